@@ -1,0 +1,16 @@
+//! Numbers: exact input values, wide floats, balls that enclose a true value, and big integers.
+
+mod ball;
+pub(crate) mod elementary;
+mod integer;
+mod number;
+mod real;
+mod ring;
+mod wide;
+
+pub(crate) use ball::Ball;
+pub(crate) use integer::Integer;
+pub use number::Number;
+pub(crate) use real::Real;
+pub(crate) use ring::{Ring, cross, dot};
+pub(crate) use wide::{Wide, first_tier};

@@ -1,0 +1,26 @@
+//! Reports from long computations, and the caller's way to stop them.
+
+use std::ops::ControlFlow;
+
+/// Where a long computation stands.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being computed, such as `"transport"`.
+    pub stage: &'static str,
+    /// The steps of this stage that are done.
+    pub step: usize,
+    /// The stage's present error, if it has one.
+    pub error: Option<f64>,
+}
+
+/// The caller's callback, if any. It stops the computation by returning `Break`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Observer<'a>(pub(crate) Option<&'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)>);
+
+impl Observer<'_> {
+    /// Reports, and tells whether to go on.
+    pub(crate) fn proceed(&self, stage: &'static str, step: usize, error: Option<f64>) -> bool {
+        self.0.is_none_or(|callback| callback(Progress { stage, step, error }).is_continue())
+    }
+}

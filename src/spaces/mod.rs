@@ -1,0 +1,36 @@
+//! The spaces that cells partition: convex domains and closed surfaces.
+
+pub(crate) mod surface;
+
+pub use surface::Surface;
+
+use crate::Point;
+
+/// Where the source measure lives.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub enum Space {
+    /// The convex hull of the sites.
+    #[default]
+    Hull,
+    /// The convex hull of these points: a polygon or a polyhedron. Sites may lie outside it.
+    HullOf(Vec<Point>),
+    /// The ball of this hyperbolic radius about the origin.
+    Ball(f64),
+    /// All of the hyperbolic plane, for diagrams only.
+    Plane,
+    /// A closed surface.
+    Surface(Surface),
+}
+
+impl From<&Space> for Space {
+    fn from(space: &Space) -> Self {
+        space.clone()
+    }
+}
+
+impl From<&Surface> for Space {
+    fn from(surface: &Surface) -> Self {
+        Self::Surface(surface.clone())
+    }
+}
