@@ -1,16 +1,37 @@
 //! Exact, robust power diagrams and optimal transport in hyperbolic space.
 
+mod certificate;
+#[doc(hidden)]
+pub mod cli;
+mod density;
 mod error;
+mod files;
 mod geometry;
+mod higher;
+mod laplacian;
+mod meshes;
 mod numbers;
+mod pictures;
 mod progress;
+#[cfg(feature = "python")]
+mod python;
 mod ragged;
 mod solution;
 mod spaces;
+#[cfg(feature = "strategies")]
+pub mod strategies;
+mod theorems;
 
+pub use certificate::*;
+pub use density::*;
 pub use error::{Error, Result};
+pub use files::*;
 pub use geometry::{Model, Point};
+pub use higher::*;
+pub use meshes::*;
 pub use numbers::Number;
+pub use pictures::*;
 pub use progress::Progress;
 pub use solution::{Geometry, Iteration, Solution};
-pub use spaces::{Space, Surface};
+pub use spaces::*;
+pub use theorems::*;

@@ -35,7 +35,8 @@ pub struct Iteration {
 /// What a transport problem adds to a diagram.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Convergence {
-    /// Zero for a site that coincides with an earlier one, which has its mass.
+    /// A site with the target zero takes no part in the diagram: it coincides with an earlier one,
+    /// which has its mass, or it is a vertex that no face of its mesh uses.
     pub(crate) targets: Vec<f64>,
     pub(crate) converged: bool,
     pub(crate) max_relative_error: f64,
@@ -76,6 +77,8 @@ pub struct Solution {
     pub(crate) cost: f64,
     pub(crate) convergence: Option<Convergence>,
     pub(crate) warnings: Vec<String>,
+    /// Further keys of the result file, each of which belongs to the layer that wrote it.
+    pub(crate) extras: serde_json::Map<String, serde_json::Value>,
 }
 
 impl Solution {

@@ -1,8 +1,10 @@
 //! The spaces that cells partition: convex domains and closed surfaces.
 
+pub(crate) mod manifold;
 pub(crate) mod surface;
 
-pub use surface::Surface;
+pub use manifold::*;
+pub use surface::*;
 
 use crate::Point;
 
@@ -21,6 +23,8 @@ pub enum Space {
     Plane,
     /// A closed surface.
     Surface(Surface),
+    /// A closed 3-manifold.
+    Manifold(Manifold),
 }
 
 impl From<&Space> for Space {

@@ -1,0 +1,1 @@
+//! Rigorous certificates of stored results.

@@ -1,0 +1,11 @@
+//! `hyperot experiments`
+
+use super::Status;
+use crate::{Error, Result};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: Args) -> Result<Status> {
+    Err(Error::input("`experiments` is not built yet"))
+}

@@ -1,0 +1,11 @@
+//! `hyperot survey`
+
+use super::Status;
+use crate::{Error, Result};
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: Args) -> Result<Status> {
+    Err(Error::input("`survey` is not built yet"))
+}

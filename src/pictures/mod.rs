@@ -1,0 +1,1 @@
+//! Pictures of results: SVG, PNG and an interactive report.

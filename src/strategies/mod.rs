@@ -1,0 +1,1 @@
+//! Strategies for `proptest` that generate degenerate input.
