@@ -1,0 +1,1 @@
+//! The transport map: which site a point goes to.
