@@ -4,6 +4,7 @@ mod certificate;
 #[doc(hidden)]
 pub mod cli;
 mod density;
+mod diagram;
 mod error;
 mod files;
 mod geometry;
@@ -13,6 +14,7 @@ mod locate;
 mod meshes;
 mod numbers;
 mod pictures;
+pub mod predicates;
 mod progress;
 #[cfg(feature = "python")]
 mod python;
@@ -22,6 +24,7 @@ mod spaces;
 #[cfg(feature = "strategies")]
 pub mod strategies;
 mod theorems;
+mod transport;
 
 pub use certificate::*;
 pub use density::*;
@@ -37,3 +40,4 @@ pub use progress::Progress;
 pub use solution::{Geometry, Iteration, Solution};
 pub use spaces::*;
 pub use theorems::*;
+pub use transport::*;

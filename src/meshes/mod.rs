@@ -1,1 +1,5 @@
-//! From a mesh to a hyperbolic surface and its area-preserving map (Algorithm 3).
+//! Meshes: repair, uniformization and the area-preserving map (Algorithm 3).
+
+mod mesh;
+
+pub use mesh::Mesh;

@@ -1,0 +1,206 @@
+//! Predicates of the hyperbolic plane, exact for their input as given.
+//!
+//! Each tries an `f64` filter with a proved error bound, then the crate `robust` where that
+//! applies to the true input, then ball arithmetic, then exact integers. [`Counters`] tells which
+//! stage decided.
+//!
+//! ```
+//! use hyperot::Point;
+//! use hyperot::predicates::{Site, in_power_circle};
+//!
+//! let site = |x: f64, y: f64| Site::new(Point::new(x, y)?, 1.0);
+//! let [a, b, c] = [site(0.5, 0.0)?, site(0.0, 0.5)?, site(-0.5, 0.0)?];
+//! assert!(in_power_circle(&a, &b, &c, &site(0.0, -0.5)?).is_eq());
+//! assert!(in_power_circle(&a, &b, &c, &site(0.0, (-0.5_f64).next_up())?).is_gt());
+//! # Ok::<(), hyperot::Error>(())
+//! ```
+
+pub(crate) mod filter;
+pub(crate) mod formulas;
+mod stages;
+
+use std::cmp::Ordering;
+
+pub use stages::Counters;
+pub(crate) use stages::{Exact, Scalar, Stage, sign_of};
+
+use crate::numbers::{Number, Real, Ring};
+use crate::{Error, Geometry, Point, Result};
+use filter::{Plain, Row, Spoke};
+use formulas::Lifted;
+
+/// A point of the plane with a positive weight `w = cosh r`, prepared for the predicates.
+#[derive(Clone, Debug)]
+pub struct Site {
+    plain: Plain,
+    /// NaN unless the weight is an `f64`.
+    plain_weight: f64,
+    exact: Box<(Point, Number)>,
+}
+
+impl Plain {
+    /// The point, or NaNs if its coordinates are not `f64`.
+    pub(crate) fn of(point: &Point) -> Self {
+        match [0, 1].map(|axis| point.coordinates()[axis].as_float()) {
+            [Some(x), Some(y)] => Self { x, y, gap: point.rim_gap().to_f64() },
+            _ => Self { x: f64::NAN, y: f64::NAN, gap: f64::NAN },
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_known(&self) -> bool {
+        !self.gap.is_nan()
+    }
+}
+
+impl Site {
+    /// The site at `point` with this weight.
+    ///
+    /// # Errors
+    /// If the point is not in the plane, or the weight is not positive and finite.
+    pub fn new(point: Point, weight: impl Into<Number>) -> Result<Self> {
+        let weight = weight.into();
+        if point.dimension() != 2 {
+            return Err(Error::input("the site is not a point of the plane"));
+        }
+        if !weight.is_finite() || weight <= 0.0.into() {
+            return Err(Error::input("the weight is not positive and finite"));
+        }
+        let plain_weight = weight.as_float().unwrap_or(f64::NAN);
+        Ok(Self { plain: Plain::of(&point), plain_weight, exact: Box::new((point, weight)) })
+    }
+
+    #[inline]
+    fn spoke(&self, other: &Self) -> Spoke {
+        Spoke::hyperbolic(&self.plain, &other.plain)
+    }
+
+    #[inline]
+    fn row(&self, other: &Self) -> Row {
+        self.spoke(other).row((self.plain_weight - other.plain_weight) / self.plain_weight)
+    }
+
+    fn lifted<S: Scalar>(&self) -> Lifted<S> {
+        let (point, weight) = &*self.exact;
+        Lifted::site(Geometry::Hyperbolic, &S::point(point), None, &S::fraction(weight))
+    }
+}
+
+/// `Greater` if the sites run counter-clockwise, and `Equal` if they lie on one geodesic.
+#[inline]
+pub fn orientation(a: &Site, b: &Site, c: &Site) -> Ordering {
+    match filter::orientation(&a.spoke(b), &a.spoke(c)) {
+        Some(sign) => Stage::Filter.decided(sign),
+        None => point_orientation(Geometry::Hyperbolic, [a, b, c].map(|site| &site.exact.0)),
+    }
+}
+
+/// The orientation of three points, without the filter.
+pub(crate) fn point_orientation(geometry: Geometry, points: [&Point; 3]) -> Ordering {
+    sign_of!(|S| {
+        let unit = [S::integer(1), S::integer(1)];
+        let rows = points.map(|point| Lifted::site(geometry, &S::point(point), None, &unit));
+        formulas::orientation(rows.each_ref())
+    })
+}
+
+/// The Lorentzian orientation of three vectors `(x, y, t)`: the sign of their determinant.
+///
+/// They may be points of the hyperboloid, or Klein points as `(x, y, 1)`. Gives `None` if a
+/// component is not finite.
+pub fn vector_orientation(a: [f64; 3], b: [f64; 3], c: [f64; 3]) -> Option<Ordering> {
+    let components = [a, b, c];
+    let components = components.as_flattened();
+    if components.iter().all(|&value| suits_expansions(value)) {
+        let [a, b, c, origin] = [a, b, c, [0.0; 3]].map(|[x, y, z]| robust::Coord3D { x, y, z });
+        return Stage::Adaptive.decided(robust::orient3d(a, b, c, origin).partial_cmp(&0.0));
+    }
+    components.iter().all(|value| value.is_finite()).then(|| {
+        sign_of!(|S| {
+            let rows = [a, b, c].map(|vector| {
+                let [x, y, t] = vector.map(|value| S::fraction(&value.into()));
+                let p = [(&x, &y, &t), (&y, &t, &x), (&t, &x, &y)]
+                    .map(|(own, second, third)| own[0].times(&second[1]).times(&third[1]));
+                Lifted { p, q: S::integer(0) }
+            });
+            formulas::orientation(rows.each_ref())
+        })
+    })
+}
+
+/// Whether products of four such numbers neither overflow nor underflow in `robust`, to the last
+/// bit of their expansions.
+fn suits_expansions(value: f64) -> bool {
+    value == 0.0 || (1e-50..1e50).contains(&value.abs())
+}
+
+/// In-power-circle for equal weights, which is the Euclidean in-circle test in either geometry.
+pub(crate) fn in_circle(points: [&Plain; 4]) -> Option<Ordering> {
+    if !points.iter().all(|point| suits_expansions(point.x) && suits_expansions(point.y)) {
+        return None;
+    }
+    let [a, b, c, d] = points.map(|point| robust::Coord { x: point.x, y: point.y });
+    Stage::Adaptive.decided(robust::incircle(a, b, c, d).partial_cmp(&0.0))
+}
+
+/// For `a`, `b`, `c` counter-clockwise, `Greater` if `d` has less power at their power centre than
+/// they have, so that they form no face of the hull. Swapping two sites reverses the answer.
+#[inline]
+pub fn in_power_circle(a: &Site, b: &Site, c: &Site, d: &Site) -> Ordering {
+    match filter::power(&a.row(b), &a.row(c), &a.row(d)) {
+        Some(sign) => Stage::Filter.decided(sign),
+        None => unfiltered_power([a, b, c, d]),
+    }
+}
+
+#[cold]
+fn unfiltered_power(sites: [&Site; 4]) -> Ordering {
+    let level = sites.iter().all(|site| site.plain_weight == sites[0].plain_weight);
+    let adaptive = if level { in_circle(sites.map(|site| &site.plain)) } else { None };
+    adaptive
+        .unwrap_or_else(|| sign_of!(|S| formulas::power(sites.map(Site::lifted::<S>).each_ref())))
+}
+
+/// [`in_power_circle`] with ties broken as if each weight were raised by an infinitesimal that is
+/// infinitely larger for a lower index. It is `Equal` only if all four lie on one geodesic.
+pub fn in_power_circle_perturbed(sites: [&Site; 4], indices: [usize; 4]) -> Ordering {
+    let [a, b, c, d] = sites;
+    in_power_circle(a, b, c, d).then_with(|| {
+        // The derivative in one weight is a cofactor: the orientation of the other three.
+        let mut cofactors =
+            [0, 1, 2, 3].map(|k| (indices[k], [[c, b, d], [a, c, d], [b, a, d], [a, b, c]][k]));
+        cofactors.sort_by_key(|&(index, _)| index);
+        let mut signs = cofactors.into_iter().map(|(_, [p, q, r])| orientation(p, q, r));
+        signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
+    })
+}
+
+/// Whether the face through three sites is space-like, so that their power centre lies in the
+/// hyperbolic plane.
+pub fn is_spacelike(a: &Site, b: &Site, c: &Site) -> bool {
+    let sign = match filter::spacelike(&a.row(b), &a.row(c)) {
+        Some(sign) => Stage::Filter.decided(sign),
+        None => sign_of!(|S| {
+            let centre = formulas::centre([a, b, c].map(Site::lifted::<S>).each_ref());
+            formulas::lorentz(&centre, &centre).negated()
+        }),
+    };
+    sign.is_gt()
+}
+
+/// `Greater` if the power centre of three sites lies on the left of the geodesic from `from` to
+/// `to`, whose weights do not matter.
+///
+/// For a face that is not space-like the centre is its normal `y` with `⟨y, x/w⟩ = −1`. Sites on
+/// one geodesic have no centre, and give `Equal`.
+pub fn centre_side([a, b, c]: [&Site; 3], from: &Site, to: &Site) -> Ordering {
+    let side = sign_of!(|S| {
+        let wall = Lifted::wall(Geometry::Hyperbolic, &from.lifted::<S>(), &to.lifted());
+        formulas::power([&a.lifted(), &b.lifted(), &c.lifted(), &wall]).negated()
+    });
+    match orientation(a, b, c) {
+        Ordering::Greater => side,
+        Ordering::Less => side.reverse(),
+        Ordering::Equal => Ordering::Equal,
+    }
+}

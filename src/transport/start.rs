@@ -1,0 +1,1 @@
+//! Weights that give every site a cell.
