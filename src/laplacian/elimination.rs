@@ -25,6 +25,7 @@ pub(super) struct Factor {
     /// Their shares of the pivot, which sum to 1.
     shares: Vec<f64>,
     pivots: Vec<f64>,
+    scratch: Vec<f64>,
 }
 
 /// Each edge, listed under its lesser end.
@@ -187,9 +188,9 @@ impl Factor {
         rows.zip(self.shares[self.column(vertex)].iter().copied())
     }
 
-    /// By rank, how far each value lies above the weighted mean of its later neighbours.
-    fn offsets(&self, rhs: &[f64]) -> Vec<f64> {
-        let mut values = vec![0.0; rhs.len()];
+    /// Sets `values`, by rank, to how far each lies above the weighted mean of its later neighbours.
+    fn offsets(&self, rhs: &[f64], values: &mut Vec<f64>) {
+        values.resize(rhs.len(), 0.0);
         for (&rank, &value) in self.ranks.iter().zip(rhs) {
             values[rank as usize] = value;
         }
@@ -201,23 +202,24 @@ impl Factor {
             values[vertex] = value / pivot;
         }
         values[self.pivots.len()..].fill(0.0);
-        values
     }
 
-    /// The solution that is zero at the last vertex removed.
-    pub(super) fn solve(&self, rhs: &[f64]) -> Option<Vec<f64>> {
-        let mut values = self.offsets(rhs);
+    /// Replaces a right-hand side by the solution that is zero at the last vertex removed.
+    pub(super) fn solve_in_place(&mut self, rhs: &mut [f64]) {
+        let mut values = std::mem::take(&mut self.scratch);
+        self.offsets(rhs, &mut values);
         for vertex in (0..self.pivots.len()).rev() {
             values[vertex] +=
                 self.neighbours(vertex).map(|(row, share)| share * values[row]).sum::<f64>();
         }
-        let finite = values.iter().all(|value| value.is_finite());
-        finite.then(|| self.ranks.iter().map(|&rank| values[rank as usize]).collect())
+        rhs.iter_mut().zip(&self.ranks).for_each(|(value, &rank)| *value = values[rank as usize]);
+        self.scratch = values;
     }
 
     /// The same solution, each value found as a small step from its strongest neighbour's.
     pub(super) fn solve_wide(&self, rhs: &[f64]) -> Option<Vec<Wide<8>>> {
-        let offsets = self.offsets(rhs);
+        let mut offsets = Vec::new();
+        self.offsets(rhs, &mut offsets);
         let mut values = vec![Wide::<8>::ZERO; rhs.len()];
         // The leading 106 bits of each value, which give most differences to full accuracy.
         let mut leading = vec![[0.0_f64; 2]; rhs.len()];

@@ -1,9 +1,18 @@
 //! The linear algebra of Newton's method: systems whose matrix is a weighted graph Laplacian.
 
+mod aggregation;
+mod block;
 mod elimination;
+mod multigrid;
+#[cfg(test)]
+mod tests;
 
 use crate::numbers::Wide;
 use elimination::Factor;
+use multigrid::{Multigrid, largest};
+
+/// Up to this many vertices, elimination is faster than iteration.
+const DIRECT: usize = 400;
 
 /// An edge of the graph. The ends differ, the weight is not negative, and repeated edges add.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,20 +26,34 @@ pub(crate) struct Coupling {
 #[derive(Default)]
 pub(crate) struct Solver {
     factor: Factor,
+    multigrid: Multigrid,
 }
 
 impl Solver {
-    /// A solution whose residual is at most `tolerance` times `rhs`, which sums to about zero.
+    /// A solution whose residual at every vertex is at most `tolerance` times the largest of `rhs`,
+    /// which sums to about zero. It is fastest where most edges join vertices with close numbers.
     /// `None` if the graph is disconnected or a number is not finite.
     pub(crate) fn solve(
         &mut self,
         count: usize,
         couplings: &[Coupling],
         rhs: &[f64],
-        _tolerance: f64,
+        tolerance: f64,
     ) -> Option<Vec<f64>> {
+        let mut values = balanced(rhs)?;
+        if count > DIRECT {
+            // Entering the pool once is cheaper than waking it for each parallel loop.
+            let solution = rayon::scope(|_| {
+                self.multigrid.prepare(count, couplings)?;
+                self.multigrid.solve(&values, tolerance * largest(&values))
+            });
+            if solution.is_some() {
+                return solution;
+            }
+        }
         self.factor.eliminate(count, couplings)?;
-        self.factor.solve(&balanced(rhs)?)
+        self.factor.solve_in_place(&mut values);
+        finite(values)
     }
 
     /// Like [`Self::solve`], for weights of any range: differences of the solution across strong
@@ -44,6 +67,10 @@ impl Solver {
         self.factor.eliminate(count, couplings)?;
         self.factor.solve_wide(&balanced(rhs)?)
     }
+}
+
+fn finite(values: Vec<f64>) -> Option<Vec<f64>> {
+    values.iter().all(|value| value.is_finite()).then_some(values)
 }
 
 /// Makes the sum zero by the least relative change of each entry.
