@@ -1,30 +1,49 @@
 //! Closed hyperbolic surfaces, as exact Fuchsian groups with a geodesic triangulation.
 
+mod algebraic;
+mod cosines;
+mod group;
+mod labels;
+pub(crate) mod matrix;
+mod regular;
+mod scaffold;
+mod words;
+
+use std::fmt;
 use std::sync::Arc;
 
-use crate::Point;
-
-/// A product of generators, applied right to left. The letter `k + 1` is generator `k`, and its
-/// negative is the inverse.
-pub(crate) type Word = Vec<i32>;
+pub(crate) use algebraic::Algebraic;
+pub(crate) use group::Group;
+pub(crate) use labels::{Entry, IDENTITY, Label, Labels};
+pub(crate) use scaffold::Scaffold;
+pub(crate) use words::{Word, inverse_word};
 
 /// A closed oriented hyperbolic surface of genus 2 or more. Clones share their data.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Surface {
+    pub(crate) group: Arc<Group>,
     pub(crate) scaffold: Arc<Scaffold>,
 }
 
-/// A geodesic triangulation of a closed surface, with loops and repeated edges allowed.
-///
-/// Half-edges `3f`, `3f + 1` and `3f + 2` run counter-clockwise around face `f`.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Scaffold {
-    /// One lift of each vertex. A point that no half-edge leaves is not a vertex.
-    pub(crate) points: Vec<Point>,
-    /// The vertex that each half-edge leaves.
-    pub(crate) tails: Vec<u32>,
-    pub(crate) twins: Vec<u32>,
-    /// A half-edge from `i` to `j` with the word `γ` lifts to the segment from `points[i]` to
-    /// `γ·points[j]`. Twins are inverse, and the product around a face is the identity.
-    pub(crate) words: Vec<Word>,
+impl Surface {
+    /// The number of handles.
+    pub fn genus(&self) -> usize {
+        self.group.genus()
+    }
+
+    /// The hyperbolic area, `4π(genus − 1)`.
+    pub fn area(&self) -> f64 {
+        4.0 * std::f64::consts::PI * (self.genus() - 1) as f64
+    }
+
+    /// The same group with another triangulation.
+    pub(crate) fn with_scaffold(&self, scaffold: Scaffold) -> Self {
+        Self { group: Arc::clone(&self.group), scaffold: Arc::new(scaffold) }
+    }
+}
+
+impl fmt::Debug for Surface {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Surface").field("genus", &self.genus()).finish_non_exhaustive()
+    }
 }
