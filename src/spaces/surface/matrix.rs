@@ -2,7 +2,7 @@
 //!
 //! A real factor changes nothing, so the adjugate serves as the inverse and nothing is divided.
 
-use crate::numbers::Ring;
+use crate::numbers::{Real, Ring};
 
 pub(crate) type Matrix<R> = [R; 4];
 
@@ -45,4 +45,10 @@ pub(super) fn evaluate<R: Ring>(
             product(&evaluate(left, generator, product), &evaluate(right, generator, product))
         }
     }
+}
+
+/// `b/ā`
+pub(super) fn image_of_origin<T: Real>(&[a0, a1, b0, b1]: &Matrix<T>) -> [T; 2] {
+    let scale = T::ONE / (a0 * a0 + a1 * a1);
+    [(b0 * a0 - b1 * a1) * scale, (b0 * a1 + b1 * a0) * scale]
 }

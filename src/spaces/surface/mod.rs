@@ -2,11 +2,14 @@
 
 mod algebraic;
 mod cosines;
+mod cut;
 mod group;
 mod labels;
+mod layout;
 pub(crate) mod matrix;
 mod regular;
 mod scaffold;
+mod snap;
 mod words;
 
 use std::fmt;
