@@ -78,6 +78,11 @@ impl<const N: usize> Ball<N> {
         Ball::rounded(self.middle.resize_checked(), [self.radius])
     }
 
+    /// Adds `2^exponent` to the radius.
+    pub(crate) fn widened(self, exponent: i64) -> Self {
+        Self::rounded((self.middle, false), [self.radius, exponent])
+    }
+
     /// Multiplies by `2^power`.
     #[inline]
     pub(crate) fn scaled(self, power: i64) -> Self {

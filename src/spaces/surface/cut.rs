@@ -130,7 +130,8 @@ impl Cut {
         let presentation = Presentation::new(self.relator(twins, &words))?;
         for &edge in self.faces.edges.iter().rev() {
             let inner = twins[edge as usize];
-            let rest = [next(inner), previous(inner)].map(|edge| &words[edge as usize][..]).concat();
+            let rest =
+                [next(inner), previous(inner)].map(|edge| &words[edge as usize][..]).concat();
             words[edge as usize] = presentation.normal_form(&rest);
             words[inner as usize] = presentation.normal_form(&inverse_word(&rest));
         }

@@ -83,6 +83,15 @@ impl Group {
     }
 }
 
+impl PartialEq for Group {
+    /// Irrational entries belong to the regular polygon of that genus.
+    fn eq(&self, other: &Self) -> bool {
+        let entries = [self, other].map(|group| group.generators.iter().flatten());
+        let [mine, theirs] = entries.map(|entries| entries.map(Algebraic::as_integer));
+        self.relator() == other.relator() && mine.eq(theirs)
+    }
+}
+
 pub(super) fn largest_bits(entries: &[BigInt]) -> u64 {
     entries.iter().map(BigInt::bits).max().unwrap_or(0)
 }

@@ -45,7 +45,8 @@ impl Surface {
         let vertex_count = tails.iter().max().map_or(0, |&last| last as usize + 1);
         let sinh_halves: Vec<Number> = sinh_halves.iter().map(|&value| value.into()).collect();
         // What is wrong with a triangulation is for `from_metric` to say.
-        Metric::new(vertex_count, tails, twins, &sinh_halves).map_or(0, |metric| metric.bits_needed())
+        Metric::new(vertex_count, tails, twins, &sinh_halves)
+            .map_or(0, |metric| metric.bits_needed())
     }
 }
 
@@ -154,7 +155,8 @@ impl<'a, const N: usize> Layout<'a, N> {
         };
         layout.measure_corners()?;
         if let Some(frame) = frame {
-            layout.frames[metric.cut.vertices.root as usize] = frame.each_ref().map(Wide::from_number);
+            layout.frames[metric.cut.vertices.root as usize] =
+                frame.each_ref().map(Wide::from_number);
         }
         for &edge in &metric.cut.vertices.edges {
             let head = layout.head(edge);
@@ -209,16 +211,25 @@ impl<'a, const N: usize> Layout<'a, N> {
 
     /// Rounds the generators to as few bits as keep every edge in place, and snaps them.
     fn group(&self, presentation: &Presentation, words: &[Word]) -> Result<Group> {
-        let element =
-            |&edge: &u32| compose(&self.frame_at_head(edge), &adjugate(&self.frames[self.head(edge)]));
+        let element = |&edge: &u32| {
+            compose(&self.frame_at_head(edge), &adjugate(&self.frames[self.head(edge)]))
+        };
         let generators: Vec<_> = self.metric.cut.generators.iter().map(element).collect();
         let mut bits = GROUP_BITS + (2.0 * LOG2_E * self.metric.cut.vertices.depth()) as i64;
         let mut best: Option<(i64, Group)> = None;
         loop {
             let rounded = generators.iter().map(|matrix| to_integers(matrix, bits)).collect();
-            let trial = snap(rounded, presentation).map(|group| (self.fidelity(&group, words), group));
+            let trial =
+                snap(rounded, presentation).map(|group| (self.fidelity(&group, words), group));
             let reached = trial.as_ref().map_or(0, |(fidelity, _)| *fidelity);
-            if std::env::var_os("SNAP").is_some() { eprintln!("bits {bits} reached {reached} needed {} R {} D {}", self.metric.bits_needed(), self.metric.cut.vertices.depth(), self.metric.cut.faces.depth()); }
+            if std::env::var_os("SNAP").is_some() {
+                eprintln!(
+                    "bits {bits} reached {reached} needed {} R {} D {}",
+                    self.metric.bits_needed(),
+                    self.metric.cut.vertices.depth(),
+                    self.metric.cut.faces.depth()
+                );
+            }
             let stalled = best.as_ref().is_some_and(|(before, _)| reached <= *before);
             if reached >= POINT_BITS && !stalled {
                 best = trial;

@@ -3,7 +3,9 @@
 mod algebraic;
 mod cosines;
 mod cut;
+mod element;
 mod group;
+mod json;
 mod labels;
 mod layout;
 pub(crate) mod matrix;
@@ -16,6 +18,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use algebraic::Algebraic;
+pub use element::GroupElement;
 pub(crate) use group::Group;
 pub(crate) use labels::{Entry, IDENTITY, Label, Labels};
 pub(crate) use scaffold::Scaffold;

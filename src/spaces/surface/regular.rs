@@ -58,8 +58,7 @@ pub(super) fn group(genus: usize) -> Result<Group> {
 /// Its ears are cut off in rounds, which keeps the words short.
 fn scaffold(group: &Group) -> Scaffold {
     let mut words: Vec<Word> = Vec::new();
-    let mut sides: VecDeque<Word> =
-        group.relator().iter().map(|&letter| vec![letter]).collect();
+    let mut sides: VecDeque<Word> = group.relator().iter().map(|&letter| vec![letter]).collect();
     while sides.len() > 2 {
         let ear: Vec<Word> = sides.drain(..2).collect();
         let diagonal = ear.concat();

@@ -9,7 +9,6 @@ use super::{Algebraic, IDENTITY, Label, Labels, Surface, Word};
 use crate::numbers::Number;
 use crate::predicates::filter::{self, Plain, Spoke};
 use crate::predicates::{formulas, sign_of};
-use crate::topology::{next, previous};
 use crate::{Error, Point, Result};
 
 /// A geodesic triangulation of a closed surface, with loops and repeated edges allowed.
@@ -31,6 +30,14 @@ fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::input(fault())) }
 }
 
+pub(crate) fn next(edge: u32) -> u32 {
+    if edge % 3 == 2 { edge - 2 } else { edge + 1 }
+}
+
+pub(crate) fn previous(edge: u32) -> u32 {
+    next(next(edge))
+}
+
 /// The half-edges that leave the tail of `first`, counter-clockwise.
 pub(crate) fn around(twins: &[u32], first: u32) -> impl Iterator<Item = u32> {
     let turn = move |&edge: &u32| Some(twins[previous(edge) as usize]).filter(|&e| e != first);
@@ -46,7 +53,8 @@ pub(super) fn check_topology(
 ) -> Result<(usize, Vec<u32>)> {
     let count = tails.len();
     require(count > 0 && count.is_multiple_of(6) && twins.len() == count, || {
-        "the triangulation does not have three half-edges for each of an even number of faces".into()
+        "the triangulation does not have three half-edges for each of an even number of faces"
+            .into()
     })?;
     let mut leaving = vec![None; vertex_count];
     for (edge, (&tail, &twin)) in (0..).zip(tails.iter().zip(twins)) {
@@ -142,7 +150,8 @@ impl Fans<'_> {
             let unit = Number::from(1.0);
             sign_of!([2, 4, 16, 64], Algebraic, |S| {
                 let points = &self.scaffold.points;
-                let rows = corners.map(|(step, k)| self.labels.lifted::<S>(step, &points[k], &unit));
+                let rows =
+                    corners.map(|(step, k)| self.labels.lifted::<S>(step, &points[k], &unit));
                 formulas::orientation(rows.each_ref())
             })
         })

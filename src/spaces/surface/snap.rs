@@ -15,7 +15,10 @@ use super::{Algebraic, Group, Word, inverse_word};
 use crate::numbers::Ring;
 
 /// The exact group, unless the generators were too far from the relation to give isometries.
-pub(super) fn snap(mut generators: Vec<Matrix<BigInt>>, presentation: &Presentation) -> Option<Group> {
+pub(super) fn snap(
+    mut generators: Vec<Matrix<BigInt>>,
+    presentation: &Presentation,
+) -> Option<Group> {
     let Conjugacy { x, y, sides } = Conjugacy::of(presentation.relator());
     let product = |word: &[i32]| evaluate(word, &|index| generators[index].clone(), compose);
     // An inverse is an adjugate, so a generator that occurs twice in a side multiplies it by its
@@ -56,7 +59,8 @@ impl Conjugacy {
         for (place, &letter) in relator.iter().enumerate() {
             places[slot(letter)] = place;
         }
-        let ahead = |from: usize, to: usize| (places[to] + places.len() - places[from]) % places.len();
+        let ahead =
+            |from: usize, to: usize| (places[to] + places.len() - places[from]) % places.len();
         let inside = |y: usize, slot: usize| ahead(2 * y, slot) < ahead(2 * y, 2 * y + 1);
         let (x, y) = (0..relator.len() / 2)
             .flat_map(|x| (0..x).map(move |y| (x, y)))

@@ -1,0 +1,94 @@
+//! A surface in the result file: rounded under `space`, and exactly under `exact.surface`.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, Sign};
+use serde::Deserialize;
+use serde_json::{Map, Value, json};
+
+use super::matrix::Matrix;
+use super::words::Presentation;
+use super::{Algebraic, Group, GroupElement, Scaffold, Surface, Word};
+use crate::{Error, Point, Result};
+
+#[derive(Deserialize)]
+struct Stored {
+    regular: Option<usize>,
+    generators: Option<Vec<Matrix<String>>>,
+    relation: Option<Word>,
+    tails: Vec<u32>,
+    twins: Vec<u32>,
+    /// The half-edges whose words are not empty.
+    words: Vec<(usize, Word)>,
+}
+
+impl Surface {
+    /// The keys `genus`, `generators` and `relation` of `space`, and `exact.surface`. The points of
+    /// the scaffold are left out, being the sites.
+    pub(crate) fn to_json(&self) -> (Map<String, Value>, Value) {
+        let rounded: Vec<_> = self.generators().iter().map(GroupElement::coefficients).collect();
+        let space = [
+            ("genus", json!(self.genus())),
+            ("generators", json!(rounded)),
+            ("relation", json!(self.group.relator())),
+        ];
+        let Scaffold { tails, twins, words, .. } = &*self.scaffold;
+        let words: Vec<_> = words.iter().enumerate().filter(|(_, word)| !word.is_empty()).collect();
+        let mut exact = json!({ "tails": tails, "twins": twins, "words": words });
+        let texts = |matrix: &Matrix<Algebraic>| -> Option<Vec<String>> {
+            matrix.iter().map(|entry| Some(format!("{:#x}", entry.as_integer()?))).collect()
+        };
+        match self.group.generators().iter().map(texts).collect::<Option<Vec<_>>>() {
+            Some(generators) => {
+                exact["generators"] = json!(generators);
+                exact["relation"] = json!(self.group.relator());
+            }
+            None => exact["regular"] = json!(self.genus()),
+        }
+        (space.into_iter().map(|(key, value)| (key.to_owned(), value)).collect(), exact)
+    }
+
+    /// Reads `exact.surface`, and checks the relation and the scaffold exactly.
+    pub(crate) fn from_json(exact: &Value, sites: &[Point]) -> Result<Self> {
+        let surface = Self::decode(exact, sites)
+            .and_then(|surface| surface.validate_scaffold().map(|()| surface));
+        surface.map_err(|error| Error::input(format!("`exact.surface` is damaged: {error}")))
+    }
+
+    fn decode(exact: &Value, sites: &[Point]) -> Result<Self> {
+        let stored = Stored::deserialize(exact).map_err(|error| Error::input(error.to_string()))?;
+        let group = match (stored.regular, stored.generators, stored.relation) {
+            (Some(genus), None, None) => Self::regular(genus)?.group,
+            (None, Some(generators), Some(relation)) => {
+                let generators = generators.iter().map(matrix).collect::<Result<_>>()?;
+                let group = Group { generators, presentation: Presentation::new(relation)? };
+                group.validate()?;
+                Arc::new(group)
+            }
+            _ => return Err(Error::input("it needs `regular`, or `generators` and `relation`")),
+        };
+        let mut words = vec![Word::new(); stored.tails.len()];
+        for (edge, word) in stored.words {
+            let missing = || Error::input(format!("there is no half-edge {edge}"));
+            *words.get_mut(edge).ok_or_else(missing)? = word;
+        }
+        let (tails, twins) = (stored.tails, stored.twins);
+        let scaffold = Arc::new(Scaffold { points: sites.to_vec(), tails, twins, words });
+        Ok(Self { group, scaffold })
+    }
+}
+
+fn matrix(texts: &Matrix<String>) -> Result<Matrix<Algebraic>> {
+    let [a0, a1, b0, b1] = texts.each_ref().map(|text| {
+        integer(text).ok_or_else(|| Error::input("an entry of a generator is not like `-0x1f`"))
+    });
+    Ok([a0?, a1?, b0?, b1?].map(Algebraic::from))
+}
+
+/// Hexadecimal is read in linear time, and an entry can have a million bits.
+fn integer(text: &str) -> Option<BigInt> {
+    let (sign, rest) =
+        text.strip_prefix('-').map_or((Sign::Plus, text), |rest| (Sign::Minus, rest));
+    let magnitude = num_bigint::BigUint::parse_bytes(rest.strip_prefix("0x")?.as_bytes(), 16)?;
+    Some(BigInt::from_biguint(sign, magnitude))
+}
