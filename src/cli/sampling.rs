@@ -1,0 +1,56 @@
+//! The options that solve from samples of the source.
+
+use std::path::{Path, PathBuf};
+
+use crate::{Point, Result, Sampling};
+
+/// The source to sample, and how.
+#[derive(clap::Args, Debug)]
+#[command(next_help_heading = "Sampling (always used above dimension 3, and in a 3D ball)")]
+pub(super) struct SamplingArgs {
+    /// Solve from uniform samples of the domain; --tol then bounds the root-mean-square relative
+    /// mass error, and is 0.05 by default
+    #[arg(long)]
+    sampled: bool,
+    /// The source is the wrapped normal about the origin, with this standard deviation
+    #[arg(long, value_name = "SIGMA", conflicts_with = "samples", allow_negative_numbers = true)]
+    wrapped_normal: Option<f64>,
+    /// The source is known by the points of this table: half are fitted, half measure the error
+    #[arg(long, value_name = "FILE")]
+    samples: Option<PathBuf>,
+    /// The seed of the samples, where there are any
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// The most samples to fit [default: 100000000]
+    #[arg(long, value_name = "N")]
+    max_samples: Option<usize>,
+}
+
+impl SamplingArgs {
+    /// The file that these options read, if any.
+    pub(super) fn input(&self) -> Option<&Path> {
+        self.samples.as_deref()
+    }
+
+    /// How to sample, if these options or the problem itself call for samples.
+    pub(super) fn sampling(
+        &self,
+        space: &crate::Space,
+        dimension: usize,
+        read: impl FnOnce(&Path) -> Result<Vec<Point>>,
+    ) -> Result<Option<Sampling>> {
+        let sampling = match (&self.samples, self.wrapped_normal) {
+            (Some(path), _) => Sampling::from_points(read(path)?),
+            (None, Some(deviation)) => Sampling::wrapped_normal(deviation),
+            _ if self.sampled || crate::higher::needs_samples(space, dimension) => {
+                Sampling::uniform()
+            }
+            _ => return Ok(None),
+        };
+        let sampling = sampling.seed(self.seed.unwrap_or(0));
+        Ok(Some(match self.max_samples {
+            Some(count) => sampling.max_samples(count),
+            None => sampling,
+        }))
+    }
+}
