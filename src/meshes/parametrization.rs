@@ -1,0 +1,128 @@
+//! The area-preserving parametrization of a mesh, stage by stage (Algorithm 3).
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use super::Mesh;
+use crate::progress::Observer;
+use crate::{Error, Progress, Result, Solution};
+
+/// How the hyperbolic metric of a mesh is found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Flow {
+    /// Vertex scaling with flips, which has exactly one solution on every mesh
+    #[default]
+    VertexScaling,
+    /// The paper's circle packing on the input's own triangles (Jin, Kim, Luo and Gu)
+    CirclePacking,
+}
+
+/// The stages of a parametrization in their order, as [`Progress`] names them.
+pub(crate) const STAGES: [&str; 6] = ["repair", "delaunay", "flow", "layout", "transport", "maps"];
+
+/// The time spent in each of [`STAGES`].
+pub(crate) type StageTimes = [Duration; STAGES.len()];
+
+/// The map of a closed mesh of genus 2 or more to a hyperbolic surface on which each vertex gets a
+/// cell of its own area (Algorithm 3).
+///
+/// The sites of the solution are the vertices under the conformal map, and its centroids are the
+/// vertices under the area-preserving map. Its warnings tell what was repaired.
+///
+/// ```
+/// use hyperot::{Mesh, Parametrization};
+///
+/// let mesh = Mesh::with_handles(2, 8)?;
+/// let map = Parametrization::new(&mesh).solve()?;
+/// assert_eq!(map.sites().len(), mesh.vertices().len());
+/// assert!((map.measure() - 4.0 * std::f64::consts::PI).abs() < 1e-12);
+/// # Ok::<(), hyperot::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+pub struct Parametrization<'a> {
+    mesh: &'a Mesh,
+    flow: Flow,
+    part: Option<usize>,
+    weld: Option<f64>,
+    tolerance: Option<f64>,
+    max_iterations: Option<usize>,
+    first_step: Option<f64>,
+    observer: Observer<'a>,
+}
+
+impl<'a> Parametrization<'a> {
+    /// The parametrization of this mesh, with the default options.
+    pub fn new(mesh: &'a Mesh) -> Self {
+        Self {
+            mesh,
+            flow: Flow::default(),
+            part: None,
+            weld: None,
+            tolerance: None,
+            max_iterations: None,
+            first_step: None,
+            observer: Observer::default(),
+        }
+    }
+
+    /// The Ricci flow; vertex scaling by default.
+    pub fn flow(mut self, flow: Flow) -> Self {
+        self.flow = flow;
+        self
+    }
+
+    /// Takes one part of a mesh that has several. Part 0 has the most faces, part 1 the next most.
+    pub fn part(mut self, part: usize) -> Self {
+        self.part = Some(part);
+        self
+    }
+
+    /// Closes cracks, by merging vertices of open edges that lie at most this far apart.
+    pub fn weld(mut self, distance: f64) -> Self {
+        self.weld = Some(distance);
+        self
+    }
+
+    /// The largest relative error of any cell's area; 1e-8 by default.
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.tolerance = Some(tolerance);
+        self
+    }
+
+    /// The most Newton steps of the transport; 1000 by default.
+    pub fn max_iterations(mut self, count: usize) -> Self {
+        self.max_iterations = Some(count);
+        self
+    }
+
+    /// The first fraction of each Newton step of the transport that is tried; 1 by default.
+    pub fn first_step(mut self, step: f64) -> Self {
+        self.first_step = Some(step);
+        self
+    }
+
+    /// Calls `callback` before each stage and step. `Break` stops the work, which keeps its best
+    /// state once the transport has begun.
+    pub fn progress(mut self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
+        self.observer = Observer(Some(callback));
+        self
+    }
+
+    /// Repairs the mesh, finds its hyperbolic metric and solves the transport problem.
+    ///
+    /// # Errors
+    /// If the mesh is not one closed orientable surface of genus 2 or more, or
+    /// [`Error::NotConverged`] with the best state found.
+    pub fn solve(self) -> Result<Solution> {
+        self.solve_timed(&mut StageTimes::default())
+    }
+
+    /// [`Self::solve`], which also tells the time of each stage that it reaches.
+    pub(crate) fn solve_timed(self, _times: &mut StageTimes) -> Result<Solution> {
+        Err(Error::input("not built yet"))
+    }
+}
