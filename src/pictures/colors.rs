@@ -1,0 +1,117 @@
+//! Colours of cells: the hue tells where a cell is, and the lightness tells neighbours apart.
+
+use std::fmt;
+
+use nalgebra::{Matrix3, Vector3};
+use num_complex::Complex64 as Complex;
+
+use super::arcs::Bounds;
+use crate::Solution;
+
+/// Red, green and blue in sRGB.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Color(pub(super) [u8; 3]);
+
+pub(super) const WHITE: Color = Color([255; 3]);
+pub(super) const INK: Color = Color([36, 44, 66]);
+pub(super) const GREY: Color = Color([112, 120, 138]);
+pub(super) const FAINT: Color = Color([226, 229, 236]);
+pub(super) const PAPER: Color = Color([246, 247, 250]);
+pub(super) const ACCENT: Color = Color([190, 50, 60]);
+
+/// Changes of lightness, and of hue in degrees, of which neighbours get different ones.
+const SHADES: [(f64, f64); 7] = [
+    (0.0, 0.0),
+    (0.07, 8.0),
+    (-0.07, -8.0),
+    (0.035, -16.0),
+    (-0.035, 16.0),
+    (0.1, -4.0),
+    (-0.1, 4.0),
+];
+
+impl Color {
+    /// From Ottosson's Oklab, in which equal steps look equal.
+    fn of_hue(degrees: f64, shade: usize) -> Self {
+        let (lighter, turn) = SHADES[shade];
+        let lightness = 0.77 + lighter;
+        let Complex { re: a, im: b } =
+            Complex::from_polar(0.115 - 0.25 * lighter, (degrees + turn).to_radians());
+        let [long, medium, short] = [(0.3963, 0.2158), (-0.1056, -0.0639), (-0.0895, -1.2915)]
+            .map(|(p, q)| (lightness + p * a + q * b).powi(3));
+        let rows = [[4.0767, -3.3077, 0.2310], [-1.2684, 2.6098, -0.3413], [
+            -0.0042, -0.7034, 1.7076,
+        ]];
+        Self(rows.map(|[p, q, r]| {
+            let linear: f64 = p * long + q * medium + r * short;
+            (255.0 * linear.clamp(0.0, 1.0).powf(1.0 / 2.2)).round() as u8
+        }))
+    }
+
+    pub(super) fn mixed(self, other: Self, share: f64) -> Self {
+        Self([0, 1, 2].map(|k| {
+            (f64::from(self.0[k]) * (1.0 - share) + f64::from(other.0[k]) * share).round() as u8
+        }))
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue] = self.0;
+        write!(formatter, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+/// A colour wheel about the middle of the sites, so that a branch of a hierarchy shares a hue.
+pub(super) fn by_direction(solution: &Solution, sites: &[Complex]) -> Vec<Color> {
+    let bounds = Bounds::of(sites.iter().copied());
+    let surrounds_origin = bounds.centre().norm() <= bounds.size() / 2.0;
+    let middle = if surrounds_origin { Complex::ZERO } else { bounds.centre() };
+    shaded(solution, sites.iter().map(|site| 230.0 + (site - middle).arg().to_degrees()))
+}
+
+/// A rainbow along a model that stands as [`posed`] leaves it.
+pub(super) fn by_position(solution: &Solution, vertices: &[[f64; 3]]) -> Vec<Color> {
+    shaded(solution, vertices.iter().map(|[x, y, _]| 155.0 - 135.0 * x + 45.0 * y))
+}
+
+fn shaded(solution: &Solution, hues: impl Iterator<Item = f64>) -> Vec<Color> {
+    let mut shades: Vec<usize> = Vec::new();
+    let color = |(site, hue)| {
+        let mut uses = [0_usize; SHADES.len()];
+        let earlier = solution.neighbors(site).flatten().filter_map(|other| shades.get(other));
+        earlier.for_each(|&shade| uses[shade] += 1);
+        let shade = (0..SHADES.len()).min_by_key(|&shade| uses[shade]).unwrap_or(0);
+        shades.push(shade);
+        Color::of_hue(hue, shade)
+    };
+    hues.enumerate().map(color).collect()
+}
+
+/// The vertices, turned so that the model's longest axis is `x` and its shortest `z`, and scaled
+/// into the unit ball. Only the vertices of the triangles count.
+pub(super) fn posed(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Vec<[f64; 3]> {
+    let used = || triangles.as_flattened().iter().map(|&vertex| vertex as usize);
+    // Squares of the coordinates as they are given could overflow or vanish.
+    let largest = used().flat_map(|vertex| vertices[vertex]).map(f64::abs).fold(0.0, f64::max);
+    let mut points: Vec<_> = vertices.iter().map(|&at| Vector3::from(at) / largest).collect();
+    let mean = used().map(|vertex| points[vertex]).sum::<Vector3<f64>>() / used().count() as f64;
+    points.iter_mut().for_each(|point| *point -= mean);
+    let spread: Matrix3<f64> = used().map(|k| points[k] * points[k].transpose()).sum();
+    let turn = principal_axes(spread).unwrap_or_else(Matrix3::identity);
+    points.iter_mut().for_each(|point| *point = turn * *point);
+    let low = used().fold(Vector3::zeros(), |low, vertex| points[vertex].inf(&low));
+    let high = used().fold(Vector3::zeros(), |high, vertex| points[vertex].sup(&high));
+    let middle = (low + high) / 2.0;
+    let radius = used().map(|vertex| (points[vertex] - middle).norm()).fold(0.0, f64::max);
+    points.iter().map(|point| ((point - middle) / radius).into()).collect()
+}
+
+/// The rotation whose rows are the eigenvectors, that of the greatest eigenvalue first.
+fn principal_axes(spread: Matrix3<f64>) -> Option<Matrix3<f64>> {
+    let eigen = spread.try_symmetric_eigen(1e-12, 100)?;
+    let mut order = [0, 1, 2];
+    order.sort_by(|&i, &j| eigen.eigenvalues[j].total_cmp(&eigen.eigenvalues[i]));
+    let [x, y] = [order[0], order[1]].map(|k| eigen.eigenvectors.column(k).into_owned());
+    Some(Matrix3::from_columns(&[x, y, x.cross(&y)]).transpose())
+}

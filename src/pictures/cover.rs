@@ -1,0 +1,127 @@
+//! The universal cover of a surface: which lift of each cell is drawn, and where its copies go.
+
+use std::collections::{BTreeMap, BinaryHeap, HashSet, VecDeque};
+
+use num_complex::Complex64 as Complex;
+
+use super::arcs::{Arc, Bounds, Motion};
+use super::scene::complex;
+use crate::Solution;
+
+/// The most copies, and the most candidates that are measured in order to find them.
+const MOST_COPIES: usize = 6000;
+const MOST_CANDIDATES: usize = 150_000;
+/// The size of the smallest copy, where the disk has the radius 1.
+const LEAST_SIZE: f64 = 8e-4;
+
+/// One lift of each cell. Off a surface it is the cell itself.
+pub(super) struct Lifts<'a> {
+    solution: &'a Solution,
+    /// What takes each cell from where the solution has it to where it is drawn.
+    motions: Vec<Motion>,
+    /// The solution's words, by site and side.
+    crossings: BTreeMap<(u32, u32), Motion>,
+}
+
+impl<'a> Lifts<'a> {
+    pub(super) fn of(solution: &'a Solution) -> Self {
+        let motions = vec![Motion::IDENTITY; solution.sites.len()];
+        Self { solution, motions, crossings: crossings(solution) }
+    }
+
+    pub(super) fn motion(&self, site: usize) -> Motion {
+        self.motions[site]
+    }
+
+    pub(super) fn site(&self, site: usize) -> Complex {
+        self.motions[site].point(self.given(site))
+    }
+
+    fn given(&self, site: usize) -> Complex {
+        complex(&self.solution.sites[site].xy::<f64>())
+    }
+
+    /// What takes the neighbour, as the solution has it, to the far side of a drawn side.
+    fn across(&self, site: usize, side: usize) -> Motion {
+        let crossing = self.crossings.get(&(site as u32, side as u32));
+        crossing.map_or(self.motions[site], |crossing| self.motions[site].after(crossing))
+    }
+
+    /// Takes lifts nearer the origin while there are any, since sites may be given anywhere.
+    pub(super) fn gather(&mut self) {
+        if self.crossings.is_empty() {
+            return;
+        }
+        let mut queue: VecDeque<usize> = (0..self.motions.len()).collect();
+        while let Some(site) = queue.pop_front() {
+            for (side, other) in self.solution.neighbors(site).flatten().enumerate() {
+                let motion = self.across(site, side);
+                // The margin keeps a site on a side of the polygon where it was given.
+                if motion.point(self.given(other)).norm() < self.site(other).norm() - 1e-9 {
+                    self.motions[other] = motion;
+                    queue.push_back(other);
+                    if other == site {
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    /// What takes the drawn neighbour to the far side of a drawn side, unless it is there.
+    pub(super) fn pairing(&self, site: usize, side: usize) -> Option<Motion> {
+        if self.crossings.is_empty() {
+            return None;
+        }
+        let other = self.solution.neighbors[site][side] as usize;
+        let pairing = self.across(site, side).after(&self.motions.get(other)?.inverse());
+        Some(pairing).filter(|pairing| name(pairing) != name(&Motion::IDENTITY))
+    }
+
+    /// The elements of the group that make the largest copies of the region inside `border`.
+    pub(super) fn copies(&self, border: &[Arc]) -> Vec<Motion> {
+        let sides = self.solution.neighbors.rows().enumerate();
+        let sides = sides.flat_map(|(site, row)| (0..row.len()).map(move |side| (site, side)));
+        let mut seen = HashSet::new();
+        let pairings: Vec<Motion> = sides
+            .filter_map(|(site, side)| self.pairing(site, side))
+            .filter(|pairing| seen.insert(name(pairing)))
+            .collect();
+        let marks = landmarks(border, 64);
+        let mut found = vec![Motion::IDENTITY];
+        let mut seen = HashSet::from([name(&Motion::IDENTITY)]);
+        // The bits of positive floats are in the order of their values.
+        let mut largest = BinaryHeap::from([(0, 0)]);
+        let mut copies = Vec::new();
+        while let Some((_, index)) = largest.pop().filter(|_| copies.len() < MOST_COPIES) {
+            let copy = found[index];
+            copies.push(copy);
+            for next in pairings.iter().map(|pairing| copy.after(pairing)) {
+                if seen.len() < MOST_CANDIDATES && seen.insert(name(&next)) {
+                    let size = Bounds::of(marks.iter().map(|&mark| next.point(mark))).size();
+                    if size > LEAST_SIZE {
+                        largest.push((size.to_bits(), found.len()));
+                        found.push(next);
+                    }
+                }
+            }
+        }
+        copies
+    }
+}
+
+/// At most `count` points, spread over a border, by which the size of its copies is judged.
+pub(super) fn landmarks(border: &[Arc], count: usize) -> Vec<Complex> {
+    border.iter().step_by(border.len().div_ceil(count).max(1)).map(|arc| arc.from).collect()
+}
+
+/// A name for an element of the group: where it takes the origin on the hyperboloid, rounded.
+/// An element that rounding gives two names is merely drawn twice.
+fn name(motion: &Motion) -> [i64; 2] {
+    let image = 2.0 * motion.a * motion.b;
+    [image.re, image.im].map(|value| (value * 313.7).round() as i64)
+}
+
+fn crossings(_solution: &Solution) -> BTreeMap<(u32, u32), Motion> {
+    BTreeMap::new()
+}

@@ -1,0 +1,92 @@
+//! The panel that shows a mesh in space, shaded, with each vertex's share of it in its cell's
+//! colour: the part of each triangle where the vertex has the greatest barycentric coordinate.
+
+use std::collections::HashSet;
+
+use nalgebra::{Rotation3, Vector3};
+use num_complex::Complex64 as Complex;
+
+use super::arcs::Bounds;
+use super::colors::{Color, INK, WHITE};
+use super::disk::{SPECK, square};
+use super::scene::{Model, Scene};
+use super::svg::{Panel, Path, SIDE};
+use crate::{Error, Result};
+
+/// A triangle that faces the viewer.
+struct Facet {
+    corners: [Complex; 3],
+    colors: [Color; 3],
+    depth: f64,
+}
+
+impl Panel {
+    /// The mesh of a parametrization.
+    pub(crate) fn model(scene: &Scene) -> Result<Self> {
+        let model = scene.model.as_ref().ok_or_else(|| {
+            Error::input("the result has no mesh to draw: only `param` stores one")
+        })?;
+        let mut facets = facets(model, &scene.colors);
+        facets.sort_by(|a, b| b.depth.total_cmp(&a.depth));
+        let mut taken = HashSet::new();
+        facets.retain(|facet| {
+            let bounds = Bounds::of(facet.corners);
+            bounds.size() >= SPECK || taken.insert(square(bounds.centre()))
+        });
+        let mut panel = Self::default();
+        facets.iter().rev().for_each(|facet| panel.facet(facet));
+        Ok(panel)
+    }
+
+    fn facet(&mut self, Facet { corners, colors, .. }: &Facet) {
+        let bounds = Bounds::of(*corners);
+        let mean = colors[0].mixed(colors[1], 0.5).mixed(colors[2], 1.0 / 3.0);
+        if bounds.size() < SPECK {
+            return self.speck(bounds.centre(), mean);
+        }
+        if bounds.size() < 2.0 * SPECK {
+            return self.patch(corners, mean);
+        }
+        let centre = corners.iter().sum::<Complex>() / 3.0;
+        let middle = |k: usize| (corners[k % 3] + corners[(k + 1) % 3]) / 2.0;
+        for k in 0..3 {
+            self.patch(&[corners[k], middle(k), centre, middle(k + 2)], colors[k]);
+        }
+    }
+
+    /// The outline closes the cracks that antialiasing leaves between patches.
+    fn patch(&mut self, corners: &[Complex], color: Color) {
+        let mut path = Path::default();
+        path.polyline(corners.iter().copied()).close();
+        self.add(format_args!(
+            r#"<path d="{path}" fill="{color}" stroke="{color}" stroke-width="0.6"/>"#
+        ));
+    }
+}
+
+fn facets(model: &Model, colors: &[Color]) -> Vec<Facet> {
+    let turn = Rotation3::from_euler_angles(-0.62, 0.0, 0.0) * Rotation3::from_euler_angles(0.0, 0.0, 0.5);
+    let points: Vec<Vector3<f64>> = model.vertices.iter().map(|&at| turn * Vector3::from(at)).collect();
+    let flat = |point: &Vector3<f64>| Complex::new(point.x, -point.y);
+    let used = model.triangles.as_flattened().iter();
+    let bounds = Bounds::of(used.map(|&vertex| flat(&points[vertex as usize])));
+    let pixel = |point| {
+        (flat(point) - bounds.centre()) * (SIDE - 48.0) / bounds.size() + Complex::new(SIDE, SIDE) / 2.0
+    };
+    let facet = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|vertex| &points[vertex as usize]);
+        let normal = (b - a).cross(&(c - a)).normalize();
+        (normal.z > 0.0).then(|| Facet {
+            corners: [a, b, c].map(pixel),
+            colors: triangle.map(|vertex| lit(colors[vertex as usize], &normal)),
+            depth: a.z + b.z + c.z,
+        })
+    };
+    model.triangles.iter().filter_map(facet).collect()
+}
+
+/// A colour under a lamp above the viewer's left shoulder.
+fn lit(color: Color, normal: &Vector3<f64>) -> Color {
+    let light = normal.dot(&Vector3::new(-0.36, 0.48, 0.8)).max(0.0);
+    color.mixed(INK, 0.62 * (1.0 - light)).mixed(WHITE, 0.3 * light.powi(24))
+}

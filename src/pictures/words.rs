@@ -1,0 +1,48 @@
+//! What the heading of a picture says about a solution.
+
+use crate::{Geometry, Solution, Space};
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(super) fn title(solution: &Solution) -> String {
+    let dimension = solution.sites[0].dimension();
+    let place = match &solution.space {
+        _ if solution.geometry == Geometry::Euclidean => "in a Euclidean polygon".into(),
+        Space::Surface(_) => "on a surface".to_string(),
+        Space::Manifold(_) => "in a closed 3-manifold".into(),
+        Space::Plane => "in the hyperbolic plane".into(),
+        _ if dimension > 2 => format!("in hyperbolic {dimension}-space"),
+        Space::Ball(radius) => format!("in a ball of radius {radius:?}"),
+        Space::Hull | Space::HullOf(_) => "in a polygon".into(),
+    };
+    let count = solution.sites.len();
+    if solution.extras.contains_key("mesh") {
+        format!("Area-preserving map of {count} vertices {place}")
+    } else if solution.convergence.is_some() {
+        format!("Transport to {} {place}", counted(count, "site"))
+    } else {
+        format!("Power diagram of {} {place}", counted(count, "site"))
+    }
+}
+
+pub(super) fn subtitle(solution: &Solution) -> String {
+    let mut facts = Vec::new();
+    if let Some(convergence) = &solution.convergence {
+        if !convergence.converged {
+            facts.push("NOT CONVERGED".into());
+        }
+        facts.push(counted(convergence.iterations.len(), "Newton step"));
+        facts.push(format!("largest relative mass error {:.1e}", convergence.max_relative_error));
+    } else {
+        let hidden = solution.masses.iter().filter(|&&mass| mass == 0.0).count();
+        facts.push(counted(hidden, "hidden site"));
+    }
+    match solution.cost {
+        cost if (1e-3..1e6).contains(&cost) => facts.push(format!("cost {cost:.6}")),
+        cost if cost.is_finite() => facts.push(format!("cost {cost:.5e}")),
+        _ => {}
+    }
+    facts.join(" · ")
+}
