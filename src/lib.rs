@@ -35,7 +35,6 @@ pub use higher::*;
 pub use locate::*;
 pub use meshes::*;
 pub use numbers::Number;
-pub use pictures::*;
 pub use progress::Progress;
 pub use solution::{Geometry, Iteration, Solution};
 pub use spaces::*;

@@ -45,7 +45,8 @@ impl Axis {
     fn spanning(low: f64, high: f64, least_step: f64) -> Self {
         let rough = ((high - low) / 10.0).max(least_step);
         let power = 10_f64.powf(rough.log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().find(|&m| m * power >= rough).unwrap_or(10.0) * power;
+        let step =
+            [1.0, 2.0, 5.0].into_iter().find(|&m| m * power >= rough).unwrap_or(10.0) * power;
         let first = (low / step).floor();
         Self { first: first * step, step, steps: ((high / step).ceil() - first).max(1.0) as u32 }
     }

@@ -39,9 +39,8 @@ impl Color {
             Complex::from_polar(0.115 - 0.25 * lighter, (degrees + turn).to_radians());
         let [long, medium, short] = [(0.3963, 0.2158), (-0.1056, -0.0639), (-0.0895, -1.2915)]
             .map(|(p, q)| (lightness + p * a + q * b).powi(3));
-        let rows = [[4.0767, -3.3077, 0.2310], [-1.2684, 2.6098, -0.3413], [
-            -0.0042, -0.7034, 1.7076,
-        ]];
+        let rows =
+            [[4.0767, -3.3077, 0.2310], [-1.2684, 2.6098, -0.3413], [-0.0042, -0.7034, 1.7076]];
         Self(rows.map(|[p, q, r]| {
             let linear: f64 = p * long + q * medium + r * short;
             (255.0 * linear.clamp(0.0, 1.0).powf(1.0 / 2.2)).round() as u8

@@ -1,12 +1,13 @@
 //! The universal cover of a surface: which lift of each cell is drawn, and where its copies go.
 
-use std::collections::{BTreeMap, BinaryHeap, HashSet, VecDeque};
+use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet, VecDeque};
 
 use num_complex::Complex64 as Complex;
 
 use super::arcs::{Arc, Bounds, Motion};
 use super::scene::complex;
-use crate::Solution;
+use crate::spaces::surface::Word;
+use crate::{Solution, Space};
 
 /// The most copies, and the most candidates that are measured in order to find them.
 const MOST_COPIES: usize = 6000;
@@ -122,6 +123,14 @@ fn name(motion: &Motion) -> [i64; 2] {
     [image.re, image.im].map(|value| (value * 313.7).round() as i64)
 }
 
-fn crossings(_solution: &Solution) -> BTreeMap<(u32, u32), Motion> {
-    BTreeMap::new()
+fn crossings(solution: &Solution) -> BTreeMap<(u32, u32), Motion> {
+    let Space::Surface(surface) = &solution.space else { return BTreeMap::new() };
+    let mut known = HashMap::new();
+    let mut motion = |word| {
+        *known.entry(word).or_insert_with_key(|word: &&Word| {
+            let coefficients = surface.element(word).coefficients();
+            Motion { a: complex(&coefficients[..2]), b: complex(&coefficients[2..]) }
+        })
+    };
+    solution.side_words.iter().map(|(&side, word)| (side, motion(word))).collect()
 }

@@ -45,8 +45,10 @@ impl Panel {
             copies.iter().rev().for_each(|copy| painter.cells(copy));
         }
         if let Some(model) = &scene.model {
-            let maps =
-                [(Layer::Conformal, &model.conformal), (Layer::AreaPreserving, &model.area_preserving)];
+            let maps = [
+                (Layer::Conformal, &model.conformal),
+                (Layer::AreaPreserving, &model.area_preserving),
+            ];
             for (_, map) in maps.into_iter().filter(|&(layer, _)| has(layer)) {
                 painter.mesh(&model.triangles, map, !has(Layer::Cells));
             }
@@ -144,7 +146,8 @@ impl Painter<'_> {
         // A sliver must not vanish under its own outline.
         let width = (0.09 * thickness(outline) * self.scale).min(1.1);
         let site = cell.map(|(site, _)| format!(r#" data-site="{site}""#)).unwrap_or_default();
-        let end = name.map_or("/>".into(), |name| format!("><title>{}</title></path>", escape(name)));
+        let end =
+            name.map_or("/>".into(), |name| format!("><title>{}</title></path>", escape(name)));
         self.panel.add(format_args!(
             r#"<path{site} d="{path}" fill="{color}" stroke="white" stroke-width="{width:.2}"{end}"#
         ));
@@ -195,15 +198,17 @@ impl Painter<'_> {
             self.arrows(radius);
         }
         if layers.contains(&Layer::Centroids) {
-            let style = format!(r#"fill="white" stroke="{ACCENT}" stroke-width="{:.2}""#, radius / 2.0);
+            let style =
+                format!(r#"fill="white" stroke="{ACCENT}" stroke-width="{:.2}""#, radius / 2.0);
             self.dots(scene.centroids.iter().flatten().copied(), 0.8 * radius, &style);
         }
         if layers.contains(&Layer::Sites) {
             let (hidden, seen): (Vec<_>, Vec<_>) =
                 scene.shown_sites().partition(|&site| scene.outlines[site].is_empty());
-            for (sites, style) in
-                [(hidden, format!(r#"fill="none" stroke="{INK}""#)), (seen, format!(r#"fill="{INK}""#))]
-            {
+            for (sites, style) in [
+                (hidden, format!(r#"fill="none" stroke="{INK}""#)),
+                (seen, format!(r#"fill="{INK}""#)),
+            ] {
                 self.dots(sites.into_iter().map(|site| scene.sites[site]), radius, &style);
             }
         }
@@ -232,7 +237,8 @@ impl Painter<'_> {
             if length > SPECK {
                 let back = (arc.from - arc.to) / length * Complex::cis(-arc.bend);
                 let tip = arc.to + back * radius.min(length / 3.0);
-                let barb = |turn| tip + back * Complex::from_polar((2.0 * radius).min(length / 2.0), turn);
+                let barb =
+                    |turn| tip + back * Complex::from_polar((2.0 * radius).min(length / 2.0), turn);
                 path.chain([arc]).polyline([barb(0.45), tip, barb(-0.45)]);
             }
         }
@@ -266,7 +272,8 @@ impl Painter<'_> {
 /// Four times the area over the perimeter, of the polygon of the corners: a circle's diameter.
 fn thickness(outline: &[Arc]) -> f64 {
     let start = outline[0].from;
-    let area: f64 = outline.iter().map(|arc| ((arc.from - start).conj() * (arc.to - start)).im).sum();
+    let area: f64 =
+        outline.iter().map(|arc| ((arc.from - start).conj() * (arc.to - start)).im).sum();
     let perimeter: f64 = outline.iter().map(|arc| (arc.to - arc.from).norm()).sum();
     if perimeter > 0.0 { 2.0 * area.abs() / perimeter } else { 0.0 }
 }

@@ -65,13 +65,16 @@ impl Panel {
 }
 
 fn facets(model: &Model, colors: &[Color]) -> Vec<Facet> {
-    let turn = Rotation3::from_euler_angles(-0.62, 0.0, 0.0) * Rotation3::from_euler_angles(0.0, 0.0, 0.5);
-    let points: Vec<Vector3<f64>> = model.vertices.iter().map(|&at| turn * Vector3::from(at)).collect();
+    let turn =
+        Rotation3::from_euler_angles(-0.62, 0.0, 0.0) * Rotation3::from_euler_angles(0.0, 0.0, 0.5);
+    let points: Vec<Vector3<f64>> =
+        model.vertices.iter().map(|&at| turn * Vector3::from(at)).collect();
     let flat = |point: &Vector3<f64>| Complex::new(point.x, -point.y);
     let used = model.triangles.as_flattened().iter();
     let bounds = Bounds::of(used.map(|&vertex| flat(&points[vertex as usize])));
     let pixel = |point| {
-        (flat(point) - bounds.centre()) * (SIDE - 48.0) / bounds.size() + Complex::new(SIDE, SIDE) / 2.0
+        (flat(point) - bounds.centre()) * (SIDE - 48.0) / bounds.size()
+            + Complex::new(SIDE, SIDE) / 2.0
     };
     let facet = |triangle: &[u32; 3]| {
         let [a, b, c] = triangle.map(|vertex| &points[vertex as usize]);

@@ -8,6 +8,8 @@ use super::arcs::{Arc, Bounds, Motion};
 use super::colors::{self, Color};
 use super::cover::Lifts;
 use super::section::section;
+use crate::meshes::View;
+use crate::numbers::Real;
 use crate::ragged::Ragged;
 use crate::{Geometry, Result, Solution, Space};
 
@@ -138,8 +140,16 @@ impl<'a> Scene<'a> {
 }
 
 impl Model {
-    fn of(_solution: &Solution) -> Result<Option<Self>> {
-        Ok(None)
+    fn of(solution: &Solution) -> Result<Option<Self>> {
+        let in_disk = |map: &[[[f64; 2]; 3]]| {
+            map.iter().map(|corners| corners.map(|corner| complex(&corner))).collect()
+        };
+        Ok(View::of(solution)?.map(|view| Self {
+            vertices: colors::posed(&view.vertices, &view.triangles),
+            conformal: in_disk(&view.conformal),
+            area_preserving: in_disk(&view.area),
+            triangles: view.triangles,
+        }))
     }
 }
 
@@ -166,7 +176,7 @@ fn along_circle(from: Complex, to: Complex, is_whole: bool) -> impl Iterator<Ite
 /// Whether a cell whose corners all coincide is nearly everything, and not nearly nothing.
 fn owns_origin(flat: &Solution, site: usize) -> bool {
     let power = |site: usize| {
-        let gap = crate::numbers::Real::to_f64(flat.sites[site].rim_gap());
+        let gap = flat.sites[site].rim_gap().to_f64();
         (2.0 - gap) / gap / flat.weights[site].to_f64()
     };
     flat.neighbors(site).flatten().all(|other| power(site) <= power(other))

@@ -10,7 +10,7 @@ pub(super) fn title(solution: &Solution) -> String {
     let dimension = solution.sites[0].dimension();
     let place = match &solution.space {
         _ if solution.geometry == Geometry::Euclidean => "in a Euclidean polygon".into(),
-        Space::Surface(_) => "on a surface".to_string(),
+        Space::Surface(surface) => format!("on a surface of genus {}", surface.genus()),
         Space::Manifold(_) => "in a closed 3-manifold".into(),
         Space::Plane => "in the hyperbolic plane".into(),
         _ if dimension > 2 => format!("in hyperbolic {dimension}-space"),

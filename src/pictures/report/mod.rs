@@ -27,7 +27,8 @@ pub(crate) fn page(scene: &Scene, layers: Option<&[Layer]>) -> String {
     let title = escape(&words::title(solution));
     let subtitle = escape(&words::subtitle(solution));
     // With no `<` in it, no label can end the element that holds the data.
-    let data = data(scene, layers.unwrap_or(&scene.usual_layers())).to_string().replace('<', "\\u003c");
+    let data =
+        data(scene, layers.unwrap_or(&scene.usual_layers())).to_string().replace('<', "\\u003c");
     let scripts = SCRIPTS.concat();
     format!(
         r#"<!DOCTYPE html>
