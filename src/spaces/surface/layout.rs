@@ -50,6 +50,12 @@ impl Surface {
     }
 }
 
+/// Places a layout: `frame` takes the origin to the tail of `edge`, and the x axis along it.
+pub(super) struct Anchor {
+    pub(super) edge: u32,
+    pub(super) frame: Matrix<Number>,
+}
+
 /// A closed triangulation with edge lengths, and its cut.
 pub(super) struct Metric<'a> {
     vertex_count: usize,
@@ -87,13 +93,12 @@ impl<'a> Metric<'a> {
         GROUP_BITS + 16 + (reach * LOG2_E - least.log2() + 8.0 * most.log2()) as i64
     }
 
-    /// `frame` places the root of the cut and its first half-edge; by default they are the origin
-    /// and the positive x axis.
-    pub(super) fn lay_out(&self, bits: i64, frame: Option<&Matrix<Number>>) -> Result<Surface> {
+    /// Without an anchor, the root of the cut is at the origin.
+    pub(super) fn lay_out(&self, bits: i64, anchor: Option<&Anchor>) -> Result<Surface> {
         let (presentation, words) = self.cut.words(self.twins)?;
         let (group, points) = first_tier!([4, 16, 64], |N| {
             (bits <= 64 * N as i64 || N == 64).then(|| {
-                let layout = Layout::<N>::new(self, frame)?;
+                let layout = Layout::<N>::new(self, anchor)?;
                 Ok((layout.group(&presentation, &words)?, layout.points()?))
             })
         })
@@ -138,7 +143,7 @@ struct Layout<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Layout<'a, N> {
-    fn new(metric: &'a Metric<'a>, frame: Option<&Matrix<Number>>) -> Result<Self> {
+    fn new(metric: &'a Metric<'a>, anchor: Option<&Anchor>) -> Result<Self> {
         let mut halves: Vec<[Wide<N>; 2]> = Vec::with_capacity(metric.tails.len());
         for (sinh, &twin) in metric.sinh_halves.iter().zip(metric.twins) {
             halves.push(halves.get(twin as usize).copied().unwrap_or_else(|| {
@@ -154,13 +159,16 @@ impl<'a, const N: usize> Layout<'a, N> {
             clearances: vec![0; metric.vertex_count],
         };
         layout.measure_corners()?;
-        if let Some(frame) = frame {
-            layout.frames[metric.cut.vertices.root as usize] =
-                frame.each_ref().map(Wide::from_number);
-        }
         for &edge in &metric.cut.vertices.edges {
             let head = layout.head(edge);
             layout.frames[head] = layout.frame_at_head(edge);
+        }
+        if let Some(Anchor { edge, frame }) = anchor {
+            let [x, y] = layout.bearings[*edge as usize];
+            let tail = &layout.frames[metric.tails[*edge as usize] as usize];
+            let found = compose(tail, &[x, y, Wide::ZERO, Wide::ZERO]);
+            let motion = compose(&frame.each_ref().map(Wide::from_number), &adjugate(&found));
+            layout.frames.iter_mut().for_each(|frame| *frame = compose(&motion, frame));
         }
         Ok(layout)
     }

@@ -1,0 +1,131 @@
+//! The surface of a group that is given by rounded generators.
+//!
+//! The search gives a triangulation with one vertex. Its edge lengths are scaled until the angles
+//! sum to 2π, which spreads the rounding errors evenly, and are then laid out like any metric.
+
+use super::generator::{Float, Generator, normalized, root_direction};
+use super::layout::{Anchor, Metric, corner, perimeter_roots};
+use super::matrix::{Matrix, compose, identity};
+use super::rounded::Rounded;
+use super::search::{Failure, Triangulation, triangulate};
+use super::Surface;
+use crate::numbers::{Number, Real, Ring, Wide};
+use crate::{Error, Result};
+
+/// Base points in no special position, tried in turn.
+const BASES: [[f64; 2]; 4] = [[0.0913, 0.0371], [-0.1327, 0.1789], [0.0571, -0.2473], [-0.3119, -0.1051]];
+
+type Polished = Wide<16>;
+
+impl Surface {
+    /// The quotient of the disk by the group that these isometries generate.
+    ///
+    /// Any generating set will do, with or without inverses and repeats. The entries may be
+    /// rounded: the result is an exact surface group that is about as near to them as their digits
+    /// allow, in the same position in the disk.
+    ///
+    /// # Errors
+    /// If the group is not that of a closed surface: it has a rotation or a cusp, its quotient has
+    /// infinite area, a relation holds only roughly, or the digits do not suffice to tell.
+    pub fn from_generators(generators: &[Generator]) -> Result<Self> {
+        let rounding = generators.iter().map(|generator| generator.rounding).fold(1.0, f64::min);
+        let digits = generators.iter().map(|generator| generator.digits).max().unwrap_or(0);
+        let outcome = from_noisy(generators, rounding).or_else(|failure| {
+            // Short decimals are either exact, as was just assumed, or all that was typed.
+            if !(5..15).contains(&digits) {
+                return Err(failure);
+            }
+            from_noisy(generators, 10.0_f64.powi(-(digits as i32))).map_err(|_| failure)
+        });
+        outcome.map_err(|failure| Error::input(explain(&failure, generators.len())))
+    }
+}
+
+fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surface, Failure> {
+    let mut failure = Failure::Unsettled;
+    for [x, y] in BASES {
+        let frame = normalized(&[1.0, 0.0, x, y].map(Float::of)).ok_or(Failure::Unsettled)?;
+        let seen = |(index, generator)| Rounded::new(generator, index, noise, &frame);
+        let rounded: Option<Vec<_>> = generators.iter().enumerate().map(seen).collect();
+        match triangulate(&rounded.ok_or(Failure::Digits)?) {
+            Ok(triangulation) => match lay_out(&triangulation, &frame) {
+                Some(surface) => return Ok(surface),
+                None => failure = Failure::Digits,
+            },
+            Err(other @ (Failure::Unsettled | Failure::Digits)) => failure = other,
+            Err(certain) => return Err(certain),
+        }
+    }
+    Err(failure)
+}
+
+fn explain(failure: &Failure, count: usize) -> String {
+    let cause = match failure {
+        Failure::Elementary if count == 0 => "there is no generator".into(),
+        Failure::Elementary => "every generator is the identity".into(),
+        Failure::Rotation(element) => format!(
+            "{} is a rotation (its trace is {:.6}), so the group has torsion or is not discrete",
+            element.name(),
+            2.0 * element.matrix()[0].abs().to_f64()
+        ),
+        Failure::Cusp(element) => {
+            format!("{} is parabolic, so the quotient has a cusp and is not closed", element.name())
+        }
+        Failure::Relation(element) => format!(
+            "{} is within {:.1e} of the identity but is not the identity, so a relation fails; \
+             check the entries, or give more digits",
+            element.name(),
+            element.deviation()
+        ),
+        Failure::Unbounded => format!(
+            "the fundamental domain reaches the rim, so the quotient is not closed; a generator is \
+             missing (there are {count}, and genus g needs 2g) or the surface relation fails"
+        ),
+        Failure::Digits | Failure::Unsettled => {
+            return "the generators have too few digits for their size to tell whether they \
+                    generate a surface group: give more digits (as fractions \"p/q\"), generators \
+                    that move the origin less, or Fenchel–Nielsen coordinates"
+                .into();
+        }
+    };
+    format!("not the group of a closed surface: {cause}")
+}
+
+fn lay_out(triangulation: &Triangulation, base: &Matrix<Float>) -> Option<Surface> {
+    let Triangulation { elements, twins } = triangulation;
+    let sinh_half = |element: &Rounded| {
+        let [_, _, b0, b1] = element.matrix();
+        (b0.squared() + b1.squared()).sqrt().resize()
+    };
+    let sinh_halves: Vec<Number> = polish(&elements.iter().map(sinh_half).collect::<Vec<_>>())?;
+    // The image of the origin has the direction of `ab`, and a rotation holds half its angle.
+    let [a0, a1, b0, b1] = *elements[0].matrix();
+    let [x, y] = root_direction([a0 * b0 - a1 * b1, a0 * b1 + a1 * b0]);
+    let frame = compose(base, &[x, y, Float::ZERO, Float::ZERO]).map(Real::to_number);
+    let tails = vec![0; twins.len()];
+    let metric = Metric::new(1, &tails, twins, &sinh_halves).ok()?;
+    metric.lay_out(Polished::BITS, Some(&Anchor { edge: 0, frame })).ok()
+}
+
+/// Scales all `sinh(ℓ/2)` by the factor that makes the angles sum to 2π, by the secant method.
+fn polish(sinh_halves: &[Polished]) -> Option<Vec<Number>> {
+    let residual = |scale: Polished| {
+        let mut turn: Matrix<Polished> = identity();
+        for face in sinh_halves.chunks_exact(3) {
+            let sinh = [0, 1, 2].map(|k| face[k] * scale);
+            let roots = perimeter_roots(sinh, sinh.map(|s| (Polished::ONE + s * s).sqrt()))?;
+            turn = (0..3).fold(turn, |turn, k| compose(&turn, &corner(&roots, k)));
+        }
+        (turn[0] < Polished::ZERO).then(|| turn[1] / turn[0])
+    };
+    let start = Polished::ONE + Polished::ONE.scaled(-100);
+    let (mut before, mut now) = ((start, residual(start)?), (Polished::ONE, residual(Polished::ONE)?));
+    for _ in 0..40 {
+        if now.1.exponent() < 100 - Polished::BITS || now.1 == before.1 {
+            return Some(sinh_halves.iter().map(|&s| (s * now.0).to_number()).collect());
+        }
+        let scale = now.0 - now.1 * (now.0 - before.0) / (now.1 - before.1);
+        (before, now) = (now, (scale, residual(scale)?));
+    }
+    None
+}
