@@ -1,1 +1,138 @@
-//! The transport map: which site a point goes to.
+//! The transport map itself: which site a point goes to, decided exactly.
+
+mod dirichlet;
+mod filter;
+mod graph;
+mod grid;
+mod walk;
+
+use std::fmt;
+
+use rayon::prelude::*;
+
+pub use dirichlet::{DirichletDomain, SidePairing};
+
+use crate::higher::Finder;
+use crate::{Error, Point, Result, Solution, Space};
+use graph::Graph;
+use grid::Seeds;
+use walk::Walk;
+
+/// Answers many queries of [`Solution::site_of`], each in about constant time.
+///
+/// ```
+/// use hyperot::{Point, PowerDiagram, Space};
+///
+/// let sites = [Point::new(-0.5, 0.0)?, Point::new(0.5, 0.0)?];
+/// let locator = PowerDiagram::new(Space::Plane, &sites).build()?.locator()?;
+/// assert_eq!(locator.sites_of(&[Point::new(1e-300, 0.9)?, Point::origin()])?, [1, 0]);
+/// # Ok::<(), hyperot::Error>(())
+/// ```
+pub struct Locator(Method);
+
+enum Method {
+    Walk(Box<Index>),
+    Higher(Box<Finder>),
+}
+
+/// A graph with the seeds of its walks.
+struct Index {
+    graph: Graph,
+    seeds: Seeds,
+}
+
+impl Index {
+    fn new(mut graph: Graph) -> Self {
+        Self { seeds: Seeds::new(&mut graph), graph }
+    }
+
+    #[inline]
+    fn walk<'a>(&'a self, query: &'a Point) -> Result<Walk<'a>> {
+        Ok(Walk::new(&self.graph, planar(query)?).jump(&self.seeds).finish())
+    }
+}
+
+#[inline]
+fn planar(query: &Point) -> Result<&Point> {
+    match query.dimension() {
+        2 => Ok(query),
+        count => Err(Error::input(format!("the point has {count} coordinates, and the sites 2"))),
+    }
+}
+
+impl Solution {
+    /// The site of least power at a point, which is where the transport map sends it.
+    ///
+    /// The answer is exact, and a tie goes to the least index. A point outside a bounded domain
+    /// still has such a site. On a surface every copy of the point gives the same answer, which is
+    /// never a hidden site. A call takes time linear in the number of sites; for many points use
+    /// [`Self::locator`].
+    ///
+    /// # Errors
+    /// If the point's dimension is not that of the sites.
+    pub fn site_of(&self, point: &Point) -> Result<usize> {
+        if self.needs_finder() {
+            return Finder::new(self)?.site_of(point);
+        }
+        let point = planar(point)?;
+        if let Space::Surface(surface) = &self.space {
+            return Ok(Walk::new(&Graph::covering(self, surface)?, point).finish().row());
+        }
+        let graph = Graph::scattered(self)?;
+        Ok(Walk::new(&graph, point).scan(0..graph.sites.len() as u32).row())
+    }
+
+    /// Prepares for many queries, in about the time that the diagram takes.
+    ///
+    /// # Errors
+    /// If the sites or the weights of a stored result are not valid.
+    pub fn locator(&self) -> Result<Locator> {
+        if self.needs_finder() {
+            return Ok(Locator(Method::Higher(Box::new(Finder::new(self)?))));
+        }
+        let graph = match &self.space {
+            Space::Surface(surface) => Graph::covering(self, surface)?,
+            _ => Graph::planar(self)?,
+        };
+        Ok(Locator(Method::Walk(Box::new(Index::new(graph)))))
+    }
+
+    /// Whether the result has no planar diagram to walk on.
+    fn needs_finder(&self) -> bool {
+        self.sites.first().is_some_and(|site| site.dimension() > 2) || self.statistics().is_some()
+    }
+}
+
+impl Locator {
+    /// The same as [`Solution::site_of`].
+    ///
+    /// # Errors
+    /// If the point's dimension is not that of the sites.
+    #[inline]
+    pub fn site_of(&self, point: &Point) -> Result<usize> {
+        match &self.0 {
+            Method::Walk(index) => Ok(index.walk(point)?.row()),
+            Method::Higher(finder) => finder.site_of(point),
+        }
+    }
+
+    /// The site of each point, found on all worker threads.
+    ///
+    /// # Errors
+    /// [`Error::Row`] for the first point whose dimension is not that of the sites.
+    pub fn sites_of(&self, points: &[Point]) -> Result<Vec<usize>> {
+        let found = points.par_iter().with_min_len(256).map(|point| self.site_of(point).ok());
+        let sites: Vec<Option<usize>> = found.collect();
+        let checked = |(row, site): (usize, Option<usize>)| match site {
+            Some(site) => Ok(site),
+            None => self.site_of(&points[row]).map_err(|error| Error::row(row, error.to_string())),
+        };
+        sites.into_iter().enumerate().map(checked).collect()
+    }
+}
+
+impl fmt::Debug for Locator {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Locator").finish_non_exhaustive()
+    }
+}

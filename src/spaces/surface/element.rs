@@ -66,7 +66,7 @@ fn split_handle(relator: &[i32]) -> Option<([Word; 2], Word)> {
 
 impl GroupElement {
     fn new(group: &Arc<Group>, word: &[i32]) -> Self {
-        Self { group: Arc::clone(group), word: group.presentation.normal_form(word) }
+        Self { group: Arc::clone(group), word: group.normal_form(word) }
     }
 
     /// A shortest word for the element, applied right to left. The letter `k + 1` is generator `k`
@@ -143,19 +143,24 @@ impl GroupElement {
         if point.dimension() != 2 {
             return Err(Error::input("the point is not in the plane"));
         }
+        let [x, y] = self.image(point);
+        Point::new(x, y)
+    }
+
+    /// The coordinates of [`Self::apply`]. Their nearest `f64` are within 2⁻⁵² of the truth.
+    pub(crate) fn image(&self, point: &Point) -> [Number; 2] {
         if self.is_identity() {
-            return Ok(point.clone());
+            return [0, 1].map(|axis| point.coordinates()[axis].clone());
         }
         let entries = self.entries(80 + point.rim_gap().exponent().unsigned_abs());
         let [top, bottom] = moved(&homogeneous(point), &entries);
         let unit = norm(&bottom);
-        let places = 48 + unit.bits() - (&unit - norm(&top)).bits();
-        let [x, y] = times_conjugate(&top, &bottom).map(|value| {
-            let fraction = |places: u64| ((&value << places) / &unit, BigInt::from(1) << places);
-            let rounded = Number::from_ratio(fraction(places + 8).into());
-            if places <= 60 { rounded.to_f64().into() } else { rounded }
-        });
-        Point::new(x, y)
+        let depth = unit.bits() - (&unit - norm(&top)).bits();
+        times_conjugate(&top, &bottom).map(|value| {
+            let places = 64 + depth;
+            let rounded = Number::from_ratio(((value << places) / &unit, BigInt::from(1) << places).into());
+            if depth <= 10 { rounded.to_f64().into() } else { rounded }
+        })
     }
 }
 

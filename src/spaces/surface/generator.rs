@@ -58,7 +58,7 @@ impl Generator {
                      half-plane and its orientation",
                 ));
             }
-            Ok([a + d, b - c, a - d, -b - c])
+            Ok([a + d, b - c, b + c, a - d])
         })
     }
 

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::Algebraic;
+use super::{Algebraic, Word};
 use super::matrix::{Matrix, compose, determinant, evaluate, identity};
 use super::words::Presentation;
 use crate::numbers::{Ball, Ring};
@@ -28,6 +28,11 @@ impl Group {
     /// The word of `4g` letters that is the identity.
     pub(crate) fn relator(&self) -> &[i32] {
         self.presentation.relator()
+    }
+
+    /// A shortest word for the same element, which is the same for all words of that element.
+    pub(crate) fn normal_form(&self, word: &[i32]) -> Word {
+        self.presentation.normal_form(word)
     }
 
     /// Checks, exactly, that the generators are isometries of the disk and satisfy the relation.

@@ -88,7 +88,7 @@ impl Labels {
         if a == IDENTITY { a } else { ((a - 1) ^ 1) + 1 }
     }
 
-    fn letters(&self, a: Label) -> &[i32] {
+    pub(crate) fn letters(&self, a: Label) -> &[i32] {
         &self.elements[a as usize].word
     }
 
@@ -122,16 +122,25 @@ impl Labels {
 /// Numbers in which the elements of a group can be had: balls, and [`Algebraic`].
 pub(crate) trait Entry: Scalar {
     fn element(labels: &Labels, label: Label) -> Matrix<Self>;
+    fn of_word(group: &Group, word: &[i32]) -> Matrix<Self>;
 }
 
 impl<const N: usize> Entry for Ball<N> {
     fn element(labels: &Labels, label: Label) -> Matrix<Self> {
         labels.ball(label)
     }
+
+    fn of_word(group: &Group, word: &[i32]) -> Matrix<Self> {
+        group.ball(word)
+    }
 }
 
 impl Entry for Algebraic {
     fn element(labels: &Labels, label: Label) -> Matrix<Self> {
         labels.exact(label)
+    }
+
+    fn of_word(group: &Group, word: &[i32]) -> Matrix<Self> {
+        group.exact(word)
     }
 }

@@ -67,7 +67,7 @@ fn scaffold(group: &Group) -> Scaffold {
         sides.push_back(diagonal);
     }
     // Every edge is a different element, so twins are found by their words.
-    let normal = |word: &Word| group.presentation.normal_form(word);
+    let normal = |word: &Word| group.normal_form(word);
     let places: HashMap<Word, u32> = words.iter().map(normal).zip(0..).collect();
     let twins = words.iter().map(|word| places[&normal(&inverse_word(word))]).collect();
     Scaffold { points: vec![Point::origin()], tails: vec![0; words.len()], twins, words }

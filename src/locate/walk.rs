@@ -1,0 +1,223 @@
+//! The exact walk of a query to the site of least power.
+//!
+//! Cells are convex, so a site that no neighbour beats is the best of all. Each step lowers the
+//! power strictly, so the walk ends.
+
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+use super::filter::Spot;
+use super::graph::Graph;
+use super::grid::Seeds;
+use crate::numbers::{Number, Ring};
+use crate::predicates::formulas::{Lifted, lorentz};
+use crate::predicates::{Scalar, sign_of};
+use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Word, inverse_word};
+use crate::{Geometry, Point};
+
+/// Why the filter names no better neighbour.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Halt {
+    /// Every neighbour is strictly worse.
+    Best,
+    Doubt,
+}
+
+impl Graph {
+    #[inline]
+    pub(super) fn better_neighbor(&self, site: u32, spot: &Spot) -> Result<u32, Halt> {
+        let own = self.nodes[site as usize].power(spot);
+        let (mut best, mut bound, mut is_clear) = (site, own.low, true);
+        for &other in &self.neighbors[site as usize] {
+            let power = self.nodes[other as usize].power(spot);
+            is_clear &= power.low > own.high;
+            if power.high < bound {
+                (best, bound) = (other, power.high);
+            }
+        }
+        match (best != site, is_clear) {
+            (true, _) => Ok(best),
+            (false, true) => Err(Halt::Best),
+            (false, false) => Err(Halt::Doubt),
+        }
+    }
+}
+
+/// A query at a site. On a surface the query has been moved back by the element `frame`.
+#[derive(Clone)]
+pub(super) struct Walk<'a> {
+    graph: &'a Graph,
+    query: &'a Point,
+    frame: Word,
+    spot: Spot,
+    site: u32,
+}
+
+impl<'a> Walk<'a> {
+    #[inline]
+    pub(super) fn new(graph: &'a Graph, query: &'a Point) -> Self {
+        let spot = Spot::new(graph.geometry, query.xy());
+        Self { graph, query, frame: Word::new(), spot, site: graph.start }
+    }
+
+    pub(super) fn row(&self) -> usize {
+        self.graph.rows[self.site as usize]
+    }
+
+    /// The element that takes the site as given to the copy where the walk stands.
+    pub(super) fn word(&self) -> Word {
+        self.graph.cover.as_ref().map_or_else(Word::new, |cover| {
+            let lift = cover.labels.letters(cover.lifts[self.site as usize]);
+            cover.surface.group.normal_form(&[&self.frame, lift].concat())
+        })
+    }
+
+    /// Jumps to a seed. A seed's element brings the query nearer to the origin, where the seeds
+    /// are finer, so this is repeated while it helps.
+    #[inline]
+    pub(super) fn jump(mut self, seeds: &Seeds) -> Self {
+        loop {
+            let seed = seeds.near(self.spot.place);
+            self.site = seed.site;
+            let Some(cover) = self.graph.cover.as_ref().filter(|_| seed.element != IDENTITY) else {
+                return self;
+            };
+            let helps = self.spot.is_pulled_in(&cover.pulls[seed.element as usize]);
+            self.pull(seed.element);
+            if !helps {
+                return self;
+            }
+        }
+    }
+
+    /// Moves the query back by an element.
+    fn pull(&mut self, element: Label) {
+        let Some(cover) = &self.graph.cover else { return };
+        self.frame.extend_from_slice(cover.labels.letters(element));
+        self.spot = self.spot.moved(&cover.pulls[element as usize]);
+        if self.spot.is_stale() {
+            let back = cover.surface.element(&inverse_word(&self.frame));
+            self.spot = Spot::new(self.graph.geometry, back.image(self.query).map(|x| x.to_f64()));
+            self.frame = inverse_word(back.word());
+        }
+    }
+
+    #[inline]
+    fn step(&mut self, node: u32) {
+        self.site = node;
+        if let Some(cover) = &self.graph.cover
+            && let Some(ghost) = (node as usize).checked_sub(self.graph.sites.len())
+        {
+            self.site = cover.ghosts[ghost].0;
+            self.pull(cover.ghosts[ghost].1);
+        }
+    }
+
+    /// Walks to the site of least power, and of least index among those.
+    #[inline]
+    pub(super) fn finish(mut self) -> Self {
+        loop {
+            match self.graph.better_neighbor(self.site, &self.spot) {
+                Ok(node) => self.step(node),
+                Err(Halt::Best) => return self,
+                Err(Halt::Doubt) => {
+                    let neighbors = self.graph.neighbors[self.site as usize].iter();
+                    match neighbors.map(|&node| (self.compare(node), node)).min() {
+                        Some((Ordering::Less, node)) => self.step(node),
+                        Some((Ordering::Equal, _)) => return self.settle_tie(),
+                        _ => return self,
+                    }
+                }
+            }
+        }
+    }
+
+    /// The cells that hold the query are joined by sides through it. Of copies of one site, that
+    /// with the shortest word is taken.
+    #[cold]
+    fn settle_tie(self) -> Self {
+        let key = |walk: &Self| {
+            let word = walk.word();
+            (walk.site, word.len(), word)
+        };
+        let mut seen = BTreeSet::from([key(&self)]);
+        let mut tied = vec![self];
+        let mut done = 0;
+        while let Some(walk) = tied.get(done).cloned() {
+            for &node in &walk.graph.neighbors[walk.site as usize] {
+                let mut other = walk.clone();
+                other.step(node);
+                if !seen.contains(&key(&other)) && walk.compare(node).is_eq() {
+                    seen.insert(key(&other));
+                    tied.push(other);
+                }
+            }
+            done += 1;
+        }
+        tied.sort_by_cached_key(key);
+        let best = tied.swap_remove(0);
+        let hidden = best.graph.hidden.iter().copied();
+        best.scan(hidden)
+    }
+
+    /// Tries each of these sites.
+    pub(super) fn scan(mut self, sites: impl Iterator<Item = u32>) -> Self {
+        for site in sites {
+            if site != self.site && self.compare(site).then(site.cmp(&self.site)).is_lt() {
+                self.site = site;
+            }
+        }
+        self
+    }
+
+    /// The power of a node against that of the site where the walk stands.
+    fn compare(&self, node: u32) -> Ordering {
+        let [theirs, own] = [node, self.site].map(|k| self.graph.nodes[k as usize].power(&self.spot));
+        if theirs.high < own.low {
+            Ordering::Less
+        } else if theirs.low > own.high {
+            Ordering::Greater
+        } else if self.graph.cover.is_some() {
+            sign_of!([2, 4, 16, 64], Algebraic, |S| self.excess_on_surface::<S>(node))
+        } else {
+            sign_of!(|S| self.excess_in_plane::<S>(node))
+        }
+    }
+
+    fn excess_in_plane<S: Scalar>(&self, node: u32) -> S {
+        let Graph { geometry, sites, weights, .. } = self.graph;
+        let row = |point, weight| Lifted::site(*geometry, &S::point(point), None, &S::fraction(weight));
+        let rows = [node, self.site].map(|k| row(&sites[k as usize], &weights[k as usize]));
+        excess(*geometry, &rows, &row(self.query, &Number::from(1.0)))
+    }
+
+    fn excess_on_surface<S: Entry>(&self, node: u32) -> S {
+        let Graph { sites, weights, cover: Some(cover), .. } = self.graph else {
+            return self.excess_in_plane(node);
+        };
+        let rows = [node, self.site].map(|node| {
+            let ghost = (node as usize).checked_sub(sites.len());
+            let site = ghost.map_or(node, |ghost| cover.ghosts[ghost].0) as usize;
+            cover.labels.lifted(cover.lifts[node as usize], &sites[site], &weights[site])
+        });
+        let back = S::of_word(&cover.surface.group, &inverse_word(&self.frame));
+        let unit = [S::integer(1), S::integer(1)];
+        let query = Lifted::site(Geometry::Hyperbolic, &S::point(self.query), Some(&back), &unit);
+        excess(Geometry::Hyperbolic, &rows, &query)
+    }
+}
+
+/// Has the sign of the first site's power less the second's.
+///
+/// The power of a row `(p, q)` at `y` is `−⟨p, y⟩/q`. In Euclidean geometry, where `p` is a multiple
+/// of `(2u, 1)`, it is `|y|² − (2u·y + q)`.
+fn excess<R: Ring>(geometry: Geometry, [first, second]: &[Lifted<R>; 2], query: &Lifted<R>) -> R {
+    let [x, y, t] = &query.p;
+    let [[a, b], [c, d]] = [first, second].map(|Lifted { p, q }| match geometry {
+        Geometry::Hyperbolic => [lorentz(p, &query.p), q.clone()],
+        Geometry::Euclidean => {
+            [p[0].times(x).plus(&p[1].times(y)).plus(&q.times(t).doubled()), p[2].clone()]
+        }
+    });
+    c.times(&b).minus(&a.times(&d))
+}
