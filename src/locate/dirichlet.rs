@@ -41,8 +41,10 @@ impl Surface {
     /// If the point is not in the plane.
     pub fn dirichlet_domain(&self, centre: &Point) -> Result<DirichletDomain> {
         let cell = PowerDiagram::new(self, std::slice::from_ref(centre)).build()?;
-        let element = |side| self.element(cell.side_words.get(&(0, side)).map_or(&[], Vec::as_slice));
-        let elements: Vec<GroupElement> = (0..cell.neighbors[0].len() as u32).map(element).collect();
+        let element =
+            |side| self.element(cell.side_words.get(&(0, side)).map_or(&[], Vec::as_slice));
+        let elements: Vec<GroupElement> =
+            (0..cell.neighbors[0].len() as u32).map(element).collect();
         let pairing = |element: &GroupElement| {
             let inverse = element.inverse();
             let partner = elements.iter().position(|other| *other == inverse);
@@ -101,6 +103,9 @@ impl DirichletDomain {
 
 impl std::fmt::Debug for DirichletDomain {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_struct("DirichletDomain").field("corners", &self.corners).finish_non_exhaustive()
+        formatter
+            .debug_struct("DirichletDomain")
+            .field("corners", &self.corners)
+            .finish_non_exhaustive()
     }
 }

@@ -60,9 +60,21 @@ impl Graph {
         let geometry = solution.geometry;
         let sites: Vec<Point> = rows.iter().map(|&row| solution.sites[row].clone()).collect();
         let weights: Vec<Number> = rows.iter().map(|&row| solution.weights[row].clone()).collect();
-        let nodes = sites.iter().zip(&weights).map(|(site, w)| Node::new(geometry, site, w)).collect();
+        let nodes =
+            sites.iter().zip(&weights).map(|(site, w)| Node::new(geometry, site, w)).collect();
         let (neighbors, hidden, anchors) = Default::default();
-        Self { geometry, sites, rows, weights, nodes, neighbors, hidden, anchors, start: 0, cover: None }
+        Self {
+            geometry,
+            sites,
+            rows,
+            weights,
+            nodes,
+            neighbors,
+            hidden,
+            anchors,
+            start: 0,
+            cover: None,
+        }
     }
 
     /// The diagram is built anew in the whole plane, since a query may lie outside the domain.
@@ -91,7 +103,9 @@ impl Graph {
         }
         let mut labels = Labels::new(surface);
         let mut edges = vec![Vec::new(); graph.sites.len()];
-        for ((&tail, &twin), word) in scaffold.tails.iter().zip(&scaffold.twins).zip(&scaffold.words) {
+        for ((&tail, &twin), word) in
+            scaffold.tails.iter().zip(&scaffold.twins).zip(&scaffold.words)
+        {
             edges[tail as usize].push((scaffold.tails[twin as usize], labels.of_word(word)));
         }
         graph.start = scaffold.tails[0];
@@ -101,7 +115,9 @@ impl Graph {
         graph.connect(&mut cover, &edges);
         for site in (0..edges.len()).filter(|&site| !edges[site].is_empty()) {
             let motion = cover.motion(cover.lifts[site]);
-            graph.anchors.push(Spot::new(graph.geometry, anchor(solution, site)).moved(&motion).place);
+            graph
+                .anchors
+                .push(Spot::new(graph.geometry, anchor(solution, site)).moved(&motion).place);
         }
         graph.cover = Some(cover);
         Ok(graph)
@@ -112,7 +128,11 @@ impl Graph {
         let origin = Spot::new(self.geometry, [0.0; 2]);
         let given = self.nodes.clone();
         let distance = |labels: &Labels, site: u32, lift: Label| {
-            let node = if lift == IDENTITY { given[site as usize] } else { self.lifted(labels, site, lift) };
+            let node = if lift == IDENTITY {
+                given[site as usize]
+            } else {
+                self.lifted(labels, site, lift)
+            };
             Reverse((node.power(&origin).high.to_bits(), site, lift))
         };
         let mut first = distance(labels, self.start, IDENTITY);
@@ -133,7 +153,9 @@ impl Graph {
         while let Some(Reverse((_, site, lift))) = front.pop() {
             if lifts[site as usize].is_none() {
                 lifts[site as usize] = Some(lift);
-                for &(other, step) in edges[site as usize].iter().filter(|e| lifts[e.0 as usize].is_none()) {
+                for &(other, step) in
+                    edges[site as usize].iter().filter(|e| lifts[e.0 as usize].is_none())
+                {
                     let lift = labels.product(lift, step);
                     if offered[other as usize].replace(lift) != Some(lift) {
                         front.push(distance(labels, other, lift));
@@ -153,7 +175,8 @@ impl Graph {
         let mut neighbors = Ragged::default();
         for (site, edges) in edges.iter().enumerate() {
             neighbors.push(edges.iter().map(|&(other, step)| {
-                let (lift, own) = (cover.labels.product(cover.lifts[site], step), cover.lifts[other as usize]);
+                let (lift, own) =
+                    (cover.labels.product(cover.lifts[site], step), cover.lifts[other as usize]);
                 if lift == own {
                     return other;
                 }

@@ -35,8 +35,8 @@ struct Grid {
 impl Grid {
     #[inline]
     fn square(&self, place: [f64; 2]) -> usize {
-        let [column, row] =
-            [0, 1].map(|k| (((place[k] - self.corner[k]) * self.scale) as usize).min(self.side - 1));
+        let [column, row] = [0, 1]
+            .map(|k| (((place[k] - self.corner[k]) * self.scale) as usize).min(self.side - 1));
         row * self.side + column
     }
 
@@ -73,7 +73,14 @@ impl Seeds {
     }
 
     /// Goes back and forth along the rows, so that each seed is a short walk from the last.
-    fn fill(&mut self, graph: &mut Graph, grid: Grid, anchors: &mut [[f64; 2]], seed: &mut Seed, depth: usize) {
+    fn fill(
+        &mut self,
+        graph: &mut Graph,
+        grid: Grid,
+        anchors: &mut [[f64; 2]],
+        seed: &mut Seed,
+        depth: usize,
+    ) {
         self.grids.push(grid);
         self.squares.resize(grid.first + grid.side * grid.side, *seed);
         let turned = |square: usize| match (square / grid.side, square % grid.side) {
@@ -87,14 +94,24 @@ impl Seeds {
             let inside;
             (inside, rest) = rest.split_at_mut(count);
             if count > CROWD && depth < DEEPEST && grid.scale < 1e15 {
-                self.squares[grid.first + square] = Seed { site: self.grids.len() as u32, element: FINER };
+                self.squares[grid.first + square] =
+                    Seed { site: self.grids.len() as u32, element: FINER };
                 let (corner, side) = (grid.position(square, 0.0), side_for(count));
-                let finer = Grid { corner, scale: grid.scale * side as f64, side, first: self.squares.len() };
+                let finer = Grid {
+                    corner,
+                    scale: grid.scale * side as f64,
+                    side,
+                    first: self.squares.len(),
+                };
                 self.fill(graph, finer, inside, seed, depth + 1);
             } else {
                 let centre = grid.position(square, 0.5);
                 let radius = norm(&centre).sqrt();
-                let shrink = if graph.cover.is_some() { ((1.0 - 0.5 / grid.scale) / radius).min(1.0) } else { 1.0 };
+                let shrink = if graph.cover.is_some() {
+                    ((1.0 - 0.5 / grid.scale) / radius).min(1.0)
+                } else {
+                    1.0
+                };
                 *seed = graph.approach(*seed, centre.map(|value| value * shrink));
                 self.squares[grid.first + square] = *seed;
             }
@@ -123,14 +140,18 @@ impl Graph {
         let given = Spot::new(self.geometry, place);
         loop {
             let spot = match &self.cover {
-                Some(cover) if seed.element != IDENTITY => given.moved(&cover.pulls[seed.element as usize]),
+                Some(cover) if seed.element != IDENTITY => {
+                    given.moved(&cover.pulls[seed.element as usize])
+                }
                 _ => given,
             };
             let Ok(node) = self.better_neighbor(seed.site, &spot) else {
                 return seed;
             };
             seed.site = node;
-            if let (Some(ghost), Some(cover)) = ((node as usize).checked_sub(self.sites.len()), &mut self.cover) {
+            if let (Some(ghost), Some(cover)) =
+                ((node as usize).checked_sub(self.sites.len()), &mut self.cover)
+            {
                 let (site, step) = cover.ghosts[ghost];
                 seed = Seed { site, element: cover.labels.product(seed.element, step) };
                 cover.prepare(seed.element);

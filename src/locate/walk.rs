@@ -172,7 +172,8 @@ impl<'a> Walk<'a> {
 
     /// The power of a node against that of the site where the walk stands.
     fn compare(&self, node: u32) -> Ordering {
-        let [theirs, own] = [node, self.site].map(|k| self.graph.nodes[k as usize].power(&self.spot));
+        let [theirs, own] =
+            [node, self.site].map(|k| self.graph.nodes[k as usize].power(&self.spot));
         if theirs.high < own.low {
             Ordering::Less
         } else if theirs.low > own.high {
@@ -186,7 +187,8 @@ impl<'a> Walk<'a> {
 
     fn excess_in_plane<S: Scalar>(&self, node: u32) -> S {
         let Graph { geometry, sites, weights, .. } = self.graph;
-        let row = |point, weight| Lifted::site(*geometry, &S::point(point), None, &S::fraction(weight));
+        let row =
+            |point, weight| Lifted::site(*geometry, &S::point(point), None, &S::fraction(weight));
         let rows = [node, self.site].map(|k| row(&sites[k as usize], &weights[k as usize]));
         excess(*geometry, &rows, &row(self.query, &Number::from(1.0)))
     }

@@ -158,7 +158,8 @@ impl GroupElement {
         let depth = unit.bits() - (&unit - norm(&top)).bits();
         times_conjugate(&top, &bottom).map(|value| {
             let places = 64 + depth;
-            let rounded = Number::from_ratio(((value << places) / &unit, BigInt::from(1) << places).into());
+            let rounded =
+                Number::from_ratio(((value << places) / &unit, BigInt::from(1) << places).into());
             if depth <= 10 { rounded.to_f64().into() } else { rounded }
         })
     }

@@ -3,17 +3,18 @@
 //! The search gives a triangulation with one vertex. Its edge lengths are scaled until the angles
 //! sum to 2π, which spreads the rounding errors evenly, and are then laid out like any metric.
 
+use super::Surface;
 use super::generator::{Float, Generator, normalized, root_direction};
 use super::layout::{Anchor, Metric, corner, perimeter_roots};
 use super::matrix::{Matrix, compose, identity};
 use super::rounded::Rounded;
 use super::search::{Failure, Triangulation, triangulate};
-use super::Surface;
 use crate::numbers::{Number, Real, Ring, Wide};
 use crate::{Error, Result};
 
 /// Base points in no special position, tried in turn.
-const BASES: [[f64; 2]; 4] = [[0.0913, 0.0371], [-0.1327, 0.1789], [0.0571, -0.2473], [-0.3119, -0.1051]];
+const BASES: [[f64; 2]; 4] =
+    [[0.0913, 0.0371], [-0.1327, 0.1789], [0.0571, -0.2473], [-0.3119, -0.1051]];
 
 type Polished = Wide<16>;
 
@@ -119,7 +120,8 @@ fn polish(sinh_halves: &[Polished]) -> Option<Vec<Number>> {
         (turn[0] < Polished::ZERO).then(|| turn[1] / turn[0])
     };
     let start = Polished::ONE + Polished::ONE.scaled(-100);
-    let (mut before, mut now) = ((start, residual(start)?), (Polished::ONE, residual(Polished::ONE)?));
+    let (mut before, mut now) =
+        ((start, residual(start)?), (Polished::ONE, residual(Polished::ONE)?));
     for _ in 0..40 {
         if now.1.exponent() < 100 - Polished::BITS || now.1 == before.1 {
             return Some(sinh_halves.iter().map(|&s| (s * now.0).to_number()).collect());

@@ -85,9 +85,10 @@ impl Generator {
                  for its size",
             )
         })?;
-        let (rounding, digits) = entries.iter().map(accuracy).fold((1.0, 0), |best, (r, d)| {
-            (r.min(best.0), d.max(best.1))
-        });
+        let (rounding, digits) = entries
+            .iter()
+            .map(accuracy)
+            .fold((1.0, 0), |best, (r, d)| (r.min(best.0), d.max(best.1)));
         Ok(Self { matrix, rounding, digits })
     }
 }

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::{Algebraic, Word};
 use super::matrix::{Matrix, compose, determinant, evaluate, identity};
 use super::words::Presentation;
+use super::{Algebraic, Word};
 use crate::numbers::{Ball, Ring};
 use crate::predicates::Exact;
 use crate::{Error, Result};

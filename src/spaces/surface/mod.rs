@@ -14,8 +14,8 @@ pub(crate) mod matrix;
 mod pants;
 mod regular;
 mod rounded;
-mod search;
 mod scaffold;
+mod search;
 mod snap;
 mod words;
 

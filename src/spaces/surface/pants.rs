@@ -86,13 +86,20 @@ fn cuffs(pants: &[[usize; 3]], count: usize) -> Result<Vec<[usize; 2]>> {
     let mut cuffs = vec![Vec::new(); count];
     for (cuff, &curve) in pants.as_flattened().iter().enumerate() {
         let missing = || {
-            Error::input(format!("pants {} has curve {curve}, but the last is {}", cuff / 3, count - 1))
+            Error::input(format!(
+                "pants {} has curve {curve}, but the last is {}",
+                cuff / 3,
+                count - 1
+            ))
         };
         cuffs.get_mut(curve).ok_or_else(missing)?.push(cuff);
     }
     let pair = |(curve, cuffs): (usize, Vec<usize>)| {
         <[usize; 2]>::try_from(cuffs).map_err(|cuffs| {
-            Error::input(format!("curve {curve} must occur twice in the pants, not {} times", cuffs.len()))
+            Error::input(format!(
+                "curve {curve} must occur twice in the pants, not {} times",
+                cuffs.len()
+            ))
         })
     };
     cuffs.into_iter().enumerate().map(pair).collect()
@@ -110,7 +117,8 @@ impl Curve {
         let [half, twist] = [length / 2.0, twist].map(|value| Number::from(value).to_ratio());
         let turns = (&twist / &half).floor();
         let rest = twist - &turns * &half;
-        let pieces = [rest.clone(), half - rest].into_iter().filter(|piece| !BigRational::is_zero(piece));
+        let pieces =
+            [rest.clone(), half - rest].into_iter().filter(|piece| !BigRational::is_zero(piece));
         Self { pieces: pieces.map(Number::from_ratio).collect(), is_turned: turns.numer().is_odd() }
     }
 }

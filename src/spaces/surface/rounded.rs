@@ -102,7 +102,8 @@ impl Rounded {
 
     /// The element in terms of the given generators, for a message.
     pub(super) fn name(&self) -> String {
-        let letter = |&letter: &i32| format!("g{}{}", letter.abs() - 1, ["", "⁻¹"][usize::from(letter < 0)]);
+        let letter =
+            |&letter: &i32| format!("g{}{}", letter.abs() - 1, ["", "⁻¹"][usize::from(letter < 0)]);
         match self.word.as_deref() {
             None => "a long product of the generators".into(),
             Some([letter]) => format!("generator {}", letter.abs() - 1),

@@ -138,7 +138,9 @@ impl Search {
     /// What is left of an element when the sides have brought its image as near as they can.
     fn remainder(&self, element: &Rounded) -> Rounded {
         let image = act(element.matrix(), &origin());
-        self.descend(Rounded::identity(), &image, element.error(), usize::MAX).inverse().times(element)
+        self.descend(Rounded::identity(), &image, element.error(), usize::MAX)
+            .inverse()
+            .times(element)
     }
 
     /// An element whose image is nearer to a corner of a side than the side's own, if there is one.
@@ -186,12 +188,14 @@ impl Search {
         };
         let mut duals: Vec<_> = self.known.iter().map(dual).collect();
         duals.push([Float::ZERO; 2]);
-        let sides: Vec<usize> = hull(&duals).into_iter().filter(|&k| k < self.known.len()).collect();
+        let sides: Vec<usize> =
+            hull(&duals).into_iter().filter(|&k| k < self.known.len()).collect();
         let mut pairs: Vec<usize> = sides.iter().map(|side| side / 2).collect();
         pairs.sort_unstable();
         pairs.dedup();
         let mut indices = 0_usize..;
-        self.known.retain(|_| indices.next().is_some_and(|k| pairs.binary_search(&(k / 2)).is_ok()));
+        self.known
+            .retain(|_| indices.next().is_some_and(|k| pairs.binary_search(&(k / 2)).is_ok()));
         let moved = |side: &usize| 2 * pairs.partition_point(|&pair| pair < side / 2) + side % 2;
         self.sides = sides.iter().map(moved).collect();
         sides.iter().any(|&side| side >= old)
@@ -236,7 +240,8 @@ impl Search {
         for first in 0..count {
             let face = [first, following[first], following[following[first]]];
             let [a, b, c] = face.map(|side| &self.known[side].element);
-            if following[face[2]] != first || face[1] == first || !a.times(b).times(c).is_trivial() {
+            if following[face[2]] != first || face[1] == first || !a.times(b).times(c).is_trivial()
+            {
                 return None;
             }
             for side in face {
