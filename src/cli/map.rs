@@ -1,11 +1,85 @@
 //! `hyperot map`
 
+use std::io::{self, Write};
+use std::path::PathBuf;
+
 use super::Status;
-use crate::{Error, Result};
+use super::finish::load;
+use super::options::{TableArgs, ThreadArgs};
+use super::terminal::{Spinner, stream, warn};
+use crate::Result;
+use crate::files::{check_outputs, csv_text, fault, write_whole};
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    after_help = "The output is CSV with one row for each point. Its column `site` counts the \
+result's sites from 0; `label` and `site_label` follow where the points or the sites have names.
 
-pub(super) fn run(_args: Args) -> Result<Status> {
-    Err(Error::input("`map` is not built yet"))
+Example:
+  hyperot map result.json queries.csv > sites.csv"
+)]
+pub(super) struct Args {
+    /// The result of `solve`, `diagram` or `param`
+    result: PathBuf,
+    /// A table of points; `-` is standard input
+    points: PathBuf,
+    /// Write the CSV to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    table: TableArgs,
+    #[command(flatten)]
+    threads: ThreadArgs,
+}
+
+pub(super) fn run(args: Args) -> Result<Status> {
+    args.threads.install()?;
+    check_outputs(args.output.as_deref().as_slice(), &[&args.result, &args.points])?;
+    let solution = load(&args.result)?;
+    if solution.convergence.as_ref().is_some_and(|convergence| !convergence.converged) {
+        warn(format!("{} did not converge, so its map is not optimal", args.result.display()));
+    }
+    let table = args.table.read(&args.points)?;
+    let (wanted, found) = (solution.sites()[0].dimension(), table.points()[0].dimension());
+    if wanted != found {
+        let cause = format!(
+            "the points have dimension {found}, but the result has {wanted}: check --model, and \
+             name the coordinates in a header"
+        );
+        return Err(fault(table.name(), None, cause));
+    }
+    let spinner = Spinner::new("locating the points");
+    let sites =
+        solution.locator()?.sites_of(table.points()).map_err(|error| table.placed(error))?;
+    drop(spinner);
+    let write =
+        |writer: &mut dyn Write| write_csv(writer, &sites, table.labels(), solution.labels());
+    match &args.output {
+        Some(path) => write_whole(path, write)?,
+        None => stream(write)?,
+    }
+    Ok(Status::Success)
+}
+
+fn write_csv(
+    writer: &mut dyn Write,
+    sites: &[usize],
+    labels: Option<&[String]>,
+    site_labels: Option<&[String]>,
+) -> io::Result<()> {
+    let names = [Some("site"), labels.map(|_| "label"), site_labels.map(|_| "site_label")];
+    writeln!(writer, "{}", names.into_iter().flatten().collect::<Vec<_>>().join(","))?;
+    for (row, &site) in sites.iter().enumerate() {
+        write!(writer, "{site}")?;
+        let labels = [labels.map(|labels| &labels[row]), site_labels.map(|labels| &labels[site])];
+        for text in labels.into_iter().flatten().map(|label| csv_text(label)) {
+            // Semicolons and tabs separate cells for some spreadsheets, and would bare a formula.
+            match text.contains([',', ';', '\t', '"', '\n', '\r']) || text.trim() != text {
+                true => write!(writer, ",\"{}\"", text.replace('"', "\"\""))?,
+                false => write!(writer, ",{text}")?,
+            }
+        }
+        writer.write_all(b"\n")?;
+    }
+    Ok(())
 }

@@ -1,20 +1,30 @@
 //! The command line.
 
+// Those macros panic on a closed pipe, and `terminal` does not.
+#![warn(clippy::print_stdout, clippy::print_stderr)]
+
 mod check;
 mod demo;
 mod diagram;
 mod experiments;
+mod finish;
 mod map;
+mod options;
 mod param;
 mod plot;
 mod relax;
+mod sampling;
 mod solve;
+mod summary;
 mod survey;
+mod terminal;
 mod verify;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use crate::Error;
 
 /// How a command ended that had usable input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,8 +81,10 @@ pub fn main() -> ExitCode {
         Ok(Status::Success) => ExitCode::SUCCESS,
         Ok(Status::Failure) => ExitCode::from(1),
         Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
+            terminal::remark(format_args!("error: {error}"));
+            let input_was_usable =
+                matches!(error, Error::Numerical { .. } | Error::NotConverged(_) | Error::Interrupted);
+            ExitCode::from(if input_was_usable { 1 } else { 2 })
         }
     }
 }

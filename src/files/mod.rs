@@ -1,1 +1,16 @@
-//! Reading users' files, and writing results.
+//! Files: point tables, meshes and results, read as people have them and written whole.
+
+mod decimal;
+mod input;
+mod manifold;
+mod mesh;
+mod output;
+mod points;
+mod result;
+mod text;
+
+pub(crate) use input::{fault, read_text};
+pub(crate) use output::{check_outputs, csv_text, write_whole};
+pub use points::PointTable;
+pub(crate) use points::Reading;
+pub(crate) use result::Flaw;

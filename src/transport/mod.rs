@@ -11,7 +11,7 @@ mod step;
 use std::ops::ControlFlow;
 
 pub use masses::MassRule;
-pub(crate) use problem::Problem;
+pub(crate) use problem::{Problem, RADII};
 
 use crate::numbers::Number;
 use crate::progress::Observer;

@@ -12,7 +12,7 @@ use crate::{Density, Error, Geometry, Point, Result, Sampling, Solution, Space};
 /// Half-edges are numbered in 32 bits, and a site has six.
 const MOST_SITES: usize = 500_000_000;
 /// The least and the greatest radius of a ball.
-const RADII: [f64; 2] = [1e-50, 100.0];
+pub(crate) const RADII: [f64; 2] = [1e-50, 100.0];
 
 /// Every array has one entry for each row of the input.
 #[derive(Clone)]

@@ -1,0 +1,100 @@
+//! The end of a command that computes a result: warnings, files, summary and exit status.
+
+use std::path::{Path, PathBuf};
+
+use super::Status;
+use super::summary::summary;
+use super::terminal::{Spinner, print, remark, warn, was_interrupted};
+use crate::files::check_outputs;
+use crate::pictures::check_plot_path;
+use crate::{Error, PointTable, Result, Solution};
+
+// Where a result goes.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct OutputArgs {
+    /// Write the result to this JSON file
+    #[arg(short, long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+    /// Also draw it, as .svg, .png or .html
+    #[arg(long, value_name = "FILE")]
+    pub(super) plot: Option<PathBuf>,
+}
+
+impl OutputArgs {
+    /// Refuses now what could not be written after the long work, `further` outputs included.
+    pub(super) fn check<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = &'a Path>,
+        further: &[&Path],
+    ) -> Result<()> {
+        self.plot.as_deref().map_or(Ok(()), check_plot_path)?;
+        let own = [&self.output, &self.plot].into_iter().filter_map(Option::as_deref);
+        let outputs: Vec<&Path> = own.chain(further.iter().copied()).collect();
+        check_outputs(&outputs, &inputs.into_iter().collect::<Vec<_>>())
+    }
+
+    /// Writes and reports a result, also one that did not converge.
+    pub(super) fn finish(&self, outcome: Result<Solution>) -> Result<Status> {
+        self.finish_with(outcome, |_| Ok(()))
+    }
+
+    /// Like `finish`, with `further` outputs that are written once the result file is safe.
+    pub(super) fn finish_with(
+        &self,
+        outcome: Result<Solution>,
+        further: impl FnOnce(&Solution) -> Result<()>,
+    ) -> Result<Status> {
+        let failure = outcome.as_ref().err().map(Error::to_string);
+        let solution = match outcome {
+            Ok(solution) => solution,
+            Err(Error::NotConverged(solution)) => *solution,
+            Err(error) => return Err(error),
+        };
+        solution.warnings().iter().for_each(warn);
+        let saved = write(&self.output, |path| solution.save(path));
+        print(summary(&solution))?;
+        saved?;
+        further(&solution)?;
+        write(&self.plot, |path| solution.plot(path))?;
+        let Some(failure) = failure else { return Ok(Status::Success) };
+        let prefix = if was_interrupted() { "interrupted, and " } else { "" };
+        let kept = match &self.output {
+            Some(path) => format!("the best weights are kept in {}", path.display()),
+            None => "-o FILE would have kept the best weights".to_owned(),
+        };
+        remark(format!("error: {prefix}{failure}; {kept}"));
+        Ok(Status::Failure)
+    }
+}
+
+fn write(path: &Option<PathBuf>, write: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
+    let Some(path) = path else { return Ok(()) };
+    let _spinner = Spinner::new(format!("writing {}", path.display()));
+    write(path)
+}
+
+/// Gives a result the labels of its table, and an error about a row its file and line.
+pub(super) fn from_table(mut outcome: Result<Solution>, table: &PointTable) -> Result<Solution> {
+    match &mut outcome {
+        Ok(solution) => solution.labels.clone_from(&table.labels),
+        Err(Error::NotConverged(solution)) => solution.labels.clone_from(&table.labels),
+        Err(_) => {}
+    }
+    outcome.map_err(|error| table.placed(error))
+}
+
+/// Loads a result for a command that builds on it, and says if it contradicts itself.
+pub(super) fn load(path: &Path) -> Result<Solution> {
+    let solution = {
+        let _spinner = Spinner::new(format!("reading {}", path.display()));
+        Solution::load(path)?
+    };
+    if let Some(flaw) = solution.contradiction() {
+        let path = path.display();
+        warn(format!(
+            "{path} was edited ({flaw}); its weights are used, from `exact` if it has any"
+        ));
+    }
+    Ok(solution)
+}

@@ -1,0 +1,79 @@
+//! The few lines that describe a result on standard output.
+
+use crate::{Geometry, Solution, Space};
+
+pub(super) fn summary(solution: &Solution) -> String {
+    let cost = solution.cost();
+    let lines = [
+        ("sites", Some(sites(solution))),
+        ("space", Some(space(solution))),
+        ("diagram", diagram(solution)),
+        ("newton", newton(solution)),
+        ("samples", solution.statistics().map(|statistics| statistics.to_string())),
+        ("cost", cost.is_finite().then(|| figure(cost))),
+    ];
+    let line = |(name, text): (&str, Option<String>)| Some(format!("{name:9}{}", text?));
+    lines.into_iter().filter_map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// Ten significant digits.
+fn figure(value: f64) -> String {
+    match value.abs().log10().floor() {
+        power @ -3.0..=8.0 => format!("{value:.*}", (9.0 - power) as usize),
+        _ => format!("{value:.9e}"),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn dimension(solution: &Solution) -> usize {
+    solution.sites()[0].dimension()
+}
+
+fn sites(solution: &Solution) -> String {
+    let geometry = if solution.geometry == Geometry::Euclidean { ", Euclidean" } else { "" };
+    format!("{} in dimension {}{geometry}", solution.sites().len(), dimension(solution))
+}
+
+fn space(solution: &Solution) -> String {
+    let is_planar = dimension(solution) == 2;
+    let name = match solution.space() {
+        Space::Hull => "hull of the sites".to_owned(),
+        Space::HullOf(vertices) if is_planar => format!("polygon with {} vertices", vertices.len()),
+        Space::HullOf(vertices) => format!("polyhedron with {} vertices", vertices.len()),
+        Space::Ball(radius) => format!("ball of radius {radius}"),
+        Space::Plane => return if is_planar { "whole plane" } else { "whole space" }.to_owned(),
+        Space::Surface(surface) => format!("surface of genus {}", surface.genus()),
+        Space::Manifold(_) => "closed 3-manifold".to_owned(),
+    };
+    let measure = match solution.extras.contains_key("density") {
+        true => "mass",
+        false if is_planar => "area",
+        false => "volume",
+    };
+    format!("{name}, {measure} {}", figure(solution.measure()))
+}
+
+fn diagram(solution: &Solution) -> Option<String> {
+    let cells = solution.neighbors.rows().filter(|sides| !sides.is_empty()).count();
+    let unbounded = solution.masses().iter().filter(|mass| mass.is_infinite()).count();
+    let hidden = solution.sites().len() - cells;
+    let parts = [
+        Some(counted(cells, "cell")),
+        (unbounded > 0).then(|| format!("{unbounded} of them unbounded")),
+        (hidden > 0).then(|| counted(hidden, "hidden site")),
+        (dimension(solution) == 2).then(|| counted(solution.triangles().len(), "triangle")),
+    ];
+    (cells > 0).then(|| parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+}
+
+fn newton(solution: &Solution) -> Option<String> {
+    let convergence = solution.convergence.as_ref()?;
+    let verdict = if convergence.converged { "converged in" } else { "NOT converged after" };
+    let steps = counted(convergence.iterations.len(), "step");
+    let error = convergence.max_relative_error;
+    let about = if solution.statistics().is_some() { "about " } else { "" };
+    Some(format!("{verdict} {steps}, largest relative mass error {about}{error:.2e}"))
+}

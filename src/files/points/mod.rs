@@ -1,0 +1,181 @@
+//! Point tables: delimited text, word2vec, Mercator's `.inf_coord` and `.npy`.
+
+mod cells;
+mod columns;
+mod convert;
+mod layout;
+mod npy;
+mod records;
+
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+use rayon::prelude::*;
+
+use self::cells::{Cells, row_fault};
+use self::columns::{Form, WeightKind};
+use super::input::{Fault, IN_MEMORY, MOST_BYTES, Parsed, quoted, read_bytes, shown_path};
+use super::text::decode;
+use crate::{Error, Geometry, Model, Number, Point, Result};
+
+/// The points of a file, with their labels, masses and weights.
+///
+/// ```
+/// use hyperot::{Point, PointTable};
+///
+/// let table = PointTable::from_bytes(b"Label;Y;X\nroot;0;0\nleaf;0,25;0,5\n", None)?;
+/// assert_eq!(table.points()[1], Point::new(0.5, 0.25)?);
+/// assert_eq!(table.labels().unwrap()[1], "leaf");
+/// # Ok::<(), hyperot::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PointTable {
+    pub(crate) points: Vec<Point>,
+    pub(crate) labels: Option<Vec<String>>,
+    masses: Option<Vec<f64>>,
+    weights: Option<(WeightKind, Vec<Number>)>,
+    path: PathBuf,
+    header_line: Option<usize>,
+    lines: Vec<usize>,
+    warnings: Vec<String>,
+}
+
+/// What a table cannot say about itself.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Reading {
+    pub(crate) model: Option<Model>,
+    /// The model was named for another table, so columns `r,theta` do not contradict it.
+    pub(crate) is_borrowed: bool,
+    pub(crate) encoding: Option<&'static Encoding>,
+    /// Decides which weight a height or a radius means.
+    pub(crate) geometry: Geometry,
+}
+
+impl PointTable {
+    /// Reads a file, or standard input for `-`. The format is told from the content.
+    ///
+    /// Without a `model` the coordinates are Poincaré's, or polar for columns `r,theta`.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is ambiguous, or has a row that names no point.
+    pub fn read(path: impl AsRef<Path>, model: Option<Model>) -> Result<Self> {
+        Self::read_as(path.as_ref(), Reading { model, ..Reading::default() })
+    }
+
+    /// Reads the content of such a file.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn from_bytes(bytes: &[u8], model: Option<Model>) -> Result<Self> {
+        Self::parse(bytes, Path::new(IN_MEMORY), Reading { model, ..Reading::default() })
+    }
+
+    pub(crate) fn read_as(path: &Path, reading: Reading) -> Result<Self> {
+        Self::parse(&read_bytes(path, MOST_BYTES)?, path, reading)
+    }
+
+    fn parse(bytes: &[u8], path: &Path, reading: Reading) -> Result<Self> {
+        let in_file = |fault: Fault| fault.in_file(path);
+        let mut cells = cells(bytes, reading).map_err(in_file)?;
+        let points = cells.points(reading.model.unwrap_or_default()).map_err(in_file)?;
+        let name = shown_path(path).display();
+        let warnings = cells.warnings.iter().map(|warning| format!("{name}: {warning}")).collect();
+        let Cells { labels, masses, weights, header_line, lines, .. } = cells;
+        let mut table = Self {
+            points,
+            labels,
+            masses,
+            weights: None,
+            path: path.into(),
+            header_line,
+            lines,
+            warnings,
+        };
+        if let Some((kind, values)) = weights {
+            let convert = |value| convert::weight(kind, value, reading.geometry);
+            let weights: Vec<Result<Number>> = values.par_iter().map(convert).collect();
+            let placed = |(row, weight): (usize, Result<Number>)| {
+                weight.map_err(|error| table.placed(Error::row(row, error.to_string())))
+            };
+            let weights = weights.into_iter().enumerate().map(placed).collect::<Result<_>>()?;
+            table.weights = Some((kind, weights));
+        }
+        Ok(table)
+    }
+
+    /// The points, in the order of the rows.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// The names of the points, if they have any.
+    pub fn labels(&self) -> Option<&[String]> {
+        self.labels.as_deref()
+    }
+
+    /// The column `mass`.
+    pub fn masses(&self) -> Option<&[f64]> {
+        self.masses.as_deref()
+    }
+
+    /// The weights `w`, from a column `weight`, `height` (`ln w`) or `radius` (`arcosh w`).
+    pub fn weights(&self) -> Option<&[Number]> {
+        self.weights.as_ref().map(|(_, weights)| &weights[..])
+    }
+
+    /// What was ignored or had to be guessed.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The name of the column that gave the weights.
+    pub(crate) fn weight_column(&self) -> Option<&'static str> {
+        self.weights.as_ref().map(|(kind, _)| kind.name())
+    }
+
+    pub(crate) fn header_line(&self) -> Option<usize> {
+        self.header_line
+    }
+
+    /// The file, as messages name it.
+    pub(crate) fn name(&self) -> &Path {
+        shown_path(&self.path)
+    }
+
+    /// Gives an error about one of these rows its file and line.
+    pub(crate) fn placed(&self, error: Error) -> Error {
+        match error {
+            Error::Row { row, cause } => row_fault(&self.lines, row, cause).in_file(&self.path),
+            other => other,
+        }
+    }
+}
+
+fn cells(bytes: &[u8], reading: Reading) -> Parsed<Cells> {
+    let cells = if bytes.starts_with(npy::MAGIC) {
+        npy::parse(bytes)?
+    } else {
+        let text = decode(bytes, reading.encoding)?;
+        let mut cells = Cells::parse(&text.content, reading.model.unwrap_or_default())?;
+        let labels = cells.labels.iter().flatten().zip(&cells.lines);
+        if let Some((label, line)) = labels.filter(|_| text.guessed).find(|(l, _)| !l.is_ascii()) {
+            cells.warnings.push(format!(
+                "the text is not UTF-8, so it is read as Windows-1252 and the label on line \
+                 {line} as {}: if that is wrong, name the code page with --encoding",
+                quoted(label)
+            ));
+        }
+        cells
+    };
+    if cells.coordinates.is_empty() {
+        return Err(Fault::whole("the table is empty: it has a header, but no points"));
+    }
+    let is_contradicted = reading.model.is_some_and(|model| model != Model::Polar);
+    if cells.form != Form::Any && is_contradicted && !reading.is_borrowed {
+        return Err(Fault::whole(
+            "the columns hold a hyperbolic radius and a direction, but another model is named: \
+             drop --model, or rename the columns",
+        ));
+    }
+    Ok(cells)
+}

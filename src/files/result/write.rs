@@ -1,0 +1,202 @@
+//! Writes a result with one line for each key or row, formatting blocks of rows in parallel.
+
+use std::io::{self, Write};
+
+use rayon::prelude::*;
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use super::{FORMAT, VERSION};
+use crate::{Geometry, Number, Point, Solution, Space};
+
+const ROWS_IN_BLOCK: usize = 2048;
+const ROWS_IN_MEMORY: usize = 32 * ROWS_IN_BLOCK;
+
+/// A JSON object being written.
+struct Object<'a> {
+    writer: &'a mut dyn Write,
+    is_empty: bool,
+}
+
+impl<'a> Object<'a> {
+    fn new(writer: &'a mut dyn Write) -> Self {
+        Self { writer, is_empty: true }
+    }
+
+    fn key(&mut self, key: &str) -> io::Result<()> {
+        let before = if std::mem::take(&mut self.is_empty) { '{' } else { ',' };
+        write!(self.writer, "{before}\n{}: ", Value::from(key))
+    }
+
+    fn entry(&mut self, key: &str, value: &Value) -> io::Result<()> {
+        self.key(key)?;
+        Ok(serde_json::to_writer(&mut self.writer, value)?)
+    }
+
+    fn rows<Row: Serialize>(
+        &mut self,
+        key: &str,
+        count: usize,
+        row: impl Fn(usize) -> Row + Sync,
+    ) -> io::Result<()> {
+        self.formatted_rows(key, count, &|index, text| serde_json::to_writer(text, &row(index)))
+    }
+
+    fn formatted_rows(&mut self, key: &str, count: usize, row: &Formatter<'_>) -> io::Result<()> {
+        let block = |start: usize| {
+            let mut text = Vec::new();
+            for index in start..count.min(start + ROWS_IN_BLOCK) {
+                text.extend_from_slice(if index == 0 { b"\n " } else { b",\n " });
+                row(index, &mut text)?;
+            }
+            Ok(text)
+        };
+        self.key(key)?;
+        self.writer.write_all(b"[")?;
+        for first in (0..count).step_by(ROWS_IN_MEMORY) {
+            let starts = (first..count.min(first + ROWS_IN_MEMORY)).into_par_iter();
+            let blocks: Vec<io::Result<Vec<u8>>> =
+                starts.step_by(ROWS_IN_BLOCK).map(block).collect();
+            blocks.into_iter().try_for_each(|text| self.writer.write_all(&text?))?;
+        }
+        self.writer.write_all(b"]")
+    }
+
+    fn close(self) -> io::Result<()> {
+        self.writer.write_all(b"\n}")
+    }
+}
+
+type Formatter<'a> = dyn Fn(usize, &mut Vec<u8>) -> serde_json::Result<()> + Sync + 'a;
+
+/// Serializes as a list without collecting one.
+struct List<Items>(Items);
+
+impl<Items: Iterator<Item: Serialize> + Clone> Serialize for List<Items> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+fn rounded(point: &Point) -> impl Serialize {
+    List(point.coordinates().iter().map(Number::to_f64))
+}
+
+/// An infinite mass, measure or cost becomes `null`, as every float does that JSON cannot hold.
+pub(super) fn write(solution: &Solution, writer: &mut dyn Write) -> io::Result<()> {
+    let (space, exact_surface) = space(solution);
+    let convergence = solution.convergence.as_ref();
+    let is_euclidean = solution.geometry == Geometry::Euclidean;
+    let mut object = Object::new(writer);
+    for (key, value) in [
+        ("format", json!(FORMAT)),
+        ("version", json!(VERSION)),
+        ("geometry", json!(if is_euclidean { "euclidean" } else { "hyperbolic" })),
+        ("space", space),
+        ("cost", json!(solution.cost)),
+        ("converged", json!(convergence.map(|convergence| convergence.converged))),
+        ("max_relative_error", json!(solution.max_relative_error())),
+        ("warnings", json!(solution.warnings)),
+    ] {
+        object.entry(key, &value)?;
+    }
+    let iterations = solution.iterations();
+    object.rows("iterations", iterations.len(), |step| iterations[step])?;
+    write_sites(solution, &mut object)?;
+    write_cells(solution, &mut object)?;
+    write_exact(solution, exact_surface, &mut object)?;
+    for (key, value) in &solution.extras {
+        object.entry(key, value)?;
+    }
+    object.close()?;
+    writer.write_all(b"\n")
+}
+
+/// The keys `space` and `exact.surface`.
+fn space(solution: &Solution) -> (Value, Option<Value>) {
+    let one = |key: &str, value| Map::from_iter([(key.to_owned(), value)]);
+    let is_planar = solution.sites.iter().take(1).all(|site| site.dimension() == 2);
+    let (kind, mut keys, exact) = match &solution.space {
+        Space::Hull | Space::HullOf(_) => {
+            let vertices = json!(List(vertices(solution).iter().map(rounded)));
+            (if is_planar { "polygon" } else { "polyhedron" }, one("vertices", vertices), None)
+        }
+        Space::Ball(radius) => ("ball", one("radius", json!(radius)), None),
+        Space::Plane => ("plane", Map::new(), None),
+        Space::Surface(surface) => {
+            let (keys, exact) = surface.to_json();
+            ("surface", keys, Some(exact))
+        }
+        Space::Manifold(manifold) => ("manifold", manifold.to_json(), None),
+    };
+    keys.extend(one("kind", json!(kind)));
+    keys.extend(one("measure", json!(solution.measure)));
+    (keys.into(), exact)
+}
+
+fn vertices(solution: &Solution) -> &[Point] {
+    match &solution.space {
+        Space::HullOf(vertices) => vertices,
+        _ => &[],
+    }
+}
+
+fn write_sites(solution: &Solution, object: &mut Object<'_>) -> io::Result<()> {
+    let count = solution.sites.len();
+    object.rows("sites", count, |site| rounded(&solution.sites[site]))?;
+    if let Some(labels) = &solution.labels {
+        object.rows("labels", count, |site| &labels[site])?;
+    }
+    object.rows("weights", count, |site| solution.weights[site].to_f64())?;
+    let heights = solution.heights();
+    object.rows("heights", count, |site| heights[site])?;
+    match solution.targets() {
+        Some(targets) => object.rows("targets", count, |site| targets[site])?,
+        None => object.entry("targets", &Value::Null)?,
+    }
+    object.rows("masses", count, |site| solution.masses[site])
+}
+
+fn write_cells(solution: &Solution, object: &mut Object<'_>) -> io::Result<()> {
+    let Solution { sites, corners, triangles, side_words, .. } = solution;
+    let count = sites.len();
+    object
+        .rows("cells", count, |site| List(corners[site].chunks_exact(sites[site].dimension())))?;
+    object.rows("neighbors", count, |site| solution.neighbors(site).collect::<Vec<_>>())?;
+    object.rows("centroids", count, |site| solution.centroid(site))?;
+    object.rows("triangles", triangles.len(), |index| triangles[index])?;
+    if matches!(solution.space, Space::Surface(_)) || !side_words.is_empty() {
+        let words: Vec<_> =
+            side_words.iter().map(|((site, side), word)| (site, side, word)).collect();
+        object.rows("side_words", words.len(), |index| words[index])?;
+    }
+    Ok(())
+}
+
+fn write_exact(
+    solution: &Solution,
+    surface: Option<Value>,
+    outer: &mut Object<'_>,
+) -> io::Result<()> {
+    let are_wide = |numbers: &[Number]| numbers.iter().any(|number| number.as_float().is_none());
+    let mut points = vec![("sites", &solution.sites[..]), ("vertices", vertices(solution))];
+    let weights = &solution.weights;
+    let has_wide = |points: &[Point]| points.iter().any(|point| are_wide(point.coordinates()));
+    // Readers get all three arrays or none, except that a surface's `exact` is always there.
+    let is_needed = are_wide(weights) || points.iter().any(|(_, points)| has_wide(points));
+    if !is_needed && surface.is_none() {
+        return Ok(());
+    }
+    outer.key("exact")?;
+    let mut object = Object::new(outer.writer);
+    if is_needed {
+        points.retain(|(_, points)| !points.is_empty());
+        for (key, points) in points {
+            let texts = |row: usize| List(points[row].coordinates().iter().map(Number::to_string));
+            object.rows(key, points.len(), texts)?;
+        }
+        object.rows("weights", weights.len(), |site| weights[site].to_string())?;
+    }
+    surface.map_or(Ok(()), |surface| object.entry("surface", &surface))?;
+    object.close()
+}
