@@ -1,6 +1,9 @@
 //! Formulas in `x`, `y` and `r`: their grammar, and the postfix program that they become.
 
+use std::cell::RefCell;
 use std::f64::consts;
+
+use num_complex::Complex64 as Complex;
 
 use crate::{Error, Result};
 
@@ -11,6 +14,7 @@ const DEEPEST: usize = 64;
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Unary {
     Negate,
+    Square,
     Not,
     Abs,
     Sign,
@@ -151,6 +155,7 @@ impl Unary {
     pub(super) fn of(self, a: f64) -> f64 {
         match self {
             Self::Negate => -a,
+            Self::Square => a * a,
             Self::Not => truth(a == 0.0, a, a),
             Self::Abs => a.abs(),
             Self::Sign => a.signum() * f64::from(a != 0.0),
@@ -238,24 +243,66 @@ impl Expression {
         &self.text
     }
 
-    pub(super) fn at(&self, x: f64, y: f64) -> f64 {
-        let mut stack: Vec<f64> = Vec::new();
-        for &step in &self.steps {
-            let base = stack.len() - step.arity();
-            let value = match step {
-                Step::Constant(value) => value,
-                Step::X => x,
-                Step::Y => y,
-                Step::R => 2.0 * x.hypot(y).atanh(),
-                Step::Unary(operation) => operation.of(stack[base]),
-                Step::Binary(operation) => operation.of(stack[base], stack[base + 1]),
-                Step::Choose => choose(stack[base], stack[base + 1], stack[base + 2]),
-            };
-            stack.truncate(base);
-            stack.push(value);
-        }
-        stack[0]
+    /// The value, if the formula has no variable.
+    pub(super) fn constant(&self) -> Option<f64> {
+        if let [Step::Constant(value)] = self.steps[..] { Some(value) } else { None }
     }
+
+    /// The values at some points. Each step runs over all of them, which spreads its overhead.
+    pub(super) fn fill(&self, points: &[Complex], values: &mut [f64]) {
+        thread_local!(static STACK: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
+        STACK.with_borrow_mut(|stack| {
+            stack.clear();
+            self.steps.iter().for_each(|step| step.run(points, stack));
+            values.copy_from_slice(stack);
+        });
+    }
+}
+
+impl Step {
+    /// Each entry of the stack is a value for every point.
+    #[inline]
+    fn run(self, points: &[Complex], stack: &mut Vec<f64>) {
+        let (count, arity) = (points.len(), self.arity());
+        let base = stack.len() - arity * count;
+        let (first, rest) = stack[base..].split_at_mut(count.min(arity * count));
+        // A loop for each of the cheap operations lets the compiler vectorize them.
+        macro_rules! each {
+            ($operation:expr, $kind:ident: $($cheap:ident)*, $body:expr) => {
+                match $operation {
+                    $($kind::$cheap => $body($kind::$cheap),)*
+                    other => $body(other),
+                }
+            };
+        }
+        match self {
+            Self::Constant(value) => stack.resize(base + count, value),
+            Self::X => stack.extend(points.iter().map(|point| point.re)),
+            Self::Y => stack.extend(points.iter().map(|point| point.im)),
+            Self::R => stack.extend(points.iter().map(|&point| distance(point))),
+            Self::Unary(operation) => each!(operation, Unary: Negate Square Exp, |o: Unary| {
+                first.iter_mut().for_each(|a| *a = o.of(*a));
+            }),
+            Self::Binary(operation) => {
+                each!(operation, Binary: Add Subtract Multiply Divide, |o: Binary| {
+                    first.iter_mut().zip(&*rest).for_each(|(a, &b)| *a = o.of(*a, b));
+                });
+            }
+            Self::Choose => {
+                let branches = rest.iter().zip(&rest[count..]);
+                first.iter_mut().zip(branches).for_each(|(a, (&b, &c))| *a = choose(*a, b, c));
+            }
+        }
+        stack.truncate(base + count);
+    }
+}
+
+/// The distance from the origin. `ln` is the faster, but loses digits near the origin.
+#[inline]
+fn distance(point: Complex) -> f64 {
+    let radius = point.norm_sqr().sqrt();
+    let growth = 2.0 * radius / (1.0 - radius);
+    if growth > 0.1 { (1.0 + growth).ln() } else { growth.ln_1p() }
 }
 
 struct Parser<'a> {
@@ -297,6 +344,10 @@ impl Parser<'_> {
         let value = match (step, self.steps.as_slice()) {
             (Step::Unary(operation), [.., Constant(a)]) => operation.of(*a),
             (Step::Binary(operation), [.., Constant(a), Constant(b)]) => operation.of(*a, *b),
+            (Step::Binary(Binary::Power), [.., Constant(2.0)]) => {
+                self.steps.pop();
+                return self.steps.push(Step::Unary(Unary::Square));
+            }
             _ => return self.steps.push(step),
         };
         self.steps.truncate(self.steps.len() - step.arity());

@@ -39,8 +39,30 @@ impl Image {
     }
 
     pub(super) fn at(&self, x: f64, y: f64) -> f64 {
-        let index = |t: f64, size: usize| ((0.5 * (t + 1.0) * size as f64) as usize).min(size - 1);
-        self.pixels[index(-y, self.height) * self.width + index(x, self.width)]
+        self.value(self.index(0, x), self.index(1, y))
+    }
+
+    /// Rows count from the bottom here.
+    #[inline]
+    pub(super) fn value(&self, column: usize, row: usize) -> f64 {
+        self.pixels[(self.height - 1 - row) * self.width + column]
+    }
+
+    #[inline]
+    pub(super) fn pixel_size(&self) -> [f64; 2] {
+        [self.width, self.height].map(|count| 2.0 / count as f64)
+    }
+
+    /// The column (axis 0) or the row (axis 1) at a coordinate.
+    pub(super) fn index(&self, axis: usize, coordinate: f64) -> usize {
+        let count = [self.width, self.height][axis];
+        ((0.5 * (coordinate + 1.0) * count as f64) as usize).min(count - 1)
+    }
+
+    /// The coordinate at which a column or a row begins.
+    #[inline]
+    pub(super) fn line(&self, axis: usize, index: usize) -> f64 {
+        index as f64 * self.pixel_size()[axis] - 1.0
     }
 }
 

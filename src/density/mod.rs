@@ -2,6 +2,16 @@
 
 mod expression;
 mod image;
+mod integrand;
+mod outline;
+mod patch;
+mod pixels;
+mod rules;
+mod scan;
+mod smooth;
 mod source;
+mod tiles;
+mod weigher;
 
 pub use source::Density;
+pub(crate) use weigher::Weigher;

@@ -4,16 +4,29 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
+use num_complex::Complex64 as Complex;
 use serde_json::{Value, json};
 
 use super::expression::Expression;
 use super::image::Image;
+use super::outline::Domain;
 use crate::{Error, Result};
 
 /// The density of the source per unit of area, as a function of the Poincaré coordinates.
 ///
 /// It need not be normalized, and may vanish on part of the domain. A value that is negative or
-/// not finite is refused when it is met. Cloning is cheap.
+/// not finite is refused when it is met in the domain. On a closed surface it is a function on the
+/// Dirichlet domain of the origin. Cloning is cheap.
+///
+/// ```
+/// use hyperot::{Density, Point, Space, Transport};
+///
+/// let sites = [Point::new(0.3, 0.0)?, Point::new(-0.3, 0.0)?];
+/// let density = Density::new(|x, _| 1.0 + x);
+/// let map = Transport::new(Space::Ball(1.0), &sites).density(&density).solve()?;
+/// assert!(map.heights()[0] < map.heights()[1]);
+/// # Ok::<(), hyperot::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Density {
     kind: Arc<Kind>,
@@ -27,22 +40,33 @@ enum Kind {
 
 impl Density {
     /// The density whose value at the point with Poincaré coordinates `x`, `y` is `function(x, y)`.
+    ///
+    /// It is also called at points of the disk near the domain, where any value will do.
     pub fn new(function: impl Fn(f64, f64) -> f64 + Send + Sync + 'static) -> Self {
         Self { kind: Arc::new(Kind::Function(Box::new(function))) }
     }
 
     /// A formula in the Poincaré coordinates `x`, `y` and the distance `r` from the origin, such
     /// as `1 + 4*exp(-r^2)`.
+    ///
+    /// # Errors
+    /// If the formula cannot be parsed; the message names the character.
     pub fn from_expression(text: &str) -> Result<Self> {
         Ok(Self { kind: Arc::new(Kind::Expression(Expression::parse(text)?)) })
     }
 
     /// A PNG or PGM image stretched over the square around the disk. Black is 0 and white is 1.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or is no such image.
     pub fn from_image(path: impl AsRef<Path>) -> Result<Self> {
         Ok(Self { kind: Arc::new(Kind::Image(Image::read(path.as_ref())?)) })
     }
 
     /// Reads the value of `--density`: an expression, or else the path of an image.
+    ///
+    /// # Errors
+    /// If it is neither.
     pub fn from_argument(argument: &str) -> Result<Self> {
         Self::from_expression(argument).or_else(|error| {
             let path = Path::new(argument);
@@ -55,16 +79,49 @@ impl Density {
     }
 
     /// The value at a point of the Poincaré disk.
+    ///
+    /// # Errors
+    /// If the value is negative or not finite.
     pub fn at(&self, x: f64, y: f64) -> Result<f64> {
-        let value = match &*self.kind {
-            Kind::Function(function) => function(x, y),
-            Kind::Expression(expression) => expression.at(x, y),
-            Kind::Image(image) => image.at(x, y),
-        };
-        if value >= 0.0 && value.is_finite() {
-            return Ok(value);
+        let (point, mut value) = (Complex::new(x, y), [0.0]);
+        self.evaluate(&[point], &mut value);
+        if is_valid(value[0]) { Ok(value[0]) } else { Err(refusal(point, value[0])) }
+    }
+
+    fn evaluate(&self, points: &[Complex], values: &mut [f64]) {
+        let pairs = points.iter().zip(values.iter_mut());
+        match &*self.kind {
+            Kind::Function(function) => pairs.for_each(|(p, value)| *value = function(p.re, p.im)),
+            Kind::Image(image) => pairs.for_each(|(p, value)| *value = image.at(p.re, p.im)),
+            Kind::Expression(expression) => expression.fill(points, values),
         }
-        Err(Error::input(format!("the density is {value} at the point ({x}, {y})")))
+    }
+
+    /// The values at some points. An invalid one is refused inside the domain. Elsewhere it is
+    /// zero, since rounding may put a point of the boundary just outside.
+    pub(super) fn fill(&self, points: &[Complex], values: &mut [f64], domain: &Domain) -> Result<()> {
+        let values = &mut values[..points.len()];
+        self.evaluate(points, values);
+        if values.iter().fold(true, |valid, &value| valid & is_valid(value)) {
+            return Ok(());
+        }
+        for (&point, value) in points.iter().zip(values).filter(|(_, value)| !is_valid(**value)) {
+            if domain.surrounds(point) {
+                return Err(refusal(point, *value));
+            }
+            *value = 0.0;
+        }
+        Ok(())
+    }
+
+    /// The value of a formula without a variable, if it is valid.
+    pub(super) fn constant(&self) -> Option<f64> {
+        let Kind::Expression(expression) = &*self.kind else { return None };
+        expression.constant().filter(|&value| is_valid(value))
+    }
+
+    pub(super) fn image(&self) -> Option<&Image> {
+        if let Kind::Image(image) = &*self.kind { Some(image) } else { None }
     }
 
     /// What a result file holds under the key `density`.
@@ -77,6 +134,19 @@ impl Density {
             Kind::Image(image) => json!({"kind": "image", "path": image.path().to_string_lossy()}),
         }
     }
+}
+
+fn is_valid(value: f64) -> bool {
+    (0.0..f64::INFINITY).contains(&value)
+}
+
+fn refusal(point: Complex, value: f64) -> Error {
+    let cure = if value < 0.0 { "; `max(0, …)` cuts off a negative part" } else { "" };
+    Error::input(format!(
+        "the density is {value:?} at the point ({:?}, {:?}): it must be finite and not negative on \
+         the whole domain{cure}",
+        point.re, point.im
+    ))
 }
 
 impl fmt::Debug for Density {

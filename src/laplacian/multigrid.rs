@@ -7,8 +7,8 @@ use super::block::{Block, Crossing, SIZE, Values, slot};
 use super::elimination::Factor;
 use super::{Coupling, DIRECT, finite};
 
-/// The least quality of a pair, and a lower one for graphs of high degree that have few such pairs.
-const QUALITIES: [f32; 2] = [0.15, 0.02];
+/// The least quality of a pair, times the mean degree; and a lower one for where that pairs too few.
+const QUALITIES: [f32; 2] = [0.9, 0.1];
 /// Gauss–Seidel sweeps after the coarse correction. Sweeps before it were slower for the same gain.
 const SWEEPS: usize = 2;
 /// The iteration has stalled if this many steps do not halve the residual.
@@ -181,7 +181,8 @@ impl Level {
         self.parts.resize_with(count.div_ceil(SIZE), Part::new);
         self.correction.resize(self.parts.len(), [0.0; SIZE]);
         self.distribute(couplings);
-        for poor in QUALITIES {
+        let degree = (2.0 * couplings.len() as f32 / count as f32).max(6.0);
+        for poor in QUALITIES.map(|quality| quality / degree) {
             let build = |scratch: &mut [Quotient; 2], (index, part): (usize, &mut Part)| {
                 part.block.assemble(index, SIZE.min(count - index * SIZE), couplings);
                 part.aggregates.find(&part.block, poor, scratch);
@@ -299,8 +300,11 @@ impl Multigrid {
                 break;
             }
         }
-        let last = self.levels.last()?;
-        self.coarsest.eliminate(last.coarse_values.len(), &last.coarse_couplings)
+        self.coarsest.eliminate(self.coarsest_count(), &self.levels.last()?.coarse_couplings)
+    }
+
+    pub(super) fn coarsest_count(&self) -> usize {
+        self.levels.last().map_or(0, |last| last.coarse_values.len())
     }
 
     /// Iterates until no residual exceeds `goal`. `None` if that stalls.

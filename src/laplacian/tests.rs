@@ -96,6 +96,22 @@ fn any_numbering_is_solved() {
 }
 
 #[test]
+fn an_expander_needs_no_elimination_of_its_own_size() {
+    let random = &mut ChaCha8Rng::seed_from_u64(7);
+    let count = 8000;
+    let edge = |index| {
+        let a = index % count;
+        Coupling { a, b: (a + random.random_range(1..count)) % count, weight: random.random() }
+    };
+    let couplings: Vec<Coupling> = (0..30 * count).map(edge).collect();
+    let (mut multigrid, rhs) = (Multigrid::default(), noise(count as usize, random));
+    multigrid.prepare(rhs.len(), &couplings).unwrap();
+    assert!(multigrid.coarsest_count() <= DIRECT);
+    let solution = multigrid.solve(&rhs, 1e-6 * largest(&rhs)).unwrap();
+    assert!(relative_residual(&couplings, &solution, &rhs) < 1.01e-6);
+}
+
+#[test]
 fn threads_do_not_change_the_result() {
     let random = &mut ChaCha8Rng::seed_from_u64(4);
     let (couplings, rhs) = (grid(140, 2.0, random), noise(140 * 140, random));

@@ -1,0 +1,126 @@
+//! One look at the whole density, which finds the peaks, ridges and edges that could hide between
+//! the nodes of a large cell. Quadrature divides a cell until it is as fine as the scan there.
+
+use num_complex::Complex64 as Complex;
+use rayon::prelude::*;
+
+use super::Density;
+use super::outline::{Domain, extent};
+use super::rules::COARSE;
+use crate::Result;
+
+/// The whole domain is sampled on `2^FULL` squares each way, at 25 points in each.
+const FULL: usize = 7;
+/// Rough squares are divided further, down to this level, while they are as few as around a peak.
+const DEEPEST: usize = 30;
+const FEW: usize = 200;
+/// A square is rough if its last Legendre coefficients exceed this part of its mean.
+const ROUGH: f64 = 1e-4;
+/// Densities below this part of the typical one count as that much.
+const FAINT: f64 = 1e-3;
+/// The rim is singular for most densities. Squares near it count as rough above this level.
+const RIM_LEVEL: usize = 5;
+
+/// A column and a row of one level.
+type Square = [u32; 2];
+
+pub(super) struct Scan {
+    low: Complex,
+    size: f64,
+    /// By level, the squares that are rough or contain a rough one, in order.
+    rough: Vec<Vec<Square>>,
+    /// The mean of the samples.
+    pub(super) typical: f64,
+}
+
+impl Scan {
+    /// Refuses a density that is negative or not finite at a sample inside the domain.
+    pub(super) fn new(density: &Density, domain: &Domain) -> Result<Self> {
+        let bounds = domain.bounds();
+        // The origin is a node, since formulas in `r` have their peaks and poles there.
+        let step = (extent(bounds) / ((1 << FULL) - 1) as f64).max(f64::MIN_POSITIVE);
+        let snap = |coordinate: f64| (coordinate / step).floor() * step;
+        let low = Complex::new(snap(bounds[0].re), snap(bounds[0].im));
+        let mut scan = Self { low, size: step * (1 << FULL) as f64, rough: vec![], typical: 0.0 };
+        let look = |scan: &Self, level: usize, squares: &[Square]| -> Result<Vec<[f64; 2]>> {
+            let looks = squares.par_iter().map(|&square| scan.look(density, domain, level, square));
+            looks.collect::<Vec<_>>().into_iter().collect()
+        };
+        let all = |level: usize| -> Vec<Square> {
+            (0..1 << (2 * level)).map(|index: u32| [index >> level, index % (1 << level)]).collect()
+        };
+        let finest = look(&scan, FULL, &all(FULL))?;
+        scan.typical = finest.iter().map(|[mean, _]| mean / finest.len() as f64).sum();
+        for level in 0..=DEEPEST {
+            let squares = match scan.rough.last() {
+                Some(above) if level > FULL && (1..=FEW).contains(&above.len()) => children(above),
+                _ if level > FULL => break,
+                _ => all(level),
+            };
+            let looks = if level == FULL { &finest } else { &look(&scan, level, &squares)? };
+            let rough = |[mean, tail]: &[f64; 2]| *tail > ROUGH * (mean + FAINT * scan.typical);
+            let found = squares.into_iter().zip(looks).filter(|(_, look)| rough(look));
+            scan.rough.push(found.map(|(square, _)| square).collect());
+        }
+        let mut parents = Vec::new();
+        for squares in scan.rough.iter_mut().rev() {
+            squares.append(&mut parents);
+            squares.sort_unstable();
+            squares.dedup();
+            parents.extend(squares.iter().map(|square| square.map(|index| index / 2)));
+        }
+        Ok(scan)
+    }
+
+    fn step(&self, level: usize) -> f64 {
+        self.size / (1_u64 << level) as f64
+    }
+
+    /// The mean over a square, and the size of its last coefficients.
+    fn look(
+        &self,
+        density: &Density,
+        domain: &Domain,
+        level: usize,
+        square: Square,
+    ) -> Result<[f64; 2]> {
+        let step = self.step(level);
+        let span = |low: f64, index: u32| [index, index + 1].map(|end| low + f64::from(end) * step);
+        let (xs, ys) = (span(self.low.re, square[0]), span(self.low.im, square[1]));
+        let reach = xs[0].abs().max(xs[1].abs()).hypot(ys[0].abs().max(ys[1].abs()));
+        if reach + step >= 1.0 {
+            return Ok([0.0, if level < RIM_LEVEL { f64::INFINITY } else { 0.0 }]);
+        }
+        let (xs, ys) = (COARSE.on(xs), COARSE.on(ys));
+        let points: [Complex; 25] = std::array::from_fn(|k| Complex::new(xs[k / 5], ys[k % 5]));
+        let grid = |_: &[f64], _: &[f64], samples: &mut [[f64; 1]]| {
+            density.fill(&points, samples.as_flattened_mut(), domain)
+        };
+        let [first, second] = COARSE.tensor(&grid, [[0.0, 1.0]; 2])?;
+        Ok([first.sums[0], first.errors[0] + second.errors[0]])
+    }
+
+    /// Whether a box is too large for a rule on it to see all that the scan saw there.
+    pub(super) fn hides(&self, bounds: [Complex; 2]) -> bool {
+        let level = ((self.size / extent(bounds)) as u64).max(1).ilog2() as usize;
+        if level + 1 >= self.rough.len() {
+            return false;
+        }
+        let [low, high] = bounds.map(|corner| (corner - self.low) / self.step(level));
+        let rough = |square: Square| self.rough[level].binary_search(&square).is_ok();
+        (low.re as u32..=high.re as u32)
+            .any(|column| (low.im as u32..=high.im as u32).any(|row| rough([column, row])))
+    }
+
+    /// How often a line may be divided: less often the more of the domain is rough, so that a
+    /// density like noise gets a large error estimate in bounded time.
+    pub(super) fn divisions(&self) -> usize {
+        let rough = self.rough.last().map_or(0, Vec::len);
+        (20_000 / (rough + 1)).clamp(2, 40)
+    }
+}
+
+fn children(squares: &[Square]) -> Vec<Square> {
+    let four = |&[column, row]: &Square| (0..4).map(move |k| [2 * column + k / 2, 2 * row + k % 2]);
+    squares.iter().flat_map(four).collect()
+}

@@ -1,0 +1,241 @@
+//! Integrals over a convex region, and along its sides, of a density that is given as a function.
+//!
+//! Each patch gets a rule of degree 7, then one of degree 15, and where both fail, as they do on a
+//! jump or a kink, adaptive rules along lines that cross it.
+
+use std::array::from_fn;
+
+use num_complex::Complex64 as Complex;
+
+use super::Density;
+use super::integrand::Integrand;
+use super::outline::{Corner, Domain, around, between, bounds, extent, gap, spread};
+use super::patch::{Patch, inset};
+use super::rules::{
+    COARSE, DENSITY, Effort, Estimate, FINE, Interval, MASS, MOST_SAMPLES, adaptive, iterated,
+};
+use super::scan::Scan;
+use crate::{Geometry, Result};
+
+/// The relative error of a cell's mass counts from this part of the typical density upwards.
+pub(super) const NEGLIGIBLE: f64 = 1e-9;
+/// A bound on the halvings that the scan may ask for, which rounding could otherwise prolong.
+const MOST_HALVINGS: u32 = 80;
+
+/// A function with what is known of it.
+pub(super) struct Sampler<'a> {
+    pub(super) density: &'a Density,
+    pub(super) domain: &'a Domain,
+    pub(super) scan: &'a Scan,
+    pub(super) geometry: Geometry,
+    /// The relative error that is aimed at.
+    pub(super) accuracy: f64,
+}
+
+/// A rectangle of a patch's parameters.
+struct Leaf<const K: usize> {
+    patch: usize,
+    rectangle: [Interval; 2],
+    estimate: Estimate<K>,
+}
+
+fn halves([start, end]: Interval) -> [Interval; 2] {
+    let middle = (start + end) / 2.0;
+    [[start, middle], [middle, end]]
+}
+
+impl Sampler<'_> {
+    /// The integrals over the region, and whether the first rule was enough everywhere.
+    pub(super) fn region<const K: usize>(
+        &self,
+        corners: &[Corner],
+        integrand: &Integrand,
+    ) -> Result<(Estimate<K>, bool)> {
+        let mut patches = Vec::new();
+        Patch::cover(corners, self.geometry, |patch| patches.push(patch));
+        let small = !matches!(patches.first(), Some(Patch::Sector { .. }));
+        let outline = bounds(corners.iter().map(|corner| corner.at));
+        let mut leaves = Vec::new();
+        let mut emit = |patch, rectangle| {
+            leaves.push(Leaf { patch, rectangle, estimate: Estimate::<K>::ZERO });
+        };
+        let plain = small && !self.scan.hides(outline);
+        for (index, patch) in patches.iter().enumerate() {
+            let halvings = if plain { 0 } else { MOST_HALVINGS };
+            self.divide(patch, [[0.0, 1.0]; 2], halvings, &mut |part| emit(index, part));
+        }
+        let mut scale = [0.0; K];
+        for leaf in &mut leaves {
+            let grid = self.grid::<K, 25>(&patches[leaf.patch], integrand);
+            leaf.estimate = Estimate::extrapolated(&COARSE.tensor(&grid, leaf.rectangle)?);
+            scale.iter_mut().zip(leaf.estimate.sums).for_each(|(scale, sum)| *scale += sum.abs());
+        }
+        let effort = self.effort(scale, corners, leaves.len(), small);
+        let (mut total, mut easy) = (Estimate::ZERO, plain);
+        for Leaf { patch, rectangle, mut estimate } in leaves {
+            if estimate.excess(&effort.allowed) > 1.0 {
+                let grid = self.grid::<K, MOST_SAMPLES>(&patches[patch], integrand);
+                let directions = FINE.tensor(&grid, rectangle)?;
+                (estimate, easy) = (Estimate::extrapolated(&directions), false);
+                if estimate.excess(&effort.allowed) > 1.0 {
+                    let [first, second] = directions.map(|along| along.errors[DENSITY]);
+                    let grid = self.grid::<K, 9>(&patches[patch], integrand);
+                    estimate = iterated(&grid, rectangle, usize::from(second >= first), &effort)?;
+                }
+            }
+            total.add(&estimate, 1.0);
+        }
+        Ok((total, easy))
+    }
+
+    /// The errors allowed in each of `count` parts of integrals of about the size `scale`.
+    fn effort<const K: usize>(
+        &self,
+        mut scale: [f64; K],
+        corners: &[Corner],
+        count: usize,
+        small: bool,
+    ) -> Effort<K> {
+        // Near the rim, rounded points are too coarse for more digits than this.
+        let least_gap = corners.iter().map(|corner| gap(corner.at)).fold(1.0, f64::min);
+        let accuracy = self.accuracy.max(4.0 * f64::EPSILON / least_gap) / (count as f64).sqrt();
+        scale[MASS] += NEGLIGIBLE * self.scan.typical * scale[0];
+        scale[DENSITY] = 100.0 * (scale[DENSITY] + NEGLIGIBLE * self.scan.typical);
+        // Over a small region the moments' factors are nearly polynomials of low degree.
+        let free = |k| small && k > DENSITY;
+        let allowed = from_fn(|k| match k {
+            _ if free(k) => f64::INFINITY,
+            _ => accuracy * Integrand::scale(&scale, k) + f64::MIN_POSITIVE,
+        });
+        Effort { allowed, divisions: self.scan.divisions() }
+    }
+
+    /// Halves a rectangle until nothing that the scan saw can hide in its parts.
+    fn divide(
+        &self,
+        patch: &Patch,
+        rectangle: [Interval; 2],
+        halvings: u32,
+        emit: &mut dyn FnMut([Interval; 2]),
+    ) {
+        if halvings == 0 {
+            return emit(rectangle);
+        }
+        let [s, t] = rectangle.map(|[start, end]| [start, (start + end) / 2.0, end]);
+        let mut points = [Complex::ZERO; 9];
+        patch.place(&s, &t, &mut points, &mut [0.0; 9]);
+        if !self.scan.hides(bounds(points.into_iter())) {
+            return emit(rectangle);
+        }
+        let length = |first: usize, stride: usize| {
+            extent(bounds((0..3).map(|index| points[first + index * stride])))
+        };
+        let across = (0..3).map(|line| length(line, 3)).fold(0.0, f64::max);
+        let longer = usize::from((0..3).any(|line| length(3 * line, 1) > across));
+        for half in halves(rectangle[longer]) {
+            let mut part = rectangle;
+            part[longer] = half;
+            self.divide(patch, part, halvings - 1, emit);
+        }
+    }
+
+    /// Samples a patch, at most `MOST` points at once.
+    fn grid<const K: usize, const MOST: usize>(
+        &self,
+        patch: &Patch,
+        integrand: &Integrand,
+    ) -> impl Fn(&[f64], &[f64], &mut [[f64; K]]) -> Result<()> {
+        move |s, t, samples| {
+            let (mut points, mut areas) = ([Complex::ZERO; MOST], [0.0; MOST]);
+            let mut values = [0.0; MOST];
+            patch.place(s, t, &mut points, &mut areas);
+            self.density.fill(&points[..samples.len()], &mut values, self.domain)?;
+            for (index, sample) in samples.iter_mut().enumerate() {
+                *sample = integrand.at(points[index], areas[index], values[index]);
+            }
+            Ok(())
+        }
+    }
+
+    /// Adds to the sums of each side its integral of the coupling's factor, without the density
+    /// and with it. Where the region was `easy`, three Gauss points are enough.
+    pub(super) fn sides(
+        &self,
+        corners: &[Corner],
+        integrand: &Integrand,
+        easy: bool,
+        sums: &mut [[f64; 2]],
+    ) -> Result<()> {
+        for (from, to) in around(corners) {
+            let Some(side) = from.side else { continue };
+            let path = Path::new(from.at, to.at, self.geometry);
+            let line = |at: &[f64], samples: &mut [[f64; 3]]| {
+                let (mut points, mut speeds, mut values) = ([Complex::ZERO; 9], [0.0; 9], [0.0; 9]);
+                for (index, &parameter) in at.iter().enumerate() {
+                    (points[index], speeds[index]) = path.at(inset(parameter));
+                }
+                self.density.fill(&points[..at.len()], &mut values, self.domain)?;
+                for (index, sample) in samples.iter_mut().enumerate() {
+                    let factor = speeds[index] * integrand.coupling(points[index]);
+                    *sample = [factor, factor * values[index], values[index]];
+                }
+                Ok(())
+            };
+            let offset = 0.15_f64.sqrt();
+            let mut samples = [[0.0; 3]; 3];
+            line(&[0.5 - offset, 0.5, 0.5 + offset], &mut samples)?;
+            let [before, middle, after] = samples;
+            let mut integrals = from_fn(|k| (5.0 * (before[k] + after[k]) + 8.0 * middle[k]) / 18.0);
+            if !easy {
+                let mut breaks = vec![0.0];
+                self.divide_path(&path, [0.0, 1.0], MOST_HALVINGS / 2, &mut breaks);
+                // Newton's method needs half the digits in the derivative.
+                let relaxed = Sampler { accuracy: self.accuracy.sqrt() / 100.0, ..*self };
+                let effort = relaxed.effort(integrals, &[*from, *to], 1, true);
+                integrals = adaptive(&line, &breaks, &effort)?.sums;
+            }
+            sums[side] = from_fn(|k| sums[side][k] + integrals[k]);
+        }
+        Ok(())
+    }
+
+    fn divide_path(&self, path: &Path, interval: Interval, halvings: u32, breaks: &mut Vec<f64>) {
+        let [first, second] = halves(interval);
+        let points = [first[0], first[1], second[1]].map(|parameter| path.at(parameter).0);
+        if halvings > 0 && self.scan.hides(bounds(points.into_iter())) {
+            self.divide_path(path, first, halvings - 1, breaks);
+            self.divide_path(path, second, halvings - 1, breaks);
+        } else {
+            breaks.push(interval[1]);
+        }
+    }
+}
+
+/// A straight side.
+struct Path {
+    ends: [Complex; 2],
+    geometry: Geometry,
+    /// `cosh L − 1` for the hyperbolic length `L`.
+    spread: f64,
+}
+
+impl Path {
+    fn new(from: Complex, to: Complex, geometry: Geometry) -> Self {
+        Self { ends: [from, to], geometry, spread: spread(from, to) }
+    }
+
+    /// The point at a parameter from 0 to 1, and its speed.
+    fn at(&self, t: f64) -> (Complex, f64) {
+        let [from, to] = self.ends;
+        if self.geometry == Geometry::Euclidean {
+            return (from + (to - from) * t, (to - from).norm_sqr().sqrt());
+        }
+        let sinh = (self.spread * (self.spread + 2.0)).sqrt();
+        if self.spread < 1.0 {
+            let square = 1.0 + 2.0 * t * (1.0 - t) * self.spread;
+            return (between(from, 1.0 - t, to, t), sinh / square);
+        }
+        let length = sinh.asinh();
+        (between(from, ((1.0 - t) * length).sinh(), to, (t * length).sinh()), length)
+    }
+}
