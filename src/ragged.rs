@@ -1,6 +1,6 @@
 //! Rows of different lengths in one allocation.
 
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
 /// A list of lists.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +16,24 @@ impl<T> Default for Ragged<T> {
 }
 
 impl<T> Ragged<T> {
+    /// Rows of these lengths, to be filled in any order.
+    pub(crate) fn blank(lengths: impl Iterator<Item = usize>) -> Self
+    where
+        T: Clone + Default,
+    {
+        let mut end = 0;
+        let ends = lengths.map(|length| {
+            end += length;
+            end
+        });
+        Self { ends: ends.collect(), items: vec![T::default(); end] }
+    }
+
+    #[inline]
+    fn range(&self, row: usize) -> std::ops::Range<usize> {
+        row.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[row]
+    }
+
     pub(crate) fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.ends.push(self.items.len());
@@ -35,8 +53,15 @@ impl<T> Index<usize> for Ragged<T> {
 
     #[inline]
     fn index(&self, row: usize) -> &[T] {
-        let start = if row == 0 { 0 } else { self.ends[row - 1] };
-        &self.items[start..self.ends[row]]
+        &self.items[self.range(row)]
+    }
+}
+
+impl<T> IndexMut<usize> for Ragged<T> {
+    #[inline]
+    fn index_mut(&mut self, row: usize) -> &mut [T] {
+        let range = self.range(row);
+        &mut self.items[range]
     }
 }
 

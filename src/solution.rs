@@ -73,6 +73,9 @@ pub struct Solution {
     pub(crate) triangles: Vec<[u32; 3]>,
     /// Empty rows for hidden sites and unbounded cells.
     pub(crate) centroids: Ragged<f64>,
+    /// On a surface, each centroid's Poincaré coordinates once its site is moved to the origin,
+    /// which keeps their accuracy at the rim. Result files do not hold them.
+    pub(crate) centroid_offsets: Vec<[f64; 2]>,
     /// Infinite for the whole plane.
     pub(crate) cost: f64,
     pub(crate) convergence: Option<Convergence>,

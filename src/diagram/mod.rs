@@ -1,5 +1,75 @@
 //! Power diagrams in two dimensions (Algorithm 1).
+//!
+//! The weighted Delaunay triangulation is the convex hull of the points `x/w` in Minkowski space,
+//! and the diagram is its dual. One triangulation serves polygons, balls, the whole plane and
+//! closed surfaces, in both geometries. Every decision about it is exact.
 
+mod build;
 mod cell;
+mod clip;
+mod insert;
+mod measure;
+mod moments;
+mod order;
+mod repair;
+mod report;
+mod shape;
+mod triangulation;
+mod vertices;
 
 pub(crate) use cell::{Cell, Moments, Side, Source};
+
+use crate::numbers::Number;
+use crate::topology::NONE;
+use crate::{Geometry, Point, Surface};
+use clip::{Disk, Rim};
+use triangulation::Triangulation;
+
+/// A two-dimensional space, ready to be divided.
+#[derive(Clone)]
+pub(crate) enum Region {
+    /// The vertices, counter-clockwise and strictly convex.
+    Polygon(Vec<Point>),
+    Disk(Disk),
+    Surface(Surface),
+}
+
+/// A power diagram whose weights can change.
+#[derive(Clone)]
+pub(crate) struct Diagram<'a> {
+    pub(crate) region: Region,
+    triangulation: Triangulation<'a>,
+    rim: Rim,
+    /// Pairs of rows whose sites coincide in the space. The second has no cell.
+    pub(crate) repeats: Vec<[u32; 2]>,
+}
+
+impl Diagram<'_> {
+    pub(crate) fn geometry(&self) -> Geometry {
+        self.triangulation.vertices.geometry
+    }
+
+    /// The rows of the sites, in the order in which this diagram numbers them.
+    pub(crate) fn rows(&self) -> &[u32] {
+        &self.triangulation.vertices.rows
+    }
+
+    /// Whether a site was left out of the triangulation, which no change of weights undoes.
+    pub(crate) fn lacks_a_site(&self) -> bool {
+        (0..self.rows().len() as u32).any(|site| self.triangulation.topology.anchor(site) == NONE)
+    }
+
+    /// Flips to the diagram of these weights, which are in the order of [`Self::rows`].
+    ///
+    /// Gives up, with `false`, at the first proof that a cell is empty. The diagram then cannot be
+    /// measured, but can be given other weights.
+    pub(crate) fn reweigh(&mut self, weights: &[Number]) -> bool {
+        self.triangulation.vertices.set_weights(weights);
+        self.triangulation.suspect_all();
+        let complete = self.triangulation.flip_suspects().is_none();
+        if complete {
+            self.find_rim();
+        }
+        complete
+    }
+}

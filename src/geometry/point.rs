@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use num_rational::BigRational;
 use num_traits::One;
 
+use crate::numbers::elementary::rounded_asinh;
 use crate::numbers::{Ball, Number, Real, Ring, Wide, first_tier};
 use crate::{Error, Result};
 
@@ -105,9 +106,7 @@ impl Point {
             sum + Wide::from_number(&Number::from_ratio(a.to_ratio() - b.to_ratio())).squared()
         });
         let sinh = (chord / (self.rim_gap() * other.rim_gap())).sqrt();
-        // Beyond the range of f64, arsinh(2ᵏ·x) = k·ln 2 + arsinh x to every digit.
-        let excess = (sinh.exponent() - 100).max(0);
-        Ok(2.0 * (sinh.scaled(-excess).to_f64().asinh() + excess as f64 * std::f64::consts::LN_2))
+        Ok(2.0 * rounded_asinh(sinh))
     }
 }
 

@@ -61,6 +61,12 @@ impl<const N: usize> Ball<N> {
         self.radius
     }
 
+    /// Whether the middle has this many correct bits, as an exact zero has.
+    #[inline]
+    pub(crate) fn is_accurate(&self, bits: i64) -> bool {
+        vanishes(self.radius) || self.radius <= self.middle.exponent() - bits
+    }
+
     /// An `e` such that everything in the ball is below `2^e` in magnitude.
     fn bound(&self) -> i64 {
         self.middle.exponent().max(self.radius) + 1

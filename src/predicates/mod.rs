@@ -53,6 +53,16 @@ impl Plain {
     }
 }
 
+impl Spoke {
+    #[inline]
+    pub(crate) fn new(geometry: Geometry, a: &Plain, b: &Plain) -> Self {
+        match geometry {
+            Geometry::Hyperbolic => Self::hyperbolic(a, b),
+            Geometry::Euclidean => Self::euclidean(a, b),
+        }
+    }
+}
+
 impl Site {
     /// The site at `point` with this weight.
     ///

@@ -1,1 +1,63 @@
-//! The derivatives of a solution.
+//! The derivatives of a solution: of its masses in the heights, and of its cost in the sites.
+
+use super::planar::ACCURACY;
+use crate::diagram::{Diagram, Region};
+use crate::{Error, Result, Solution, higher};
+
+impl Solution {
+    /// The entries `(i, j, ∂ωᵢ/∂φⱼ)` for neighbouring cells and on the diagonal, sorted.
+    ///
+    /// This is minus the Hessian of the concave dual functional: symmetric, with rows that sum to
+    /// zero.
+    ///
+    /// # Errors
+    /// For the whole plane, and for a result from samples.
+    pub fn hessian(&self) -> Result<Vec<(usize, usize, f64)>> {
+        let Some(diagram) = self.planar_diagram()? else { return higher::hessian(self) };
+        let (mut masses, mut couplings) = (Vec::new(), Vec::new());
+        diagram.measure(None, ACCURACY, &mut masses, &mut couplings)?;
+        let mut entries: Vec<(usize, usize, f64)> = (0..self.sites.len()).map(|site| (site, site, 0.0)).collect();
+        for coupling in couplings {
+            let [a, b] = [coupling.a, coupling.b].map(|site| diagram.rows()[site as usize] as usize);
+            // A side of no length is in the triangulation, but not among the neighbours.
+            if self.neighbors[a].contains(&(b as u32)) {
+                entries[a].2 += coupling.weight;
+                entries[b].2 += coupling.weight;
+                entries.extend([(a, b, -coupling.weight), (b, a, -coupling.weight)]);
+            }
+        }
+        entries.sort_by_key(|&(row, column, _)| (row, column));
+        let runs = entries.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
+        Ok(runs.map(|run| (run[0].0, run[0].1, run.iter().map(|entry| entry.2).sum())).collect())
+    }
+
+    /// The gradient of the optimal cost with respect to each site's Poincaré coordinates, for
+    /// fixed masses and a fixed domain.
+    ///
+    /// # Errors
+    /// For the whole plane, and for a result from samples.
+    pub fn cost_gradient(&self) -> Result<Vec<Vec<f64>>> {
+        let Some(diagram) = self.planar_diagram()? else { return higher::cost_gradient(self) };
+        let mut gradients = vec![vec![0.0; 2]; self.sites.len()];
+        for (&row, gradient) in diagram.rows().iter().zip(diagram.cost_gradient(ACCURACY)?) {
+            gradients[row as usize] = gradient.to_vec();
+        }
+        Ok(gradients)
+    }
+
+    /// Builds the diagram of the sites that have cells again, if it is an exact one in two dimensions.
+    fn planar_diagram(&self) -> Result<Option<Diagram<'_>>> {
+        if self.sites[0].dimension() > 2 || self.statistics().is_some() {
+            return Ok(None);
+        }
+        if self.measure.is_infinite() {
+            return Err(Error::input("the whole plane has infinite masses, which have no derivatives"));
+        }
+        let rows: Vec<u32> = (0..).zip(self.neighbors.rows()).filter(|(_, sides)| !sides.is_empty()).map(|(row, _)| row).collect();
+        if rows.is_empty() {
+            return Err(Error::input("the result has no cells"));
+        }
+        let region = Region::new(&self.space, self.geometry, &self.sites)?;
+        Diagram::new(region, self.geometry, &self.sites, rows, Some(&self.weights)).map(Some)
+    }
+}

@@ -5,7 +5,7 @@ mod masses;
 pub(crate) mod newton;
 pub(crate) mod planar;
 mod problem;
-mod start;
+pub(crate) mod start;
 mod step;
 
 use std::ops::ControlFlow;
@@ -53,13 +53,19 @@ impl<'a> PowerDiagram<'a> {
         self
     }
 
+    /// Measures the cells from samples of the source, as is always done above dimension 3.
+    pub fn sampling(mut self, sampling: Sampling) -> Self {
+        self.0.sampling = Some(sampling);
+        self
+    }
+
     /// Builds the diagram, whose combinatorics are exact.
     ///
     /// # Errors
     /// If there is no site, a weight is not positive, or the domain has no interior.
     pub fn build(self) -> Result<Solution> {
         self.0.check()?;
-        if self.0.dimension() > 2 { higher::diagram(&self.0) } else { planar::diagram(&self.0) }
+        if self.0.is_planar() { planar::diagram(&self.0) } else { higher::diagram(&self.0) }
     }
 }
 
@@ -163,10 +169,6 @@ impl<'a> Transport<'a> {
         let repeats = problem.find_repeats();
         problem.shares = masses::shares(&problem, self.masses, self.rule, &repeats)?;
         problem.merge(repeats);
-        if problem.dimension() > 2 || problem.sampling.is_some() {
-            higher::solve(&problem)
-        } else {
-            planar::solve(problem)
-        }
+        if problem.is_planar() { planar::solve(problem) } else { higher::solve(&problem) }
     }
 }

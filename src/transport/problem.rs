@@ -59,6 +59,11 @@ impl<'a> Problem<'a> {
         self.sites[0].dimension()
     }
 
+    /// Whether the exact engine of two dimensions is to do the work.
+    pub(super) fn is_planar(&self) -> bool {
+        self.dimension() == 2 && self.sampling.is_none()
+    }
+
     pub(crate) fn settings(&self, default_tolerance: f64) -> Settings<'a> {
         Settings {
             tolerance: self.tolerance.unwrap_or(default_tolerance),
@@ -116,7 +121,7 @@ impl<'a> Problem<'a> {
             Space::Ball(radius) if !(RADII[0]..=RADII[1]).contains(radius) => {
                 format!("the radius of a ball must be from {:e} to {}", RADII[0], RADII[1])
             }
-            Space::Hull | Space::HullOf(_) if dimension == 2 && self.sampling.is_none() => {
+            Space::Hull | Space::HullOf(_) if self.is_planar() => {
                 return Ok(());
             }
             _ if self.geometry == Geometry::Euclidean => {

@@ -1,0 +1,161 @@
+//! Clipping cells to a ball or to the whole plane, exactly.
+//!
+//! In Klein coordinates both are a disk, where the form `Q(m) = m₁² + m₂² − m₃²·tanh² R` is
+//! negative. The triangulation's walls lie beyond it.
+
+use std::cmp::Ordering;
+
+use super::vertices::{Lift, Question};
+use super::{Diagram, Region};
+use crate::numbers::elementary::exp;
+use crate::numbers::{Number, Real, Ring, Wide};
+use crate::predicates::formulas::{self, Lifted};
+use crate::spaces::surface::Entry;
+use crate::topology::{NONE, next, previous};
+
+/// The ball about the origin, of a radius that may be infinite.
+#[derive(Clone)]
+pub(crate) struct Disk {
+    pub(crate) radius: f64,
+    /// `1/cosh² R` to 500 bits, which defines the ball for the predicates.
+    pub(super) sech_squared: Number,
+}
+
+impl Disk {
+    pub(super) fn new(radius: f64) -> Self {
+        if radius.is_infinite() {
+            return Self { radius, sech_squared: 0.0.into() };
+        }
+        let growth = exp(Wide::<16>::of(radius));
+        let sech = growth.doubled() / (growth.squared() + Wide::ONE);
+        Self { radius, sech_squared: sech.squared().truncated(500).to_number() }
+    }
+
+    /// The bilinear form of `Q`, up to a positive factor.
+    fn form<S: Entry>(&self, a: &[S; 3], b: &[S; 3]) -> S {
+        let [above, below] = S::fraction(&self.sech_squared);
+        formulas::lorentz(a, b).times(&below).plus(&a[2].times(&b[2]).times(&above))
+    }
+}
+
+enum Clipping<'a> {
+    /// The form on the power centres of two faces, or twice on that of one.
+    Form(&'a Disk, [[Lift; 3]; 2]),
+    /// Positive if the line through the power centres of two faces meets the open disk.
+    Discriminant(&'a Disk, [[Lift; 3]; 2]),
+    /// Positive if the first vertex has less power at the origin than the second.
+    Origin([Lift; 2]),
+}
+
+impl Question for Clipping<'_> {
+    fn value<S: Entry>(&self, lifted: impl Fn(Lift) -> Lifted<S>) -> S {
+        let centre = |face: [Lift; 3]| formulas::centre(face.map(&lifted).each_ref());
+        match *self {
+            Self::Form(disk, [a, b]) => disk.form(&centre(a), &centre(b)),
+            Self::Discriminant(disk, faces) => {
+                let [a, b] = faces.map(centre);
+                disk.form(&a, &b).squared().minus(&disk.form(&a, &a).times(&disk.form(&b, &b)))
+            }
+            Self::Origin(pair) => {
+                let [a, b] = pair.map(&lifted);
+                b.p[2].times(&a.q).minus(&a.p[2].times(&b.q))
+            }
+        }
+    }
+}
+
+/// The sign of `Q` at the power centre of each face; empty where the space is no disk.
+#[derive(Clone, Default)]
+pub(super) struct Rim(Vec<Ordering>);
+
+impl Rim {
+    #[inline]
+    pub(super) fn at(&self, edge: u32) -> Ordering {
+        self.0.get(edge as usize / 3).copied().unwrap_or(Ordering::Less)
+    }
+}
+
+/// The part of one side of a cell that lies in the disk.
+#[derive(Clone, Copy)]
+pub(super) struct Stretch {
+    /// Its place in the cell's star.
+    pub(super) side: usize,
+    /// Whether it starts on the circle.
+    pub(super) enters: bool,
+    /// Whether an arc of the circle follows it.
+    pub(super) arc_follows: bool,
+}
+
+/// What the disk leaves of a cell.
+pub(super) enum Remains {
+    /// The cell lies in the open disk.
+    All,
+    Nothing,
+    /// The cell contains the disk.
+    Disk,
+    Stretches(Vec<Stretch>),
+}
+
+impl Diagram<'_> {
+    /// The corners beyond a line are connected to the walls through one another, so a search from
+    /// the walls finds all that are not inside the disk, and tests few that are.
+    pub(super) fn find_rim(&mut self) {
+        let Region::Disk(disk) = &self.region else { return };
+        let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
+        let mut signs = vec![None; topology.end() as usize / 3];
+        let has_wall = |&face: &u32| (face..face + 3).any(|edge| triangulation.vertices.is_wall(topology.tail(edge)));
+        let mut outside: Vec<u32> = topology.faces().filter(has_wall).collect();
+        outside.iter().for_each(|&face| signs[face as usize / 3] = Some(Ordering::Greater));
+        while let Some(edge) = outside.pop() {
+            for across in [edge, next(edge), previous(edge)].map(|side| topology.twin(side)) {
+                if across != NONE && signs[across as usize / 3].is_none() {
+                    let sign = triangulation.vertices.sign(&Clipping::Form(disk, [triangulation.face(across); 2]));
+                    signs[across as usize / 3] = Some(sign);
+                    outside.extend(sign.is_ge().then_some(across));
+                }
+            }
+        }
+        self.rim = Rim(signs.into_iter().map(|sign| sign.unwrap_or(Ordering::Less)).collect());
+    }
+
+    /// Whether the side across this half-edge meets the open disk.
+    fn meets(&self, disk: &Disk, edge: u32) -> bool {
+        let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
+        let ends = [edge, triangulation.topology.twin(edge)];
+        if ends.iter().any(|&end| self.rim.at(end).is_lt()) {
+            return true;
+        }
+        let faces = ends.map(|end| triangulation.face(end));
+        !vertices.is_wall(triangulation.topology.head(edge))
+            && vertices.sign(&Clipping::Form(disk, faces)).is_lt()
+            && vertices.sign(&Clipping::Discriminant(disk, faces)).is_gt()
+    }
+
+    /// Clips the cell with this star. The side across a half-edge ends at the centre of its face.
+    #[inline]
+    pub(super) fn clip(&self, star: &[u32]) -> Remains {
+        match &self.region {
+            Region::Disk(disk) if star.iter().any(|&edge| self.rim.at(edge).is_ge()) => self.cut(disk, star),
+            _ => Remains::All,
+        }
+    }
+
+    fn cut(&self, disk: &Disk, star: &[u32]) -> Remains {
+        let triangulation = &self.triangulation;
+        let kept: Vec<usize> = (0..star.len()).filter(|&side| self.meets(disk, star[side])).collect();
+        if kept.is_empty() {
+            let nearer = |&edge: &u32| {
+                let pair = [triangulation.topology.tail(edge).into(), triangulation.head(edge)];
+                triangulation.vertices.sign(&Clipping::Origin(pair)).is_gt()
+            };
+            return if star.iter().all(nearer) { Remains::Disk } else { Remains::Nothing };
+        }
+        let stretch = |(&side, &following): (&usize, &usize)| {
+            let skipped = (following + star.len() - side - 1) % star.len();
+            let mut corners = (side..=side + skipped).map(|side| self.rim.at(star[side % star.len()]));
+            let enters = self.rim.at(triangulation.topology.twin(star[side])).is_ge();
+            Stretch { side, enters, arc_follows: corners.any(Ordering::is_gt) }
+        };
+        Remains::Stretches(kept.iter().zip(kept.iter().cycle().skip(1)).map(stretch).collect())
+    }
+}

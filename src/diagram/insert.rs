@@ -1,0 +1,175 @@
+//! Inserting sites into a weighted Delaunay triangulation.
+
+use std::cmp::Ordering;
+
+use super::triangulation::{Triangulation, Verdict};
+use super::vertices::Lift;
+use crate::numbers::Number;
+use crate::predicates::filter;
+use crate::spaces::surface::{IDENTITY, Label};
+use crate::topology::{NONE, next, previous};
+
+/// A half-edge, with the label under which its tail sees the site that is being inserted.
+#[derive(Clone, Copy)]
+struct Sight {
+    edge: u32,
+    label: Label,
+}
+
+enum Place {
+    Face(Sight),
+    Edge(Sight),
+    /// At the tail.
+    Vertex(Sight),
+}
+
+impl Triangulation<'_> {
+    /// Inserts the absent sites in this order, starting the first search at the vertex `near`.
+    ///
+    /// On a surface all vertices must have one weight. Of sites that coincide, the first of those
+    /// greatest in `precedence` stays. Returns such pairs by row, the one that stays first.
+    pub(super) fn insert_all(&mut self, order: &[u32], mut near: u32, precedence: &[Number]) -> Vec<[u32; 2]> {
+        let mut repeats = Vec::new();
+        for &site in order {
+            if self.topology.anchor(site) != NONE {
+                continue;
+            }
+            let place = self.locate(site, self.topology.anchor(near));
+            let (Place::Face(sight) | Place::Edge(sight) | Place::Vertex(sight)) = place;
+            near = self.topology.tail(sight.edge);
+            if let Place::Vertex(_) = place {
+                let rank = |vertex: u32| {
+                    let row = self.vertices.rows.get(vertex as usize)?;
+                    Some((&precedence[vertex as usize], std::cmp::Reverse(*row)))
+                };
+                let prevails = rank(site) > rank(near);
+                if let (Some((_, new)), Some((_, old))) = (rank(site), rank(near)) {
+                    repeats.push(if prevails { [new.0, old.0] } else { [old.0, new.0] });
+                }
+                if !prevails {
+                    continue;
+                }
+                self.take_over(site, sight);
+            } else if self.vertices.labels.is_some() || self.is_visible(site, sight.edge) {
+                self.insert(site, sight, matches!(place, Place::Edge(_)));
+            } else {
+                continue;
+            }
+            near = site;
+        }
+        repeats
+    }
+
+    /// `Greater` if the site is on the left of the half-edge.
+    #[inline]
+    fn side(&self, site: u32, Sight { edge, label }: Sight) -> Ordering {
+        let (tail, head) = (self.topology.tail(edge), self.head(edge));
+        let filtered = (label == IDENTITY && head.label == IDENTITY)
+            .then(|| filter::orientation(&self.plain_spoke(site, tail), &self.plain_spoke(site, head.vertex)));
+        filtered.flatten().unwrap_or_else(|| self.vertices.sign(&[tail.into(), head, Lift { vertex: site, label }]))
+    }
+
+    /// The same site as seen from the head of the half-edge, along `onward`.
+    #[inline]
+    fn ahead(&mut self, sight: Sight, onward: u32) -> Sight {
+        Sight { edge: onward, label: self.product(self.inverse(self.label(sight.edge)), sight.label) }
+    }
+
+    /// Walks towards the site. Ties could make a fixed rule cycle, so it varies which side it tries.
+    fn locate(&mut self, site: u32, start: u32) -> Place {
+        let mut entry = Sight { edge: start, label: IDENTITY };
+        let mut entry_side = self.side(site, entry);
+        if entry_side.is_lt() {
+            (entry, entry_side) = (self.ahead(entry, self.topology.twin(start)), Ordering::Greater);
+        }
+        let mut coin = site;
+        'walk: loop {
+            let second = self.ahead(entry, next(entry.edge));
+            let sights = [entry, second, self.ahead(second, previous(entry.edge))];
+            let mut sides = [entry_side; 3];
+            coin = coin.wrapping_mul(747_796_405).wrapping_add(1);
+            for k in [1 + (coin >> 31) as usize, 2 - (coin >> 31) as usize] {
+                sides[k] = self.side(site, sights[k]);
+                if sides[k].is_lt() {
+                    entry = self.ahead(sights[k], self.topology.twin(sights[k].edge));
+                    entry_side = Ordering::Greater;
+                    continue 'walk;
+                }
+            }
+            let on = |k: usize| sides[k % 3].is_eq();
+            return match (0..3).find(|&k| on(k) && !on(k + 1)) {
+                None => Place::Face(entry),
+                Some(k) if on(k + 2) => Place::Vertex(sights[k]),
+                Some(k) => Place::Edge(sights[k]),
+            };
+        }
+    }
+
+    /// Whether the site cuts off the power centre of the face that it lies in.
+    #[inline]
+    fn is_visible(&self, site: u32, edge: u32) -> bool {
+        let corners = [edge, next(edge), previous(edge)].map(|side| self.topology.tail(side));
+        let [a, b, c] = corners.map(|corner| self.plain_spoke(site, corner).row(self.vertices.contrast(site, corner)));
+        let filtered = filter::power(&a, &b, &c).map(Ordering::reverse);
+        let lifts = || [corners[0], corners[1], corners[2], site].map(Lift::from);
+        filtered.unwrap_or_else(|| self.vertices.power(lifts())).is_gt()
+    }
+
+    fn insert(&mut self, site: u32, sight: Sight, on_edge: bool) {
+        let second = self.ahead(sight, next(sight.edge));
+        let labels = [sight.label, second.label, self.ahead(second, previous(sight.edge)).label];
+        let sides = self.topology.split(sight.edge, site);
+        for (side, label) in sides.into_iter().zip(labels) {
+            self.connect(self.topology.twin(previous(side)), label);
+        }
+        self.suspects.extend(sides);
+        if on_edge {
+            self.flip_outward(sight.edge);
+        }
+        // While the site hides nothing and meets no copy of itself, its own edges are sound.
+        while let Some(edge) = self.suspects.pop() {
+            let twin = self.topology.twin(edge);
+            if twin == NONE {
+                continue;
+            }
+            let alone = self.topology.apex(edge) == site && self.topology.apex(twin) != site;
+            match alone.then(|| self.verdict(edge)) {
+                Some(Verdict::Sound) => {}
+                Some(Verdict::Flip) => self.flip_outward(edge),
+                _ => return self.settle_star(site),
+            }
+        }
+    }
+
+    /// Flips a side of the star of its apex, and suspects the two sides that replace it.
+    #[inline]
+    fn flip_outward(&mut self, edge: u32) {
+        self.suspects.extend([edge, next(self.topology.twin(edge))]);
+        self.flip(edge);
+    }
+
+    fn settle_star(&mut self, site: u32) {
+        self.suspect_star(site);
+        let settled = self.settle();
+        debug_assert!(settled, "a domain has no loops, and equal weights hide nothing on a surface");
+    }
+
+    /// Puts the site in the place of the vertex that it coincides with.
+    fn take_over(&mut self, site: u32, sight: Sight) {
+        self.topology.replace(self.topology.tail(sight.edge), site);
+        let star: Vec<u32> = self.topology.star(site).collect();
+        let mut relabelled = Vec::new();
+        for edge in star {
+            let is_loop = self.topology.head(edge) == site;
+            if !is_loop || self.topology.leads(edge) {
+                let label = self.product(self.inverse(sight.label), self.label(edge));
+                relabelled.push((edge, if is_loop { self.product(label, sight.label) } else { label }));
+            }
+        }
+        for (edge, label) in relabelled {
+            self.disconnect(edge);
+            self.connect(edge, label);
+        }
+        self.settle_star(site);
+    }
+}

@@ -1,0 +1,191 @@
+//! Making a triangulation weighted Delaunay, by flips and by removing hidden vertices.
+//!
+//! An unsound edge either flips, which enlarges the hull, or proves one of its ends hidden. So the
+//! repair ends, from any triangulation and for any weights.
+
+use rayon::prelude::*;
+
+use super::triangulation::{Triangulation, Verdict};
+use crate::numbers::Number;
+use crate::topology::{NONE, next, previous};
+use crate::{Error, Result};
+
+/// Half-edges that one task examines.
+const BATCH: u32 = 1 << 15;
+/// How often a change of weights is halved before giving up.
+const MOST_HALVINGS: usize = 400;
+
+impl Triangulation<'_> {
+    /// The edges between two faces that pass a test, by their lesser halves.
+    pub(super) fn edges_where(&self, test: impl Fn(u32) -> bool + Sync) -> Vec<u32> {
+        let end = self.topology.end();
+        let batch = |index: u32| {
+            let edges = index * BATCH..end.min((index + 1).saturating_mul(BATCH));
+            edges.filter(|&edge| self.topology.leads(edge) && test(edge))
+        };
+        if end <= BATCH {
+            return batch(0).collect();
+        }
+        (0..end.div_ceil(BATCH)).into_par_iter().flat_map_iter(batch).collect()
+    }
+
+    pub(super) fn suspect_all(&mut self) {
+        self.suspects = self.edges_where(|edge| self.verdict(edge) != Verdict::Sound);
+    }
+
+    pub(super) fn suspect_star(&mut self, vertex: u32) {
+        self.suspects.extend(self.topology.star(vertex).flat_map(|edge| [edge, next(edge)]));
+    }
+
+    #[inline]
+    pub(super) fn flip_and_suspect(&mut self, edge: u32) -> u32 {
+        let twin = self.topology.twin(edge);
+        self.suspects.extend([edge, next(edge), twin, next(twin)]);
+        self.flip(edge)
+    }
+
+    /// Flips until all suspects are sound, or until a vertex proves hidden, which it returns.
+    pub(super) fn flip_suspects(&mut self) -> Option<u32> {
+        while let Some(edge) = self.suspects.pop() {
+            if self.topology.twin(edge) == NONE {
+                continue;
+            }
+            match self.verdict(edge) {
+                Verdict::Sound => {}
+                Verdict::Flip => drop(self.flip_and_suspect(edge)),
+                Verdict::Hides(vertex) => return Some(vertex),
+            }
+        }
+        None
+    }
+
+    pub(super) fn has_loop(&self, vertex: u32) -> bool {
+        self.topology.star(vertex).any(|edge| self.topology.head(edge) == vertex)
+    }
+
+    /// Makes all suspects sound. It can fail only at a hidden vertex that is its own neighbour.
+    pub(super) fn settle(&mut self) -> bool {
+        // Loops often flip away by themselves, so their vertices wait until last.
+        let mut waiting = Vec::new();
+        loop {
+            let hidden = match self.flip_suspects() {
+                Some(vertex) if self.has_loop(vertex) => {
+                    waiting.push(vertex);
+                    continue;
+                }
+                Some(vertex) => vertex,
+                None => match waiting.pop() {
+                    Some(vertex) => vertex,
+                    None => return true,
+                },
+            };
+            if self.topology.anchor(hidden) != NONE && !self.remove(hidden) {
+                return false;
+            }
+        }
+    }
+
+    /// Takes out a vertex by cutting ears off its star. A star with no loop always has one.
+    pub(super) fn remove(&mut self, vertex: u32) -> bool {
+        let mut degree = self.topology.star(vertex).count();
+        let (mut edge, mut refused) = (self.topology.anchor(vertex), 0);
+        while degree > 3 {
+            let twin = self.topology.twin(edge);
+            let own = |other: u32| usize::from(other == vertex);
+            let lost = 1 + own(self.topology.head(edge));
+            let gained = own(self.topology.apex(edge)) + own(self.topology.apex(twin));
+            // The vertex may lie on the last diagonal: the flat face goes at once.
+            let may_be_flat = degree == 4 && !self.has_loop(vertex);
+            let is_ear = || {
+                let turn = self.turn(edge);
+                (turn.is_gt() || turn.is_eq() && may_be_flat) && self.turn(twin).is_gt()
+            };
+            if gained < lost && is_ear() {
+                let diagonal = self.flip_and_suspect(edge);
+                self.suspects.push(diagonal);
+                (edge, refused, degree) = (next(twin), 0, degree + gained - lost);
+            } else if refused < degree {
+                (edge, refused) = (self.topology.rotated(edge), refused + 1);
+            } else {
+                return false;
+            }
+        }
+        for edge in self.topology.star(vertex).collect::<Vec<u32>>() {
+            self.disconnect(edge);
+        }
+        let side = self.topology.merge(vertex);
+        self.suspects.extend([side, next(side), previous(side)]);
+        true
+    }
+
+    /// Goes from a sound triangulation to that of other weights for all vertices.
+    ///
+    /// Where the repair fails, it goes half the way first, for a cell that is about to vanish is
+    /// too small to meet its own copies. The weights that give a vertex a cell form a convex set,
+    /// so what is hidden on the way is hidden at the end.
+    pub(super) fn reweigh(&mut self, weights: Vec<Number>) -> Result<()> {
+        let mut goals = vec![weights];
+        for _ in 0..8 * MOST_HALVINGS {
+            let Some(goal) = goals.last() else { return Ok(()) };
+            let mut trial = self.clone();
+            trial.vertices.set_weights(goal);
+            trial.suspect_all();
+            if trial.settle() {
+                *self = trial;
+                goals.pop();
+            } else if goals.len() < MOST_HALVINGS {
+                let halfway = |(a, b): (&Number, &Number)| {
+                    Number::from_ratio((a.to_ratio() + b.to_ratio()) / num_bigint::BigInt::from(2))
+                };
+                goals.push(self.vertices.weights().iter().zip(goal).map(halfway).collect());
+            } else {
+                break;
+            }
+        }
+        Err(unremovable())
+    }
+
+    /// Removes the vertices whose cells have no interior, and returns the edges that are tied.
+    pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<u32>> {
+        loop {
+            let ties = self.edges_where(|edge| self.power(edge).is_eq());
+            let mut ends: Vec<u32> =
+                ties.iter().flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)]).collect();
+            ends.sort_unstable();
+            let is_flat = |run: &&[u32]| {
+                !self.vertices.is_wall(run[0]) && self.topology.star(run[0]).count() < run.len() + 3
+            };
+            let flat: Vec<u32> = ends.chunk_by(u32::eq).filter(is_flat).map(|run| run[0]).collect();
+            if flat.is_empty() {
+                return Ok(ties);
+            }
+            for vertex in flat {
+                if self.topology.anchor(vertex) != NONE && !(self.remove(vertex) && self.settle()) {
+                    return Err(unremovable());
+                }
+            }
+        }
+    }
+
+    /// Triangulates each flat face of the hull as a fan from its first site in the input, as if
+    /// earlier sites were infinitesimally heavier. Keeps `tied`, by half-edge, up to date.
+    pub(super) fn break_ties(&mut self, mut ties: Vec<u32>, tied: &mut [bool]) {
+        while let Some(edge) = ties.pop() {
+            if !tied[edge as usize] {
+                continue;
+            }
+            let twin = self.topology.twin(edge);
+            let row = |edge: u32| *self.vertices.rows.get(self.topology.tail(edge) as usize).unwrap_or(&NONE);
+            if row(previous(edge)).min(row(previous(twin))) < row(edge).min(row(twin)) {
+                tied.swap(edge as usize, previous(twin) as usize);
+                tied.swap(twin as usize, previous(edge) as usize);
+                self.flip(edge);
+                ties.extend([edge, next(edge), twin, next(twin)]);
+            }
+        }
+    }
+}
+
+fn unremovable() -> Error {
+    Error::numerical("a hidden site could not be taken out of the triangulation of the surface")
+}

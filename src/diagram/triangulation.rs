@@ -1,0 +1,239 @@
+//! A geodesic triangulation of weighted vertices, and the exact tests on its edges.
+//!
+//! In a domain its boundary is the ring of walls. On a surface it is closed, and each half-edge
+//! has a label: the element of the group that moves its head next to its tail.
+
+use std::cmp::Ordering;
+
+use super::vertices::{Lift, Vertices};
+use crate::predicates::filter::{self, Row, Spoke};
+use crate::spaces::surface::{IDENTITY, Label};
+use crate::topology::{NONE, Topology, next, previous};
+
+/// The tag of an edge between two `f64` points with no label, whose spokes are quick to compute.
+const PLAIN: u32 = 0;
+
+/// What any other half-edge keeps. Twins have neighbouring tags.
+#[derive(Clone, Copy)]
+struct Link {
+    label: Label,
+    spoke: Spoke,
+}
+
+const UNUSED: Link = Link { label: IDENTITY, spoke: Spoke::UNKNOWN };
+
+/// How an edge stands to the convex hull of the lifted vertices.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    /// Its two faces meet in a convex angle, or lie in one plane.
+    Sound,
+    Flip,
+    /// This end of the edge lies behind the other three vertices, so its cell is empty.
+    Hides(u32),
+}
+
+#[derive(Clone)]
+pub(super) struct Triangulation<'a> {
+    pub(super) vertices: Vertices<'a>,
+    pub(super) topology: Topology,
+    links: Vec<Link>,
+    vacant: Vec<u32>,
+    /// Half-edges that may have stopped being sound.
+    pub(super) suspects: Vec<u32>,
+}
+
+impl<'a> Triangulation<'a> {
+    pub(super) fn new(vertices: Vertices<'a>, topology: Topology, label: impl Fn(u32) -> Label) -> Self {
+        let links = vec![UNUSED; 2];
+        let mut this = Self { vertices, topology, links, vacant: Vec::new(), suspects: Vec::new() };
+        for edge in 0..this.topology.end() {
+            if this.topology.leads(edge) {
+                this.connect(edge, label(edge));
+            }
+        }
+        this
+    }
+
+    #[inline]
+    pub(super) fn label(&self, edge: u32) -> Label {
+        self.links[self.topology.tag(edge) as usize].label
+    }
+
+    #[inline]
+    pub(super) fn product(&mut self, a: Label, b: Label) -> Label {
+        match &mut self.vertices.labels {
+            Some(labels) if a != IDENTITY && b != IDENTITY => labels.product(a, b),
+            _ if a == IDENTITY => b,
+            _ => a,
+        }
+    }
+
+    #[inline]
+    pub(super) fn inverse(&self, label: Label) -> Label {
+        match &self.vertices.labels {
+            Some(labels) if label != IDENTITY => labels.inverse(label),
+            _ => IDENTITY,
+        }
+    }
+
+    /// The head of a half-edge, as its tail sees it.
+    #[inline]
+    pub(super) fn head(&self, edge: u32) -> Lift {
+        Lift { vertex: self.topology.head(edge), label: self.label(edge) }
+    }
+
+    /// The corners of a half-edge's face, as its tail sees them.
+    pub(super) fn face(&self, edge: u32) -> [Lift; 3] {
+        let label = self.inverse(self.label(previous(edge)));
+        [self.topology.tail(edge).into(), self.head(edge), Lift { vertex: self.topology.apex(edge), label }]
+    }
+
+    /// Completes a new edge.
+    #[inline]
+    pub(super) fn connect(&mut self, edge: u32, label: Label) {
+        let known = |vertex: u32| self.vertices.shadows[vertex as usize].plain.is_known();
+        if label != IDENTITY || !known(self.topology.tail(edge)) || !known(self.topology.head(edge)) {
+            self.link(edge, label);
+        }
+    }
+
+    #[cold]
+    fn link(&mut self, edge: u32, label: Label) {
+        let tag = self.vacant.pop().unwrap_or_else(|| {
+            self.links.extend([UNUSED; 2]);
+            self.links.len() as u32 - 2
+        });
+        let halves = [(edge, label, tag), (self.topology.twin(edge), self.inverse(label), tag ^ 1)];
+        for (half, label, tag) in halves {
+            let head = Lift { vertex: self.topology.head(half), label };
+            let spoke = self.vertices.rounded_spoke(self.topology.tail(half), head);
+            self.links[tag as usize] = Link { label, spoke };
+            self.topology.set_tag(half, tag);
+        }
+    }
+
+    /// Forgets the label and the spokes of an edge that is about to change.
+    #[inline]
+    pub(super) fn disconnect(&mut self, edge: u32) {
+        if self.topology.tag(edge) != PLAIN {
+            self.vacant.push(self.topology.tag(edge));
+            self.topology.set_tag(edge, PLAIN);
+            self.topology.set_tag(self.topology.twin(edge), PLAIN);
+        }
+    }
+
+    /// See [`Topology::flip`].
+    #[inline]
+    pub(super) fn flip(&mut self, edge: u32) -> u32 {
+        let (to_tail, from_tail) = (previous(edge), next(self.topology.twin(edge)));
+        let label = self.product(self.label(to_tail), self.label(from_tail));
+        self.disconnect(edge);
+        let diagonal = self.topology.flip(edge);
+        self.connect(diagonal, label);
+        diagonal
+    }
+
+    #[inline]
+    pub(super) fn spoke(&self, edge: u32) -> Spoke {
+        match self.topology.tag(edge) {
+            PLAIN => self.plain_spoke(self.topology.tail(edge), self.topology.head(edge)),
+            tag => self.links[tag as usize].spoke,
+        }
+    }
+
+    #[inline]
+    pub(super) fn plain_spoke(&self, from: u32, to: u32) -> Spoke {
+        let [from, to] = [from, to].map(|vertex| &self.vertices.shadows[vertex as usize].plain);
+        Spoke::new(self.vertices.geometry, from, to)
+    }
+
+    #[inline]
+    fn row(&self, edge: u32) -> Row {
+        self.spoke(edge).row(self.vertices.contrast(self.topology.tail(edge), self.topology.head(edge)))
+    }
+
+    /// In-power-circle of the edge's two faces: `Less` if the side between its ends has positive
+    /// length, and `Equal` if that side is a point.
+    pub(super) fn power(&self, edge: u32) -> Ordering {
+        let wall = self.vertices.is_wall(self.topology.tail(edge));
+        let edge = if wall { self.topology.twin(edge) } else { edge };
+        let (left, right) = (self.topology.rotated(edge), next(self.topology.twin(edge)));
+        let filtered = || filter::power(&self.row(edge), &self.row(left), &self.row(right));
+        (left != NONE).then(filtered).flatten().unwrap_or_else(|| {
+            let [a, b, c] = self.face(edge);
+            self.vertices.power([a, b, c, self.head(right)])
+        })
+    }
+
+    /// `Greater` if the edge's two faces together have an angle below π at its tail.
+    pub(super) fn turn(&self, edge: u32) -> Ordering {
+        let (left, right) = (self.topology.rotated(edge), next(self.topology.twin(edge)));
+        let is_wall = |vertex: u32| self.vertices.is_wall(vertex);
+        let filtered = if is_wall(self.topology.tail(edge)) {
+            // The ring of walls is convex, and the sites are strictly inside it.
+            let beside = [self.topology.apex(edge), self.topology.head(right)];
+            (!beside.into_iter().all(is_wall)).then_some(Ordering::Greater)
+        } else {
+            filter::orientation(&self.spoke(right), &self.spoke(left))
+        };
+        filtered.unwrap_or_else(|| {
+            let [a, _, c] = self.face(edge);
+            self.vertices.sign(&[a, self.head(right), c])
+        })
+    }
+
+    /// Judges an edge between two faces.
+    #[inline]
+    pub(super) fn verdict(&self, edge: u32) -> Verdict {
+        self.plain_verdict(edge).unwrap_or_else(|| self.general_verdict(edge))
+    }
+
+    /// In the frame of the apex, three spokes answer all three questions.
+    #[inline]
+    fn plain_verdict(&self, edge: u32) -> Option<Verdict> {
+        let topology = &self.topology;
+        let (twin, last) = (topology.twin(edge), previous(edge));
+        if topology.tag(edge) | topology.tag(last) | topology.tag(previous(twin)) != PLAIN {
+            return None;
+        }
+        let shadow = |edge: u32| &self.vertices.shadows[topology.tail(edge) as usize];
+        let apex = shadow(last);
+        let seen = |other: u32| {
+            let spoke = Spoke::new(self.vertices.geometry, &apex.plain, &shadow(other).plain);
+            (spoke, spoke.row(self.vertices.plain_contrast(apex, shadow(other))))
+        };
+        let (a, b, d) = (seen(edge), seen(twin), seen(previous(twin)));
+        if filter::power(&a.1, &b.1, &d.1)?.is_lt() {
+            return Some(Verdict::Sound);
+        }
+        let convex = filter::orientation(&a.0, &d.0)?.is_gt() && filter::orientation(&d.0, &b.0)?.is_gt();
+        convex.then_some(Verdict::Flip)
+    }
+
+    #[inline(never)]
+    fn general_verdict(&self, edge: u32) -> Verdict {
+        if self.power(edge).is_le() {
+            return Verdict::Sound;
+        }
+        let reflex = [edge, self.topology.twin(edge)].into_iter().find(|&half| self.turn(half).is_le());
+        reflex.map_or(Verdict::Flip, |half| Verdict::Hides(self.topology.tail(half)))
+    }
+
+    /// Whether a vertex that is present has a cell with an interior.
+    pub(super) fn has_area(&self, vertex: u32) -> bool {
+        self.topology.star(vertex).filter(|&edge| self.power(edge).is_lt()).nth(2).is_some()
+    }
+
+    /// Whether all faces are positive and all edges sound, which proves the diagram right.
+    pub(super) fn is_valid(&self) -> bool {
+        let topology = &self.topology;
+        let positive = |edge: u32| {
+            let filtered = (topology.twin(previous(edge)) != NONE)
+                .then(|| filter::orientation(&self.spoke(edge), &self.spoke(topology.rotated(edge))));
+            filtered.flatten().unwrap_or_else(|| self.vertices.sign(&self.face(edge))).is_gt()
+        };
+        topology.is_valid()
+            && topology.faces().all(positive)
+            && (0..topology.end()).all(|edge| !topology.leads(edge) || self.power(edge).is_le())
+    }
+}
