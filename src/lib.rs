@@ -24,6 +24,7 @@ mod spaces;
 #[cfg(feature = "strategies")]
 pub mod strategies;
 mod theorems;
+mod topology;
 mod transport;
 
 pub use certificate::*;

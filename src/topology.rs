@@ -177,7 +177,7 @@ impl Topology {
         let third = self.rotated(second);
         self.place(previous(first), self.edges[next(second) as usize]);
         self.place(first, self.edges[next(third) as usize]);
-        self.anchors[self.head(first) as usize] = next(first);
+        self.place(next(first), self.edges[next(first) as usize]);
         for face in [second, third].map(|edge| edge - edge % 3) {
             self.edges[face as usize..][..3].fill(REMOVED);
             self.vacant.push(face);

@@ -8,6 +8,7 @@ use super::clip::Remains;
 use super::shape::{Line, SPARE_BITS, Shape};
 use super::{Cell, Diagram, Moments, Region, Side, Source};
 use crate::laplacian::Coupling;
+use crate::numbers::elementary::atan2;
 use crate::numbers::{Ball, Real, Wide, first_tier};
 use crate::solution::BOUNDARY;
 use crate::topology::NONE;
@@ -229,6 +230,18 @@ impl Diagram<'_> {
             couplings.truncate(end);
         }
         Ok(())
+    }
+
+    /// By place in [`Self::rows`], the area of the triangles at each site of a surface.
+    pub(crate) fn star_areas(&self) -> Vec<f64> {
+        let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
+        let triangle = |site: u32, edge: u32| {
+            let spoke = |edge: u32| triangulation.vertices.enclose_spoke::<4>(site, triangulation.head(edge));
+            // The Poincaré coordinates of the other corners are (x, y)/t.
+            let [[x, y, s], [u, v, t]] = [edge, topology.rotated(edge)].map(spoke).map(|[x, y, lift, scale]| [x, y, lift + scale.scaled(1)]);
+            2.0 * atan2((x * v - y * u).middle(), (s * t - x * u - y * v).middle()).to_f64()
+        };
+        (0..self.rows().len() as u32).map(|site| topology.star(site).map(|edge| triangle(site, edge)).sum()).collect()
     }
 
     /// By place in [`Self::rows`], the gradient of the cost with respect to each site's coordinates.

@@ -85,7 +85,7 @@ pub(crate) fn rounded_asinh<T: Real>(x: T) -> f64 {
 
 /// The inverse hyperbolic sine of a number that is not negative.
 pub(crate) fn asinh<T: Real>(x: T) -> T {
-    polished(rounded_asinh(x), |value| {
+    polished(rounded_asinh(x), |value: T| {
         let growth = exp_m1(value);
         let sinh = (growth + growth / (growth + T::ONE)).scaled(-1);
         value + (x - sinh) / (growth + T::ONE - sinh)

@@ -1,6 +1,7 @@
 //! The spaces that cells partition: convex domains and closed surfaces.
 
 pub(crate) mod manifold;
+pub(crate) mod polygon;
 pub(crate) mod surface;
 
 pub use manifold::*;

@@ -30,6 +30,7 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
         return Err(Flaw::at(site, "a corner of its cell has the wrong number of coordinates"));
     }
     let mut solution = Solution {
+        centroid_offsets: Vec::new(),
         convergence: convergence(&mut stored)?,
         space,
         geometry,
