@@ -16,7 +16,11 @@ impl Region {
     pub(crate) fn new(space: &Space, geometry: Geometry, sites: &[Point]) -> Result<Self> {
         let hull = |points: &[Point], refusal: &str| {
             let vertices = PointSet::new(geometry, points).hull();
-            if vertices.len() < 3 { Err(Error::input(refusal)) } else { Ok(Self::Polygon(vertices)) }
+            if vertices.len() < 3 {
+                Err(Error::input(refusal))
+            } else {
+                Ok(Self::Polygon(vertices))
+            }
         };
         match space {
             Space::Hull => hull(
@@ -31,7 +35,9 @@ impl Region {
             Space::Ball(radius) => Ok(Self::Disk(Disk::new(*radius))),
             Space::Plane => Ok(Self::Disk(Disk::new(f64::INFINITY))),
             Space::Surface(surface) => Ok(Self::Surface(surface.clone())),
-            Space::Manifold(_) => Err(Error::input("a 3-manifold needs sites with three coordinates")),
+            Space::Manifold(_) => {
+                Err(Error::input("a 3-manifold needs sites with three coordinates"))
+            }
         }
     }
 
@@ -54,7 +60,8 @@ impl<'a> Diagram<'a> {
         weights: Option<&[Number]>,
     ) -> Result<Self> {
         sort_spatially(sites, &mut rows);
-        let weight = |&row: &u32| weights.map_or(1.0.into(), |weights| weights[row as usize].clone());
+        let weight =
+            |&row: &u32| weights.map_or(1.0.into(), |weights| weights[row as usize].clone());
         let weights: Vec<Number> = rows.iter().map(weight).collect();
         let walls = match &region {
             Region::Surface(surface) => {
@@ -67,7 +74,8 @@ impl<'a> Diagram<'a> {
             }
             Region::Disk(_) => surround(sites)?.into_iter().map(Auxiliary::Beyond).collect(),
         };
-        let (triangulation, repeats) = within_walls(Vertices::new(geometry, sites, rows, walls, None), &weights);
+        let (triangulation, repeats) =
+            within_walls(Vertices::new(geometry, sites, rows, walls, None), &weights);
         let mut diagram = Self { region, triangulation, rim: Rim::default(), repeats };
         diagram.find_rim();
         Ok(diagram)
@@ -80,7 +88,12 @@ fn surround(sites: &[Point]) -> Result<Vec<Point>> {
     for vertex in PointSet::new(Geometry::Hyperbolic, sites).hull() {
         let step = Wide::<1>::ONE.scaled(vertex.rim_gap().exponent() - 4).to_ratio();
         let [x, y] = [0, 1].map(|axis| vertex.coordinates()[axis].to_ratio());
-        for [x, y] in [[&x + &step, y.clone()], [&x - &step, y.clone()], [x.clone(), &y + &step], [x, y - &step]] {
+        for [x, y] in [
+            [&x + &step, y.clone()],
+            [&x - &step, y.clone()],
+            [x.clone(), &y + &step],
+            [x, y - &step],
+        ] {
             points.push(Point::new(Number::from_ratio(x), Number::from_ratio(y))?);
         }
     }
@@ -88,7 +101,10 @@ fn surround(sites: &[Point]) -> Result<Vec<Point>> {
 }
 
 /// Joins one site to every wall, and inserts the others.
-fn within_walls<'a>(mut vertices: Vertices<'a>, weights: &[Number]) -> (Triangulation<'a>, Vec<[u32; 2]>) {
+fn within_walls<'a>(
+    mut vertices: Vertices<'a>,
+    weights: &[Number],
+) -> (Triangulation<'a>, Vec<[u32; 2]>) {
     vertices.set_weights(weights);
     let site_count = weights.len() as u32;
     let wall_count = vertices.shadows.len() as u32 - site_count;

@@ -103,13 +103,17 @@ impl Diagram<'_> {
         let Region::Disk(disk) = &self.region else { return };
         let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
         let mut signs = vec![None; topology.end() as usize / 3];
-        let has_wall = |&face: &u32| (face..face + 3).any(|edge| triangulation.vertices.is_wall(topology.tail(edge)));
+        let has_wall = |&face: &u32| {
+            (face..face + 3).any(|edge| triangulation.vertices.is_wall(topology.tail(edge)))
+        };
         let mut outside: Vec<u32> = topology.faces().filter(has_wall).collect();
         outside.iter().for_each(|&face| signs[face as usize / 3] = Some(Ordering::Greater));
         while let Some(edge) = outside.pop() {
             for across in [edge, next(edge), previous(edge)].map(|side| topology.twin(side)) {
                 if across != NONE && signs[across as usize / 3].is_none() {
-                    let sign = triangulation.vertices.sign(&Clipping::Form(disk, [triangulation.face(across); 2]));
+                    let sign = triangulation
+                        .vertices
+                        .sign(&Clipping::Form(disk, [triangulation.face(across); 2]));
                     signs[across as usize / 3] = Some(sign);
                     outside.extend(sign.is_ge().then_some(across));
                 }
@@ -135,14 +139,17 @@ impl Diagram<'_> {
     #[inline]
     pub(super) fn clip(&self, star: &[u32]) -> Remains {
         match &self.region {
-            Region::Disk(disk) if star.iter().any(|&edge| self.rim.at(edge).is_ge()) => self.cut(disk, star),
+            Region::Disk(disk) if star.iter().any(|&edge| self.rim.at(edge).is_ge()) => {
+                self.cut(disk, star)
+            }
             _ => Remains::All,
         }
     }
 
     fn cut(&self, disk: &Disk, star: &[u32]) -> Remains {
         let triangulation = &self.triangulation;
-        let kept: Vec<usize> = (0..star.len()).filter(|&side| self.meets(disk, star[side])).collect();
+        let kept: Vec<usize> =
+            (0..star.len()).filter(|&side| self.meets(disk, star[side])).collect();
         if kept.is_empty() {
             let nearer = |&edge: &u32| {
                 let pair = [triangulation.topology.tail(edge).into(), triangulation.head(edge)];
@@ -152,7 +159,8 @@ impl Diagram<'_> {
         }
         let stretch = |(&side, &following): (&usize, &usize)| {
             let skipped = (following + star.len() - side - 1) % star.len();
-            let mut corners = (side..=side + skipped).map(|side| self.rim.at(star[side % star.len()]));
+            let mut corners =
+                (side..=side + skipped).map(|side| self.rim.at(star[side % star.len()]));
             let enters = self.rim.at(triangulation.topology.twin(star[side])).is_ge();
             Stretch { side, enters, arc_follows: corners.any(Ordering::is_gt) }
         };

@@ -28,7 +28,12 @@ impl Triangulation<'_> {
     ///
     /// On a surface all vertices must have one weight. Of sites that coincide, the first of those
     /// greatest in `precedence` stays. Returns such pairs by row, the one that stays first.
-    pub(super) fn insert_all(&mut self, order: &[u32], mut near: u32, precedence: &[Number]) -> Vec<[u32; 2]> {
+    pub(super) fn insert_all(
+        &mut self,
+        order: &[u32],
+        mut near: u32,
+        precedence: &[Number],
+    ) -> Vec<[u32; 2]> {
         let mut repeats = Vec::new();
         for &site in order {
             if self.topology.anchor(site) != NONE {
@@ -64,15 +69,21 @@ impl Triangulation<'_> {
     #[inline]
     fn side(&self, site: u32, Sight { edge, label }: Sight) -> Ordering {
         let (tail, head) = (self.topology.tail(edge), self.head(edge));
-        let filtered = (label == IDENTITY && head.label == IDENTITY)
-            .then(|| filter::orientation(&self.plain_spoke(site, tail), &self.plain_spoke(site, head.vertex)));
-        filtered.flatten().unwrap_or_else(|| self.vertices.sign(&[tail.into(), head, Lift { vertex: site, label }]))
+        let filtered = (label == IDENTITY && head.label == IDENTITY).then(|| {
+            filter::orientation(&self.plain_spoke(site, tail), &self.plain_spoke(site, head.vertex))
+        });
+        filtered.flatten().unwrap_or_else(|| {
+            self.vertices.sign(&[tail.into(), head, Lift { vertex: site, label }])
+        })
     }
 
     /// The same site as seen from the head of the half-edge, along `onward`.
     #[inline]
     fn ahead(&mut self, sight: Sight, onward: u32) -> Sight {
-        Sight { edge: onward, label: self.product(self.inverse(self.label(sight.edge)), sight.label) }
+        Sight {
+            edge: onward,
+            label: self.product(self.inverse(self.label(sight.edge)), sight.label),
+        }
     }
 
     /// Walks towards the site. Ties could make a fixed rule cycle, so it varies which side it tries.
@@ -109,7 +120,8 @@ impl Triangulation<'_> {
     #[inline]
     fn is_visible(&self, site: u32, edge: u32) -> bool {
         let corners = [edge, next(edge), previous(edge)].map(|side| self.topology.tail(side));
-        let [a, b, c] = corners.map(|corner| self.plain_spoke(site, corner).row(self.vertices.contrast(site, corner)));
+        let [a, b, c] = corners
+            .map(|corner| self.plain_spoke(site, corner).row(self.vertices.contrast(site, corner)));
         let filtered = filter::power(&a, &b, &c).map(Ordering::reverse);
         let lifts = || [corners[0], corners[1], corners[2], site].map(Lift::from);
         filtered.unwrap_or_else(|| self.vertices.power(lifts())).is_gt()
@@ -151,7 +163,10 @@ impl Triangulation<'_> {
     fn settle_star(&mut self, site: u32) {
         self.suspect_star(site);
         let settled = self.settle();
-        debug_assert!(settled, "a domain has no loops, and equal weights hide nothing on a surface");
+        debug_assert!(
+            settled,
+            "a domain has no loops, and equal weights hide nothing on a surface"
+        );
     }
 
     /// Puts the site in the place of the vertex that it coincides with.
@@ -163,7 +178,8 @@ impl Triangulation<'_> {
             let is_loop = self.topology.head(edge) == site;
             if !is_loop || self.topology.leads(edge) {
                 let label = self.product(self.inverse(sight.label), self.label(edge));
-                relabelled.push((edge, if is_loop { self.product(label, sight.label) } else { label }));
+                relabelled
+                    .push((edge, if is_loop { self.product(label, sight.label) } else { label }));
             }
         }
         for (edge, label) in relabelled {

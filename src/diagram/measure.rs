@@ -70,11 +70,19 @@ impl<'d, 'a> Gauge<'d, 'a> {
             return Ok(&self.reading);
         }
         self.diagram.plain_lines(site, &self.star, &mut self.shape);
-        let request = Request { diagram: self.diagram, star: &self.star, remains: &remains, detail: self.detail, accuracy: self.accuracy };
+        let request = Request {
+            diagram: self.diagram,
+            star: &self.star,
+            remains: &remains,
+            detail: self.detail,
+            accuracy: self.accuracy,
+        };
         if request.read(&mut self.shape, &mut self.reading).is_none() {
             request.read_wide(site, &mut self.reading)?;
         }
-        if let Some(source) = source.filter(|_| self.reading.cell.mass > 0.0 && self.reading.cell.mass.is_finite()) {
+        if let Some(source) =
+            source.filter(|_| self.reading.cell.mass > 0.0 && self.reading.cell.mass.is_finite())
+        {
             if self.detail >= Detail::Moments {
                 self.reading.moments = source.moments(&self.reading.cell, self.reading.moments)?;
             }
@@ -105,8 +113,10 @@ impl Request<'_, '_> {
         for ((a, b), &side) in shape.ends().zip(&shape.sides) {
             let edge = self.star.get(side).copied().unwrap_or(NONE);
             let head = (edge != NONE).then(|| triangulation.topology.head(edge));
-            let neighbor = head.filter(|&head| !triangulation.vertices.is_wall(head)).unwrap_or(BOUNDARY);
-            let corner = if self.detail >= Detail::Corners { shape.placed_corner(a) } else { [0.0; 2] };
+            let neighbor =
+                head.filter(|&head| !triangulation.vertices.is_wall(head)).unwrap_or(BOUNDARY);
+            let corner =
+                if self.detail >= Detail::Corners { shape.placed_corner(a) } else { [0.0; 2] };
             let wanted = self.detail != Detail::Moments && area.is_finite();
             let coupling = if wanted { shape.coupling(side, a, b) } else { 0.0 };
             reading.cell.sides.push(Side { corner, neighbor, is_arc: edge == NONE, coupling });
@@ -141,10 +151,15 @@ impl Request<'_, '_> {
         first_tier!([2], |N| self.read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
             // No precision resolves an area that is exactly zero.
             .or_else(|| (!triangulation.has_area(site)).then_some(()))
-            .or_else(|| first_tier!([4, 8, 64], |N| self.read(&mut self.diagram.wide_lines::<N>(site, self.star), reading)))
+            .or_else(|| {
+                first_tier!([4, 8, 64], |N| self
+                    .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
+            })
             .ok_or_else(|| {
                 let row = triangulation.vertices.rows[site as usize];
-                Error::numerical(format!("the cell of site {row} is too thin or too far out to be measured in 4096 bits"))
+                Error::numerical(format!(
+                    "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
+                ))
             })
     }
 }
@@ -154,13 +169,21 @@ impl Diagram<'_> {
     fn plain_lines(&self, site: u32, star: &[u32], shape: &mut Shape<f64>) {
         let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
         let own = &vertices.shadows[site as usize];
-        shape.site = if own.plain.is_known() { [own.plain.x, own.plain.y] } else { vertices.point(site).xy() };
+        shape.site = if own.plain.is_known() {
+            [own.plain.x, own.plain.y]
+        } else {
+            vertices.point(site).xy()
+        };
         shape.lines.clear();
         let unit = vertices.rounded_weight(site).recip();
         shape.lines.extend(star.iter().map(|&edge| {
             let (head, spoke) = (triangulation.topology.head(edge), triangulation.spoke(edge));
             let row = spoke.row(vertices.contrast(site, head));
-            let pull = if shape.euclidean { spoke.scale } else { spoke.scale * vertices.rounded_weight(head) * unit };
+            let pull = if shape.euclidean {
+                spoke.scale
+            } else {
+                spoke.scale * vertices.rounded_weight(head) * unit
+            };
             Line { x: row.x, y: row.y, h: row.h, pull, size: row.size, height: row.height }
         }));
     }
@@ -170,12 +193,19 @@ impl Diagram<'_> {
         let mut shape = Shape::new(self.geometry() == Geometry::Euclidean);
         shape.site = vertices.point(site).xy();
         let own: Ball<N> = vertices.weights()[site as usize].enclose();
-        let error = |ball: &Ball<N>| ball.middle().abs() + Wide::ONE.scaled(ball.radius_exponent() + Wide::<N>::BITS - SPARE_BITS);
+        let error = |ball: &Ball<N>| {
+            ball.middle().abs()
+                + Wide::ONE.scaled(ball.radius_exponent() + Wide::<N>::BITS - SPARE_BITS)
+        };
         for &edge in star {
             let head = triangulation.head(edge);
             let [x, y, lift, scale] = vertices.enclose_spoke::<N>(site, head);
             let other = vertices.weights()[head.vertex as usize].enclose();
-            let [x, y, lift, pull] = if shape.euclidean { [x, y, lift, scale] } else { [x * own, y * own, lift * own, scale * other] };
+            let [x, y, lift, pull] = if shape.euclidean {
+                [x, y, lift, scale]
+            } else {
+                [x * own, y * own, lift * own, scale * other]
+            };
             let h = lift + (own - other) * scale;
             let (size, height) = (error(&x) + error(&y), error(&h));
             let [x, y, h, pull] = [x, y, h, pull].map(|ball| ball.middle());
@@ -185,13 +215,21 @@ impl Diagram<'_> {
     }
 
     /// Runs a task on each batch of sites, in parallel, and keeps the first error in site order.
-    pub(super) fn in_batches<R: Send>(&self, task: impl Fn(Range<u32>) -> Result<R> + Sync) -> Result<Vec<R>> {
+    pub(super) fn in_batches<R: Send>(
+        &self,
+        task: impl Fn(Range<u32>) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
         let count = self.rows().len() as u32;
         let batch = |index: u32| task(index * BATCH..count.min((index + 1) * BATCH));
         if count <= 64 {
             return Ok(vec![batch(0)?]);
         }
-        (0..count.div_ceil(BATCH)).into_par_iter().map(batch).collect::<Vec<Result<R>>>().into_iter().collect()
+        (0..count.div_ceil(BATCH))
+            .into_par_iter()
+            .map(batch)
+            .collect::<Vec<Result<R>>>()
+            .into_iter()
+            .collect()
     }
 
     /// The mass of each cell, to about the relative `accuracy`, and one coupling for each side
@@ -206,12 +244,20 @@ impl Diagram<'_> {
         let detail = if source.is_some() { Detail::Corners } else { Detail::Mass };
         let batches = self.in_batches(|sites| {
             let mut gauge = Gauge::new(self, detail, accuracy);
-            let (mut masses, mut couplings) = (Vec::with_capacity(sites.len()), Vec::with_capacity(7 * sites.len()));
+            let (mut masses, mut couplings) =
+                (Vec::with_capacity(sites.len()), Vec::with_capacity(7 * sites.len()));
             for site in sites {
                 let cell = &gauge.read(site, source)?.cell;
                 masses.push(cell.mass);
-                let shared = cell.sides.iter().filter(|side| side.neighbor != BOUNDARY && side.neighbor != site);
-                couplings.extend(shared.map(|side| Coupling { a: site, b: side.neighbor, weight: side.coupling }));
+                let shared = cell
+                    .sides
+                    .iter()
+                    .filter(|side| side.neighbor != BOUNDARY && side.neighbor != site);
+                couplings.extend(shared.map(|side| Coupling {
+                    a: site,
+                    b: side.neighbor,
+                    weight: side.coupling,
+                }));
             }
             Ok((masses, couplings))
         })?;
@@ -236,19 +282,26 @@ impl Diagram<'_> {
     pub(crate) fn star_areas(&self) -> Vec<f64> {
         let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
         let triangle = |site: u32, edge: u32| {
-            let spoke = |edge: u32| triangulation.vertices.enclose_spoke::<4>(site, triangulation.head(edge));
+            let spoke = |edge: u32| {
+                triangulation.vertices.enclose_spoke::<4>(site, triangulation.head(edge))
+            };
             // The Poincaré coordinates of the other corners are (x, y)/t.
-            let [[x, y, s], [u, v, t]] = [edge, topology.rotated(edge)].map(spoke).map(|[x, y, lift, scale]| [x, y, lift + scale.scaled(1)]);
+            let [[x, y, s], [u, v, t]] = [edge, topology.rotated(edge)]
+                .map(spoke)
+                .map(|[x, y, lift, scale]| [x, y, lift + scale.scaled(1)]);
             2.0 * atan2((x * v - y * u).middle(), (s * t - x * u - y * v).middle()).to_f64()
         };
-        (0..self.rows().len() as u32).map(|site| topology.star(site).map(|edge| triangle(site, edge)).sum()).collect()
+        (0..self.rows().len() as u32)
+            .map(|site| topology.star(site).map(|edge| triangle(site, edge)).sum())
+            .collect()
     }
 
     /// By place in [`Self::rows`], the gradient of the cost with respect to each site's coordinates.
     pub(crate) fn cost_gradient(&self, accuracy: f64) -> Result<Vec<[f64; 2]>> {
         let gradient = |gauge: &mut Gauge<'_, '_>, site: u32| {
             let point = self.triangulation.vertices.point(site);
-            let gap = if self.geometry() == Geometry::Euclidean { 1.0 } else { point.rim_gap().to_f64() };
+            let gap =
+                if self.geometry() == Geometry::Euclidean { 1.0 } else { point.rim_gap().to_f64() };
             Ok(gauge.read(site, None)?.force.map(|force| -2.0 * force / gap))
         };
         let batches = self.in_batches(|sites| {

@@ -6,8 +6,18 @@ use crate::numbers::{Real, cross};
 
 /// The nodes and weights of the 8-point Gauss–Legendre rule on `[0, 1]`.
 const GAUSS: [[f64; 8]; 2] = {
-    let nodes = [0.183_434_642_495_649_8, 0.525_532_409_916_329, 0.796_666_477_413_626_7, 0.960_289_856_497_536_3];
-    let weights = [0.362_683_783_378_362, 0.313_706_645_877_887_3, 0.222_381_034_453_374_5, 0.101_228_536_290_376_3];
+    let nodes = [
+        0.183_434_642_495_649_8,
+        0.525_532_409_916_329,
+        0.796_666_477_413_626_7,
+        0.960_289_856_497_536_3,
+    ];
+    let weights = [
+        0.362_683_783_378_362,
+        0.313_706_645_877_887_3,
+        0.222_381_034_453_374_5,
+        0.101_228_536_290_376_3,
+    ];
     let (mut rule, mut k) = ([[0.0; 8]; 2], 0);
     while k < 8 {
         rule[0][k] = (1.0 + if k < 4 { -nodes[k] } else { nodes[k - 4] }) / 2.0;
@@ -151,7 +161,10 @@ impl<T: Real> Shape<T> {
             (doubled, sum) = (doubled + cross, [sum[0] + cross * x, sum[1] + cross * y]);
             squares = squares + cross * (corners + x * x + y * y);
         }
-        let integrals = Integrals { cost: squares.to_f64() / 24.0, force: sum.map(|value| value.to_f64() / 6.0) };
+        let integrals = Integrals {
+            cost: squares.to_f64() / 24.0,
+            force: sum.map(|value| value.to_f64() / 6.0),
+        };
         (sum.map(|value| value / (T::of(3.0) * doubled)), integrals)
     }
 
@@ -176,7 +189,8 @@ impl<T: Real> Shape<T> {
     pub(super) fn concentrated(centroid: [T; 2], area: f64) -> Integrals {
         let [x, y] = centroid;
         let square = x * x + y * y;
-        let half = rounded_asinh((square / larger(T::ONE - square, T::ONE.scaled(-T::BITS))).sqrt());
+        let half =
+            rounded_asinh((square / larger(T::ONE - square, T::ONE.scaled(-T::BITS))).sqrt());
         let force = centroid.map(|value| area * (value.doubled() / (T::ONE + square)).to_f64());
         Integrals { cost: area * ln_cosh(2.0 * half), force }
     }
@@ -186,29 +200,42 @@ impl<T: Real> Shape<T> {
         let Some([x, y, _]) = self.lifted_site() else { return Integrals::default() };
         let sinh = (x * x + y * y).sqrt();
         let [x, y] = if sinh == T::ZERO { [T::ONE, T::ZERO] } else { [x / sinh, y / sinh] };
-        let start = atan2(x * arc.start[1] - y * arc.start[0], x * arc.start[0] + y * arc.start[1]).to_f64();
-        let (radius, distance) = (rounded_asinh((arc.cosh * arc.cosh - T::ONE).sqrt()), rounded_asinh(sinh));
+        let start = atan2(x * arc.start[1] - y * arc.start[0], x * arc.start[0] + y * arc.start[1])
+            .to_f64();
+        let (radius, distance) =
+            (rounded_asinh((arc.cosh * arc.cosh - T::ONE).sqrt()), rounded_asinh(sinh));
         let (x, y, reach) = (x.to_f64(), y.to_f64(), radius.sinh());
         let integrand = |offset: f64| {
             // With the site on the first axis, the point is (along, across, 1 + excess) in its frame.
             let (sine, cosine) = (start + offset).sin_cos();
             let versine = 2.0 * ((start + offset) / 2.0).sin().powi(2);
-            let excess = 2.0 * ((radius - distance) / 2.0).sinh().powi(2) + distance.sinh() * reach * versine;
+            let excess = 2.0 * ((radius - distance) / 2.0).sinh().powi(2)
+                + distance.sinh() * reach * versine;
             let outward = (radius - distance).sinh() + distance.sinh() * radius.cosh() * versine;
             let along = (radius - distance).sinh() - distance.cosh() * reach * versine;
             let (cosh, rise) = (1.0 + excess, distance.sinh() * sine / (1.0 + excess));
             let speed = [-distance.cosh() * sine - along * rise, cosine - reach * sine * rise];
             let [u, v] = [speed[1], -speed[0]].map(|value| value * reach * excess / cosh);
-            Integrals { cost: cost_field(excess.ln_1p()) / cosh * outward * reach, force: [x * u - y * v, y * u + x * v] }
+            Integrals {
+                cost: cost_field(excess.ln_1p()) / cosh * outward * reach,
+                force: [x * u - y * v, y * u + x * v],
+            }
         };
         let angle = arc.angle.to_f64();
-        let scale = gauss(0.0, angle, &|offset| Integrals { cost: integrand(offset).cost.abs(), force: [0.0; 2] });
+        let scale = gauss(0.0, angle, &|offset| Integrals {
+            cost: integrand(offset).cost.abs(),
+            force: [0.0; 2],
+        });
         adaptive(0.0, angle, gauss(0.0, angle, &integrand), 1e-14 * scale.cost, &integrand)
     }
 }
 
 fn ln_cosh(x: f64) -> f64 {
-    if x.abs() > 20.0 { x.abs() - std::f64::consts::LN_2 } else { (2.0 * (x / 2.0).sinh().powi(2)).ln_1p() }
+    if x.abs() > 20.0 {
+        x.abs() - std::f64::consts::LN_2
+    } else {
+        (2.0 * (x / 2.0).sinh().powi(2)).ln_1p()
+    }
 }
 
 /// `c·(c·ln c − c + 1)/(c² − 1)`, from `ln c`. Over `c`, and times the gradient of `c`, it is the
@@ -216,21 +243,36 @@ fn ln_cosh(x: f64) -> f64 {
 fn cost_field(ln_cosh: f64) -> f64 {
     let fall = (-ln_cosh).exp_m1();
     let x = -fall * (2.0 + fall);
-    if x < NEAR { (1.0 + fall) * COST_SERIES.iter().rev().fold(0.0, |sum, c| sum * x + c) } else { (ln_cosh + fall) / x }
+    if x < NEAR {
+        (1.0 + fall) * COST_SERIES.iter().rev().fold(0.0, |sum, c| sum * x + c)
+    } else {
+        (ln_cosh + fall) / x
+    }
 }
 
 fn gauss(start: f64, length: f64, integrand: &impl Fn(f64) -> Integrals) -> Integrals {
     GAUSS[0].iter().zip(GAUSS[1]).fold(Integrals::default(), |sum, (node, weight)| {
         let Integrals { cost, force } = integrand(start + length * node);
-        sum + Integrals { cost: cost * weight * length, force: force.map(|value| value * weight * length) }
+        sum + Integrals {
+            cost: cost * weight * length,
+            force: force.map(|value| value * weight * length),
+        }
     })
 }
 
-fn adaptive(start: f64, length: f64, whole: Integrals, tolerance: f64, integrand: &impl Fn(f64) -> Integrals) -> Integrals {
-    let halves = [start, start + length / 2.0].map(|start| (start, gauss(start, length / 2.0, integrand)));
+fn adaptive(
+    start: f64,
+    length: f64,
+    whole: Integrals,
+    tolerance: f64,
+    integrand: &impl Fn(f64) -> Integrals,
+) -> Integrals {
+    let halves =
+        [start, start + length / 2.0].map(|start| (start, gauss(start, length / 2.0, integrand)));
     let sum = halves[0].1 + halves[1].1;
     if (sum.cost - whole.cost).abs() > tolerance && length > 1e-12 {
-        let [first, second] = halves.map(|(start, half)| adaptive(start, length / 2.0, half, tolerance, integrand));
+        let [first, second] =
+            halves.map(|(start, half)| adaptive(start, length / 2.0, half, tolerance, integrand));
         return first + second;
     }
     sum
@@ -240,10 +282,13 @@ fn adaptive(start: f64, length: f64, whole: Integrals, tolerance: f64, integrand
 fn along_near_side(a: [f64; 2], b: [f64; 2], with_force: bool) -> Integrals {
     let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
     let squares = GAUSS[0].map(|t| (a[0] + t * dx).powi(2) + (a[1] + t * dy).powi(2));
-    let mean = |values: [f64; 8]| values.iter().zip(GAUSS[1]).map(|(value, weight)| value * weight).sum::<f64>();
+    let mean = |values: [f64; 8]| {
+        values.iter().zip(GAUSS[1]).map(|(value, weight)| value * weight).sum::<f64>()
+    };
     let horner = |sums: [f64; 8], c: &f64| std::array::from_fn(|k| sums[k] * squares[k] + c);
     let cost = (a[0] * dy - a[1] * dx) * mean(COST_SERIES.iter().rev().fold([0.0; 8], horner));
-    let excess = if with_force { mean(squares.map(|x| x / (1.0 - x + (1.0 - x).sqrt()))) } else { 0.0 };
+    let excess =
+        if with_force { mean(squares.map(|x| x / (1.0 - x + (1.0 - x).sqrt()))) } else { 0.0 };
     Integrals { cost, force: [excess * dy, -excess * dx] }
 }
 
@@ -252,17 +297,26 @@ fn along_side<T: Real>(line: &Line<T>, a: &Corner<T>, b: &Corner<T>) -> Integral
     let inverse = T::ONE / (line.x * line.x + line.y * line.y).sqrt();
     let [x, y, tanh] = [line.x, line.y, line.h].map(|value| value * inverse);
     let foot = ln_cosh(rounded_asinh(tanh / larger(T::ONE - tanh * tanh, a.root * a.root).sqrt()));
-    let [start, end] = [a, b].map(|corner| rounded_asinh((x * corner.y - y * corner.x) / corner.root));
+    let [start, end] =
+        [a, b].map(|corner| rounded_asinh((x * corner.y - y * corner.x) / corner.root));
     // A short side far from the foot would lose its length in the difference.
-    let length = if end - start > 1.0 { end - start } else { sinh_squared(less(b.raised(), a.raised())).to_f64().sqrt().asinh() };
+    let length = if end - start > 1.0 {
+        end - start
+    } else {
+        sinh_squared(less(b.raised(), a.raised())).to_f64().sqrt().asinh()
+    };
     let [x, y, tanh] = [x, y, tanh].map(T::to_f64);
     let integrand = |s: f64| {
         let along = ln_cosh(s);
         let (sech, excess) = ((-along).exp(), -(-foot - along).exp_m1());
-        Integrals { cost: tanh * sech * cost_field(foot + along), force: [x * sech * excess, y * sech * excess] }
+        Integrals {
+            cost: tanh * sech * cost_field(foot + along),
+            force: [x * sech * excess, y * sech * excess],
+        }
     };
     // The integrand is analytic within π/2 of the real axis, so unit panels reach 1e-13.
     let panels = length.ceil().max(1.0);
-    let panel = |index: u32| gauss(start + f64::from(index) * length / panels, length / panels, &integrand);
+    let panel =
+        |index: u32| gauss(start + f64::from(index) * length / panels, length / panels, &integrand);
     (0..panels as u32).map(panel).fold(Integrals::default(), |sum, part| sum + part)
 }

@@ -82,7 +82,8 @@ mod tests {
 
     #[test]
     fn the_curve_moves_to_a_neighbour_at_each_step() {
-        let grid = (0..64).flat_map(|x| (0..64).map(move |y| (hilbert(x << 10, y << 10) >> 20, x, y)));
+        let grid =
+            (0..64).flat_map(|x| (0..64).map(move |y| (hilbert(x << 10, y << 10) >> 20, x, y)));
         let mut path: Vec<_> = grid.collect();
         path.sort_unstable();
         for pair in path.windows(2) {

@@ -149,8 +149,10 @@ impl Triangulation<'_> {
     pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<u32>> {
         loop {
             let ties = self.edges_where(|edge| self.power(edge).is_eq());
-            let mut ends: Vec<u32> =
-                ties.iter().flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)]).collect();
+            let mut ends: Vec<u32> = ties
+                .iter()
+                .flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)])
+                .collect();
             ends.sort_unstable();
             let is_flat = |run: &&[u32]| {
                 !self.vertices.is_wall(run[0]) && self.topology.star(run[0]).count() < run.len() + 3
@@ -175,7 +177,9 @@ impl Triangulation<'_> {
                 continue;
             }
             let twin = self.topology.twin(edge);
-            let row = |edge: u32| *self.vertices.rows.get(self.topology.tail(edge) as usize).unwrap_or(&NONE);
+            let row = |edge: u32| {
+                *self.vertices.rows.get(self.topology.tail(edge) as usize).unwrap_or(&NONE)
+            };
             if row(previous(edge)).min(row(previous(twin))) < row(edge).min(row(twin)) {
                 tied.swap(edge as usize, previous(twin) as usize);
                 tied.swap(twin as usize, previous(edge) as usize);

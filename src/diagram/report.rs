@@ -23,17 +23,25 @@ struct Batch {
 
 impl Diagram<'_> {
     /// Removes what has no area or no length, and measures all else. `weights` are by row.
-    pub(crate) fn into_solution(mut self, weights: Vec<Number>, source: Option<&dyn Source>, accuracy: f64) -> Result<Solution> {
+    pub(crate) fn into_solution(
+        mut self,
+        weights: Vec<Number>,
+        source: Option<&dyn Source>,
+        accuracy: f64,
+    ) -> Result<Solution> {
         let tied = self.settle_ties()?;
         debug_assert!(self.triangulation.is_valid());
         let batches = self.in_batches(|sites| self.read_batch(sites, &tied, source, accuracy))?;
         let mut solution = self.gather(&batches);
         if solution.cost.is_nan() {
-            return Err(Error::numerical("the cost is beyond the range of f64: a site is too far from the domain"));
+            return Err(Error::numerical(
+                "the cost is beyond the range of f64: a site is too far from the domain",
+            ));
         }
         if let Some(labels) = &self.triangulation.vertices.labels {
             let labelled = batches.iter().flat_map(|batch| &batch.labels);
-            solution.side_words = labelled.map(|&(side, label)| (side, labels.word(label))).collect();
+            solution.side_words =
+                labelled.map(|&(side, label)| (side, labels.word(label))).collect();
         }
         drop(batches);
         solution.measure = match source {
@@ -64,8 +72,15 @@ impl Diagram<'_> {
         Ok(tied)
     }
 
-    fn read_batch(&self, sites: std::ops::Range<u32>, tied: &[bool], source: Option<&dyn Source>, accuracy: f64) -> Result<Batch> {
-        let (mut batch, mut gauge) = (Batch::default(), Gauge::new(self, Detail::Moments, accuracy));
+    fn read_batch(
+        &self,
+        sites: std::ops::Range<u32>,
+        tied: &[bool],
+        source: Option<&dyn Source>,
+        accuracy: f64,
+    ) -> Result<Batch> {
+        let (mut batch, mut gauge) =
+            (Batch::default(), Gauge::new(self, Detail::Moments, accuracy));
         let rows = self.rows();
         for site in sites {
             let reading = gauge.read(site, source)?;
@@ -86,7 +101,12 @@ impl Diagram<'_> {
     /// Puts the cells in the order of the rows.
     fn gather(&self, batches: &[Batch]) -> Solution {
         let count = self.triangulation.vertices.sites.len();
-        let cells = || batches.iter().flat_map(|batch| batch.cells.iter().zip(batch.sides.rows())).zip(self.rows());
+        let cells = || {
+            batches
+                .iter()
+                .flat_map(|batch| batch.cells.iter().zip(batch.sides.rows()))
+                .zip(self.rows())
+        };
         let mut solution = Solution { masses: vec![0.0; count], ..Solution::default() };
         let mut lengths = vec![0_u32; count];
         for ((&(mass, moments, _), sides), &row) in cells() {
@@ -97,18 +117,24 @@ impl Diagram<'_> {
         let has_centroid = |(length, mass): (usize, &f64)| length > 0 && mass.is_finite();
         solution.neighbors = Ragged::blank(lengths.clone());
         solution.corners = Ragged::blank(lengths.clone().map(|length| 2 * length));
-        solution.centroids = Ragged::blank(lengths.zip(&solution.masses).map(|cell| 2 * usize::from(has_centroid(cell))));
+        solution.centroids = Ragged::blank(
+            lengths.zip(&solution.masses).map(|cell| 2 * usize::from(has_centroid(cell))),
+        );
         if matches!(self.region, Region::Surface(_)) {
             solution.centroid_offsets = vec![[0.0; 2]; count];
         }
         for (((_, moments, offset), sides), &row) in cells() {
             let row = row as usize;
-            let places = solution.corners[row].chunks_exact_mut(2).zip(&mut solution.neighbors[row]);
+            let places =
+                solution.corners[row].chunks_exact_mut(2).zip(&mut solution.neighbors[row]);
             for ((corner, neighbor), side) in places.zip(sides) {
                 corner.copy_from_slice(&side.0);
                 *neighbor = side.1;
             }
-            solution.centroids[row].iter_mut().zip(moments.centroid).for_each(|(place, value)| *place = value);
+            solution.centroids[row]
+                .iter_mut()
+                .zip(moments.centroid)
+                .for_each(|(place, value)| *place = value);
             if let Some(place) = solution.centroid_offsets.get_mut(row) {
                 *place = *offset;
             }
@@ -119,10 +145,15 @@ impl Diagram<'_> {
     fn triangles(&self) -> Vec<[u32; 3]> {
         let topology = &self.triangulation.topology;
         let triangle = |face: u32| {
-            let [a, b, c] = [0, 1, 2].map(|corner| self.rows().get(topology.tail(face + corner) as usize));
+            let [a, b, c] =
+                [0, 1, 2].map(|corner| self.rows().get(topology.tail(face + corner) as usize));
             Some([*a?, *b?, *c?])
         };
-        topology.faces().filter(|&face| self.rim.at(face) == Ordering::Less).filter_map(triangle).collect()
+        topology
+            .faces()
+            .filter(|&face| self.rim.at(face) == Ordering::Less)
+            .filter_map(triangle)
+            .collect()
     }
 
     fn space(&self) -> Space {
@@ -137,7 +168,9 @@ impl Diagram<'_> {
     fn scaffold(&self) -> Scaffold {
         let (topology, vertices) = (&self.triangulation.topology, &self.triangulation.vertices);
         let mut renumbered = vec![NONE; topology.end() as usize / 3];
-        (0..).zip(topology.faces()).for_each(|(place, face)| renumbered[face as usize / 3] = 3 * place);
+        (0..)
+            .zip(topology.faces())
+            .for_each(|(place, face)| renumbered[face as usize / 3] = 3 * place);
         let edges = || topology.faces().flat_map(|face| face..face + 3);
         let word = |edge: u32| match (&vertices.labels, self.triangulation.label(edge)) {
             (Some(labels), label) if label != IDENTITY => labels.word(label),
@@ -146,7 +179,10 @@ impl Diagram<'_> {
         Scaffold {
             points: vertices.sites.to_vec(),
             tails: edges().map(|edge| self.rows()[topology.tail(edge) as usize]).collect(),
-            twins: edges().map(|edge| topology.twin(edge)).map(|twin| renumbered[twin as usize / 3] + twin % 3).collect(),
+            twins: edges()
+                .map(|edge| topology.twin(edge))
+                .map(|twin| renumbered[twin as usize / 3] + twin % 3)
+                .collect(),
             words: edges().map(word).collect(),
         }
     }

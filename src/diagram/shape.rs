@@ -71,7 +71,9 @@ impl<T: Real> Corner<T> {
     #[inline]
     fn triangle(&self, b: &Self, c: &Self) -> (f64, T) {
         let cross = (b.x - self.x) * (c.y - self.y) - (b.y - self.y) * (c.x - self.x);
-        let sum = self.root * (b.root * c.root + b.apart(c)) + b.root * self.apart(c) + c.root * self.apart(b);
+        let sum = self.root * (b.root * c.root + b.apart(c))
+            + b.root * self.apart(c)
+            + c.root * self.apart(b);
         ((cross / sum).to_f64(), cross)
     }
 
@@ -85,13 +87,23 @@ impl<T: Real> Corner<T> {
 impl<T: Real> Shape<T> {
     pub(super) fn new(euclidean: bool) -> Self {
         let (lines, corners, sides, arcs) = Default::default();
-        Self { euclidean, site: [T::ZERO; 2], lines, corners, sides, arcs, error: T::ZERO, depth: T::ONE }
+        Self {
+            euclidean,
+            site: [T::ZERO; 2],
+            lines,
+            corners,
+            sides,
+            arcs,
+            error: T::ZERO,
+            depth: T::ONE,
+        }
     }
 
     /// The ends of each side.
     #[inline]
     pub(super) fn ends(&self) -> impl Iterator<Item = (&Corner<T>, &Corner<T>)> {
-        (0..self.corners.len()).map(|k| (&self.corners[k], self.corners.get(k + 1).unwrap_or(&self.corners[0])))
+        (0..self.corners.len())
+            .map(|k| (&self.corners[k], self.corners.get(k + 1).unwrap_or(&self.corners[0])))
     }
 
     #[inline]
@@ -110,7 +122,8 @@ impl<T: Real> Shape<T> {
     /// Starts a side where its line meets the one before.
     #[inline]
     fn push_meeting(&mut self, side: usize) -> Option<()> {
-        let (a, b) = (&self.lines[side.checked_sub(1).unwrap_or(self.lines.len() - 1)], &self.lines[side]);
+        let (a, b) =
+            (&self.lines[side.checked_sub(1).unwrap_or(self.lines.len() - 1)], &self.lines[side]);
         let turn = a.x * b.y - a.y * b.x;
         let inverse = (turn > T::ZERO).then(|| T::ONE / turn)?;
         let (x, y) = ((a.h * b.y - b.h * a.y) * inverse, (a.x * b.h - b.x * a.h) * inverse);
@@ -121,7 +134,12 @@ impl<T: Real> Shape<T> {
     /// Finds the corners and the area from the lines, unless their relative error may exceed
     /// `accuracy`. An unbounded cell has an infinite area.
     #[inline]
-    pub(super) fn trace(&mut self, remains: &Remains, disk: Option<&Disk>, accuracy: f64) -> Option<f64> {
+    pub(super) fn trace(
+        &mut self,
+        remains: &Remains,
+        disk: Option<&Disk>,
+        accuracy: f64,
+    ) -> Option<f64> {
         self.corners.clear();
         self.sides.clear();
         self.arcs.clear();
@@ -133,7 +151,9 @@ impl<T: Real> Shape<T> {
                 (0..self.lines.len()).try_for_each(|side| self.push_meeting(side))?;
                 self.polygon_area(T::ZERO, allowed)
             }
-            (Remains::Stretches(stretches), Some(disk)) => self.trace_clipped(stretches, disk, allowed),
+            (Remains::Stretches(stretches), Some(disk)) => {
+                self.trace_clipped(stretches, disk, allowed)
+            }
             (_, Some(disk)) => self.trace_clipped(&[], disk, allowed),
         }
     }
@@ -159,7 +179,13 @@ impl<T: Real> Shape<T> {
         }
         let sound = self.error * extent <= allowed * (doubled + bulge)
             && (self.euclidean || self.error + T::ONE <= allowed * self.depth);
-        let area = || if self.euclidean { doubled.to_f64() / 2.0 } else { 2.0 * (angle + arctangent(imaginary / real)) };
+        let area = || {
+            if self.euclidean {
+                doubled.to_f64() / 2.0
+            } else {
+                2.0 * (angle + arctangent(imaginary / real))
+            }
+        };
         sound.then(area)
     }
 
@@ -218,7 +244,12 @@ impl<T: Real> Shape<T> {
         let root = (discriminant > T::ZERO).then(|| discriminant.sqrt())?;
         let along = (if leaves { root } else { -root } - level * slope) / leading;
         let error = (line.size + line.height) * inverse * (T::ONE + form[2] * form[2]) / root;
-        self.push_on_circle(if leaves { ARC } else { side }, [h * x - along * y, h * y + along * x], error, form[2])
+        self.push_on_circle(
+            if leaves { ARC } else { side },
+            [h * x - along * y, h * y + along * x],
+            error,
+            form[2],
+        )
     }
 
     /// `sech` is zero for the whole plane, whose circle is ideal.
@@ -247,7 +278,10 @@ impl<T: Real> Shape<T> {
             let angle = if self.corners.len() == 1 {
                 half_turn.doubled()
             } else if self.error < allowed * chord {
-                let angle = atan2(start[0] * end[1] - start[1] * end[0], start[0] * end[0] + start[1] * end[1]);
+                let angle = atan2(
+                    start[0] * end[1] - start[1] * end[0],
+                    start[0] * end[0] + start[1] * end[1],
+                );
                 if angle < T::ZERO { angle + half_turn.doubled() } else { angle }
             } else {
                 return None;
@@ -259,7 +293,8 @@ impl<T: Real> Shape<T> {
         }
         self.arcs = arcs;
         // The sector and the triangle that cancel in a segment are each about cosh R times its angle.
-        let cancelled: f64 = self.arcs.iter().map(|arc| (cosh * arc.angle / allowed).to_f64()).sum();
+        let cancelled: f64 =
+            self.arcs.iter().map(|arc| (cosh * arc.angle / allowed).to_f64()).sum();
         let whole = area + self.polygon_area(bulge, allowed)?;
         (cancelled <= whole).then_some((area, bulge))
     }
@@ -291,7 +326,8 @@ impl<T: Real> Shape<T> {
         // The site plus a small correction, so that the corners of a tiny cell keep their order.
         let (real, imaginary) = (T::ONE + u * x + v * y, u * y - v * x);
         let factor = (T::ONE - u * u - v * v) / (real * real + imaginary * imaginary);
-        [u + factor * (x * real + y * imaginary), v + factor * (y * real - x * imaginary)].map(T::to_f64)
+        [u + factor * (x * real + y * imaginary), v + factor * (y * real - x * imaginary)]
+            .map(T::to_f64)
     }
 
     #[inline]
@@ -304,5 +340,9 @@ impl<T: Real> Shape<T> {
 #[inline]
 fn arctangent(tangent: f64) -> f64 {
     let square = tangent * tangent;
-    if square < 1e-6 { tangent * (1.0 - square * (1.0 / 3.0 - square / 5.0)) } else { tangent.atan() }
+    if square < 1e-6 {
+        tangent * (1.0 - square * (1.0 / 3.0 - square / 5.0))
+    } else {
+        tangent.atan()
+    }
 }

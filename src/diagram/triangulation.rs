@@ -43,7 +43,11 @@ pub(super) struct Triangulation<'a> {
 }
 
 impl<'a> Triangulation<'a> {
-    pub(super) fn new(vertices: Vertices<'a>, topology: Topology, label: impl Fn(u32) -> Label) -> Self {
+    pub(super) fn new(
+        vertices: Vertices<'a>,
+        topology: Topology,
+        label: impl Fn(u32) -> Label,
+    ) -> Self {
         let links = vec![UNUSED; 2];
         let mut this = Self { vertices, topology, links, vacant: Vec::new(), suspects: Vec::new() };
         for edge in 0..this.topology.end() {
@@ -85,14 +89,19 @@ impl<'a> Triangulation<'a> {
     /// The corners of a half-edge's face, as its tail sees them.
     pub(super) fn face(&self, edge: u32) -> [Lift; 3] {
         let label = self.inverse(self.label(previous(edge)));
-        [self.topology.tail(edge).into(), self.head(edge), Lift { vertex: self.topology.apex(edge), label }]
+        [
+            self.topology.tail(edge).into(),
+            self.head(edge),
+            Lift { vertex: self.topology.apex(edge), label },
+        ]
     }
 
     /// Completes a new edge.
     #[inline]
     pub(super) fn connect(&mut self, edge: u32, label: Label) {
         let known = |vertex: u32| self.vertices.shadows[vertex as usize].plain.is_known();
-        if label != IDENTITY || !known(self.topology.tail(edge)) || !known(self.topology.head(edge)) {
+        if label != IDENTITY || !known(self.topology.tail(edge)) || !known(self.topology.head(edge))
+        {
             self.link(edge, label);
         }
     }
@@ -149,7 +158,8 @@ impl<'a> Triangulation<'a> {
 
     #[inline]
     fn row(&self, edge: u32) -> Row {
-        self.spoke(edge).row(self.vertices.contrast(self.topology.tail(edge), self.topology.head(edge)))
+        self.spoke(edge)
+            .row(self.vertices.contrast(self.topology.tail(edge), self.topology.head(edge)))
     }
 
     /// In-power-circle of the edge's two faces: `Less` if the side between its ends has positive
@@ -206,7 +216,8 @@ impl<'a> Triangulation<'a> {
         if filter::power(&a.1, &b.1, &d.1)?.is_lt() {
             return Some(Verdict::Sound);
         }
-        let convex = filter::orientation(&a.0, &d.0)?.is_gt() && filter::orientation(&d.0, &b.0)?.is_gt();
+        let convex =
+            filter::orientation(&a.0, &d.0)?.is_gt() && filter::orientation(&d.0, &b.0)?.is_gt();
         convex.then_some(Verdict::Flip)
     }
 
@@ -215,7 +226,8 @@ impl<'a> Triangulation<'a> {
         if self.power(edge).is_le() {
             return Verdict::Sound;
         }
-        let reflex = [edge, self.topology.twin(edge)].into_iter().find(|&half| self.turn(half).is_le());
+        let reflex =
+            [edge, self.topology.twin(edge)].into_iter().find(|&half| self.turn(half).is_le());
         reflex.map_or(Verdict::Flip, |half| Verdict::Hides(self.topology.tail(half)))
     }
 
@@ -228,8 +240,9 @@ impl<'a> Triangulation<'a> {
     pub(super) fn is_valid(&self) -> bool {
         let topology = &self.topology;
         let positive = |edge: u32| {
-            let filtered = (topology.twin(previous(edge)) != NONE)
-                .then(|| filter::orientation(&self.spoke(edge), &self.spoke(topology.rotated(edge))));
+            let filtered = (topology.twin(previous(edge)) != NONE).then(|| {
+                filter::orientation(&self.spoke(edge), &self.spoke(topology.rotated(edge)))
+            });
             filtered.flatten().unwrap_or_else(|| self.vertices.sign(&self.face(edge))).is_gt()
         };
         topology.is_valid()

@@ -114,7 +114,9 @@ impl<'a> Vertices<'a> {
     pub(super) fn point(&self, vertex: u32) -> &Point {
         match self.auxiliary(vertex) {
             None => &self.sites[self.rows[vertex as usize] as usize],
-            Some(Auxiliary::Wall(point, _) | Auxiliary::Beyond(point) | Auxiliary::Scaffold(point)) => point,
+            Some(
+                Auxiliary::Wall(point, _) | Auxiliary::Beyond(point) | Auxiliary::Scaffold(point),
+            ) => point,
         }
     }
 
@@ -132,7 +134,9 @@ impl<'a> Vertices<'a> {
     pub(super) fn set_weights(&mut self, weights: &[Number]) {
         self.weights[..weights.len()].clone_from_slice(weights);
         let additive = self.geometry == Geometry::Euclidean;
-        let usable = |weight: &f64| WEIGHT_RANGE.contains(weight) || additive && weight.abs() < WEIGHT_RANGE.end;
+        let usable = |weight: &f64| {
+            WEIGHT_RANGE.contains(weight) || additive && weight.abs() < WEIGHT_RANGE.end
+        };
         for (shadow, weight) in self.shadows.iter_mut().zip(weights) {
             shadow.weight = weight.as_float().filter(usable).unwrap_or(f64::NAN);
         }
@@ -148,7 +152,8 @@ impl<'a> Vertices<'a> {
     /// The same for weights of any width; NaN if they are out of range.
     #[inline]
     pub(super) fn contrast(&self, from: u32, to: u32) -> f64 {
-        let contrast = self.plain_contrast(&self.shadows[from as usize], &self.shadows[to as usize]);
+        let contrast =
+            self.plain_contrast(&self.shadows[from as usize], &self.shadows[to as usize]);
         if contrast.is_nan() { self.wide_contrast(from, to) } else { contrast }
     }
 
@@ -166,11 +171,18 @@ impl<'a> Vertices<'a> {
 
     fn lifted<S: Entry>(&self, Lift { vertex, label }: Lift) -> Lifted<S> {
         let row = |point: &Point, weight: &Number| {
-            Lifted::site(self.geometry, &S::point(point), self.element(label).as_ref(), &S::fraction(weight))
+            Lifted::site(
+                self.geometry,
+                &S::point(point),
+                self.element(label).as_ref(),
+                &S::fraction(weight),
+            )
         };
         let zero = 0.0.into();
         match self.auxiliary(vertex) {
-            Some(Auxiliary::Wall(from, to)) => Lifted::wall(self.geometry, &row(from, &zero), &row(to, &zero)),
+            Some(Auxiliary::Wall(from, to)) => {
+                Lifted::wall(self.geometry, &row(from, &zero), &row(to, &zero))
+            }
             Some(Auxiliary::Beyond(point)) => row(point, &zero),
             _ => row(self.point(vertex), &self.weights[vertex as usize]),
         }
@@ -179,15 +191,15 @@ impl<'a> Vertices<'a> {
     /// The exact answer, from balls if they suffice.
     #[inline(never)]
     pub(super) fn sign(&self, question: &impl Question) -> Ordering {
-        let sign = first_tier!([2, 4], |N| question.value::<Ball<N>>(|lift| self.lifted(lift)).sign());
+        let sign =
+            first_tier!([2, 4], |N| question.value::<Ball<N>>(|lift| self.lifted(lift)).sign());
         // The exact entries of a group's elements can be very long.
         let wider = || {
             self.labels.as_ref()?;
             first_tier!([16, 64], |N| question.value::<Ball<N>>(|lift| self.lifted(lift)).sign())
         };
-        sign.or_else(wider).unwrap_or_else(|| {
-            question.value::<Algebraic>(|lift| self.lifted(lift)).exact_sign()
-        })
+        sign.or_else(wider)
+            .unwrap_or_else(|| question.value::<Algebraic>(|lift| self.lifted(lift)).exact_sign())
     }
 
     /// In-power-circle, without the filter.
@@ -237,7 +249,8 @@ impl<'a> Vertices<'a> {
         if self.is_wall(from) {
             return Spoke::UNKNOWN;
         }
-        first_tier!([2, 4, 16], |N| round_spoke::<N>(self.enclose_spoke(from, to))).unwrap_or(Spoke::UNKNOWN)
+        first_tier!([2, 4, 16], |N| round_spoke::<N>(self.enclose_spoke(from, to)))
+            .unwrap_or(Spoke::UNKNOWN)
     }
 }
 

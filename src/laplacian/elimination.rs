@@ -4,10 +4,6 @@
 //! sum of the weights that remain at its vertex. Every entry of the factor is then made of sums,
 //! products and quotients of positive numbers, and is accurate whatever the range of the weights.
 
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::SymbolicSparseColMatRef;
-use faer::sparse::linalg::amd;
-
 use super::Coupling;
 use crate::numbers::{Real, Wide};
 
@@ -68,17 +64,14 @@ fn minimum_degree_ranks(count: usize, couplings: &[Coupling]) -> Option<Vec<u32>
     let (mut starts, mut ends, mut sorted) = (vec![0], Vec::new(), Vec::new());
     for vertex in 0..count {
         sorted.clear();
+        sorted.push(vertex as u32);
         sorted.extend_from_slice(&edges.ends[edges.of(vertex)]);
         sorted.sort_unstable();
         sorted.dedup();
         ends.extend_from_slice(&sorted);
         starts.push(ends.len() as u32);
     }
-    let pattern = SymbolicSparseColMatRef::new_checked(count, count, &starts, None, &ends);
-    let mut scratch = MemBuffer::try_new(amd::order_scratch::<u32>(count, ends.len())).ok()?;
-    let (mut order, mut ranks) = (vec![0; count], vec![0; count]);
-    let stack = MemStack::new(&mut scratch);
-    amd::order(&mut order, &mut ranks, pattern, amd::Control::default(), stack).ok()?;
+    let (_, ranks, _) = amd::order(count as u32, &starts, &ends, &amd::Control::default()).ok()?;
     Some(ranks)
 }
 

@@ -23,7 +23,8 @@ impl<'a> PointSet<'a> {
     }
 
     fn filtered(&self, [a, b, c]: [u32; 3]) -> Option<Ordering> {
-        let spoke = |to: u32| Spoke::new(self.geometry, &self.plain[a as usize], &self.plain[to as usize]);
+        let spoke =
+            |to: u32| Spoke::new(self.geometry, &self.plain[a as usize], &self.plain[to as usize]);
         filter::orientation(&spoke(b), &spoke(c))
     }
 
@@ -42,7 +43,10 @@ impl<'a> PointSet<'a> {
     /// Compares the distances of two points from the origin.
     pub(crate) fn compare_radii(&self, a: u32, b: u32) -> Ordering {
         let [first, second] = [a, b].map(|index| &self.points[index as usize]);
-        let gap = |point: &Point| Ball::<2>::of(1.0) - formulas::norm(&[0, 1].map(|axis| point.coordinates()[axis].enclose()));
+        let gap = |point: &Point| {
+            Ball::<2>::of(1.0)
+                - formulas::norm(&[0, 1].map(|axis| point.coordinates()[axis].enclose()))
+        };
         (gap(second) - gap(first)).sign().unwrap_or_else(|| {
             self.chord(&Point::origin(), a).cmp(&self.chord(&Point::origin(), b))
         })
@@ -54,7 +58,8 @@ impl<'a> PointSet<'a> {
             [[1., 0.], [1., 1.], [0., 1.], [-1., 1.], [-1., 0.], [-1., -1.], [0., -1.], [1., -1.]];
         let mut extremes = [(f64::NEG_INFINITY, 0); 8];
         for (index, point) in (0..).zip(&self.plain) {
-            let klein = if self.geometry == Geometry::Euclidean { 1.0 } else { (2.0 - point.gap).recip() };
+            let klein =
+                if self.geometry == Geometry::Euclidean { 1.0 } else { (2.0 - point.gap).recip() };
             for (best, [x, y]) in extremes.iter_mut().zip(DIRECTIONS) {
                 let reach = klein * (x * point.x + y * point.y);
                 if reach > best.0 {
@@ -65,7 +70,9 @@ impl<'a> PointSet<'a> {
         let sides = (0..8).map(|k| [extremes[k].1, extremes[(k + 1) % 8].1]);
         let sides: Vec<[u32; 2]> = sides.filter(|[from, to]| from != to).collect();
         let inside = |point: u32| {
-            let on_left = |&[from, to]: &[u32; 2]| self.filtered([point, from, to]) == Some(Ordering::Greater);
+            let on_left = |&[from, to]: &[u32; 2]| {
+                self.filtered([point, from, to]) == Some(Ordering::Greater)
+            };
             !sides.is_empty() && sides.iter().all(on_left)
         };
         (0..self.points.len() as u32).filter(|&point| !inside(point)).collect()
@@ -82,7 +89,8 @@ impl<'a> PointSet<'a> {
         let centre = &self.points[pivot as usize];
         others.retain(|&index| self.points[index as usize] != *centre);
         others.sort_by(|&a, &b| {
-            self.orientation([pivot, b, a]).then_with(|| self.chord(centre, a).cmp(&self.chord(centre, b)))
+            self.orientation([pivot, b, a])
+                .then_with(|| self.chord(centre, a).cmp(&self.chord(centre, b)))
         });
         let mut hull = vec![pivot];
         for point in others {
@@ -109,11 +117,14 @@ pub(crate) fn triangle_area(geometry: Geometry, corners: [&Point; 3]) -> f64 {
         // tan(A/2) = det(a, b, c) / (1 − ⟨a, b⟩ − ⟨b, c⟩ − ⟨c, a⟩), for the unit vectors p/q.
         let below = match geometry {
             Geometry::Euclidean => Ball::of(8.0),
-            Geometry::Hyperbolic => [[a, b, c], [b, c, a], [c, a, b]]
-                .iter()
-                .fold(a.q * b.q * c.q, |sum, [s, t, v]| sum.minus(&(formulas::lorentz(&s.p, &t.p) * v.q))),
+            Geometry::Hyperbolic => {
+                [[a, b, c], [b, c, a], [c, a, b]].iter().fold(a.q * b.q * c.q, |sum, [s, t, v]| {
+                    sum.minus(&(formulas::lorentz(&s.p, &t.p) * v.q))
+                })
+            }
         };
-        (above.is_accurate(60) && below.is_accurate(60)).then(|| (above.middle() / below.middle()).to_f64())
+        (above.is_accurate(60) && below.is_accurate(60))
+            .then(|| (above.middle() / below.middle()).to_f64())
     });
     // What 4096 bits cannot tell from zero is zero in f64.
     let ratio = area.unwrap_or(0.0);

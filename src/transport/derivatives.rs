@@ -16,9 +16,11 @@ impl Solution {
         let Some(diagram) = self.planar_diagram()? else { return higher::hessian(self) };
         let (mut masses, mut couplings) = (Vec::new(), Vec::new());
         diagram.measure(None, ACCURACY, &mut masses, &mut couplings)?;
-        let mut entries: Vec<(usize, usize, f64)> = (0..self.sites.len()).map(|site| (site, site, 0.0)).collect();
+        let mut entries: Vec<(usize, usize, f64)> =
+            (0..self.sites.len()).map(|site| (site, site, 0.0)).collect();
         for coupling in couplings {
-            let [a, b] = [coupling.a, coupling.b].map(|site| diagram.rows()[site as usize] as usize);
+            let [a, b] =
+                [coupling.a, coupling.b].map(|site| diagram.rows()[site as usize] as usize);
             // A side of no length is in the triangulation, but not among the neighbours.
             if self.neighbors[a].contains(&(b as u32)) {
                 entries[a].2 += coupling.weight;
@@ -51,9 +53,15 @@ impl Solution {
             return Ok(None);
         }
         if self.measure.is_infinite() {
-            return Err(Error::input("the whole plane has infinite masses, which have no derivatives"));
+            return Err(Error::input(
+                "the whole plane has infinite masses, which have no derivatives",
+            ));
         }
-        let rows: Vec<u32> = (0..).zip(self.neighbors.rows()).filter(|(_, sides)| !sides.is_empty()).map(|(row, _)| row).collect();
+        let rows: Vec<u32> = (0..)
+            .zip(self.neighbors.rows())
+            .filter(|(_, sides)| !sides.is_empty())
+            .map(|(row, _)| row)
+            .collect();
         if rows.is_empty() {
             return Err(Error::input("the result has no cells"));
         }

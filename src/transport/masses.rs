@@ -27,7 +27,12 @@ pub enum MassRule {
 const LEAST_SHARE: f64 = 1e-100;
 
 /// Each row's fraction of the total mass.
-pub(super) fn shares(problem: &Problem<'_>, masses: Option<&[f64]>, rule: MassRule, repeats: &[[u32; 2]]) -> Result<Vec<f64>> {
+pub(super) fn shares(
+    problem: &Problem<'_>,
+    masses: Option<&[f64]>,
+    rule: MassRule,
+    repeats: &[[u32; 2]],
+) -> Result<Vec<f64>> {
     let count = problem.sites.len();
     let masses = match (masses, rule) {
         (None, MassRule::Uniform) => return Ok(vec![1.0 / count as f64; count]),
@@ -46,7 +51,10 @@ fn fractions(masses: &[f64]) -> Result<Vec<f64>> {
     let total: f64 = masses.iter().map(|mass| mass / largest).sum();
     let fractions: Vec<f64> = masses.iter().map(|mass| mass / largest / total).collect();
     match fractions.iter().position(|&fraction| fraction < LEAST_SHARE) {
-        Some(row) => Err(Error::row(row, format!("the mass is below {LEAST_SHARE:e} of the total: leave the site out"))),
+        Some(row) => Err(Error::row(
+            row,
+            format!("the mass is below {LEAST_SHARE:e} of the total: leave the site out"),
+        )),
         None => Ok(fractions),
     }
 }
@@ -54,7 +62,9 @@ fn fractions(masses: &[f64]) -> Result<Vec<f64>> {
 /// The area of the triangles at each site. Sites that coincide share theirs.
 fn star_areas(problem: &Problem<'_>, rule: MassRule, repeats: &[[u32; 2]]) -> Result<Vec<f64>> {
     if problem.dimension() != 2 {
-        return Err(Error::input("masses from the areas of triangles are for two dimensions: give masses, or use equal ones"));
+        return Err(Error::input(
+            "masses from the areas of triangles are for two dimensions: give masses, or use equal ones",
+        ));
     }
     let sites = problem.sites;
     let (mut areas, mut repeats) = (vec![0.0; sites.len()], repeats.to_vec());
@@ -62,11 +72,20 @@ fn star_areas(problem: &Problem<'_>, rule: MassRule, repeats: &[[u32; 2]]) -> Re
     repeats.iter().for_each(|&[_, repeat]| repeated[repeat as usize] = true);
     let rows: Vec<u32> = (0..sites.len() as u32).filter(|&row| !repeated[row as usize]).collect();
     if let (Space::Surface(surface), MassRule::HyperbolicArea) = (&problem.space, rule) {
-        let diagram = Diagram::new(Region::Surface(surface.clone()), problem.geometry, sites, rows, None)?;
-        diagram.rows().iter().zip(diagram.star_areas()).for_each(|(&row, area)| areas[row as usize] = area);
+        let diagram =
+            Diagram::new(Region::Surface(surface.clone()), problem.geometry, sites, rows, None)?;
+        diagram
+            .rows()
+            .iter()
+            .zip(diagram.star_areas())
+            .for_each(|(&row, area)| areas[row as usize] = area);
         repeats.extend(diagram.repeats);
     } else {
-        let measure = if rule == MassRule::EuclideanArea { Geometry::Euclidean } else { Geometry::Hyperbolic };
+        let measure = if rule == MassRule::EuclideanArea {
+            Geometry::Euclidean
+        } else {
+            Geometry::Hyperbolic
+        };
         for corners in delaunay(problem.geometry, sites, rows)? {
             let area = triangle_area(measure, corners.map(|row| &sites[row as usize])).abs();
             corners.iter().for_each(|&row| areas[row as usize] += area);
@@ -89,13 +108,20 @@ fn sweep(points: &PointSet<'_>, mut rows: Vec<u32>) -> Vec<[u32; 3]> {
     let mut chain = VecDeque::from([rows[0], rows[1]]);
     let beside = points.orientation([rows[0], rows[1], rows[flat]]);
     for &row in &rows[2..flat] {
-        if points.orientation([rows[0], row, rows[flat]]) == beside { chain.push_back(row) } else { chain.push_front(row) }
+        if points.orientation([rows[0], row, rows[flat]]) == beside {
+            chain.push_back(row)
+        } else {
+            chain.push_front(row)
+        }
     }
     // The first hull runs along the chain and back.
-    let mut hull: Vec<u32> = chain.iter().chain(chain.iter().rev().skip(1).take(flat - 2)).copied().collect();
+    let mut hull: Vec<u32> =
+        chain.iter().chain(chain.iter().rev().skip(1).take(flat - 2)).copied().collect();
     let mut triangles = Vec::new();
     for &row in &rows[flat..] {
-        let sees = |hull: &[u32], k: usize| points.orientation([hull[k % hull.len()], hull[(k + 1) % hull.len()], row]).is_lt();
+        let sees = |hull: &[u32], k: usize| {
+            points.orientation([hull[k % hull.len()], hull[(k + 1) % hull.len()], row]).is_lt()
+        };
         let first = (0..hull.len()).find(|&k| sees(&hull, k) && !sees(&hull, k + hull.len() - 1));
         hull.rotate_left(first.unwrap_or(0));
         let seen = (0..hull.len()).take_while(|&k| sees(&hull, k)).count();
@@ -109,21 +135,29 @@ fn sweep(points: &PointSet<'_>, mut rows: Vec<u32>) -> Vec<[u32; 3]> {
 fn delaunay(geometry: Geometry, points: &[Point], rows: Vec<u32>) -> Result<Vec<[u32; 3]>> {
     let triangles = sweep(&PointSet::new(geometry, points), rows);
     if triangles.is_empty() {
-        return Err(Error::input("the sites lie on one geodesic, so no triangles give them masses: give masses, or use equal ones"));
+        return Err(Error::input(
+            "the sites lie on one geodesic, so no triangles give them masses: give masses, or use equal ones",
+        ));
     }
     let tails = triangles.as_flattened();
     let ends = |edge: u32| (tails[edge as usize], tails[next(edge) as usize]);
-    let edges: HashMap<(u32, u32), u32> = (0..tails.len() as u32).map(|edge| (ends(edge), edge)).collect();
-    let paired = (0..tails.len() as u32).map(ends).map(|(tail, head)| (tail, *edges.get(&(head, tail)).unwrap_or(&NONE)));
+    let edges: HashMap<(u32, u32), u32> =
+        (0..tails.len() as u32).map(|edge| (ends(edge), edge)).collect();
+    let paired = (0..tails.len() as u32)
+        .map(ends)
+        .map(|(tail, head)| (tail, *edges.get(&(head, tail)).unwrap_or(&NONE)));
     let mut topology = Topology::new(points.len(), paired);
-    let sites = points.iter().map(|point| Site::new(point.clone(), 1.0)).collect::<Result<Vec<Site>>>()?;
+    let sites =
+        points.iter().map(|point| Site::new(point.clone(), 1.0)).collect::<Result<Vec<Site>>>()?;
     let mut suspects: Vec<u32> = (0..topology.end()).collect();
     while let Some(edge) = suspects.pop() {
         let twin = topology.twin(edge);
         if twin == NONE {
             continue;
         }
-        let quad = [topology.tail(edge), topology.head(edge), topology.apex(edge), topology.apex(twin)].map(|row| row as usize);
+        let quad =
+            [topology.tail(edge), topology.head(edge), topology.apex(edge), topology.apex(twin)]
+                .map(|row| row as usize);
         if in_power_circle_perturbed(quad.map(|row| &sites[row]), quad).is_gt() {
             suspects.extend([edge, next(edge), twin, next(twin)]);
             topology.flip(edge);

@@ -22,7 +22,12 @@ pub(crate) struct Planar<'a> {
 impl Planar<'_> {
     /// Measures the diagram at the weights that it has.
     pub(crate) fn read(&self, measures: &mut Measures) -> Result<()> {
-        self.diagram.measure(self.source, self.accuracy, &mut measures.masses, &mut measures.couplings)
+        self.diagram.measure(
+            self.source,
+            self.accuracy,
+            &mut measures.masses,
+            &mut measures.couplings,
+        )
     }
 
     /// The targets in the diagram's order, for a source of this total mass.
@@ -39,7 +44,9 @@ impl Planar<'_> {
         drop(measures.couplings);
         let mut solution = self.diagram.into_solution(weights, self.source, self.accuracy)?;
         // These are the masses whose error is reported; a new measurement may differ in rounding.
-        rows.iter().zip(measures.masses).for_each(|(&row, mass)| solution.masses[row as usize] = mass);
+        rows.iter()
+            .zip(measures.masses)
+            .for_each(|(&row, mass)| solution.masses[row as usize] = mass);
         problem.conclude(solution, &rows, convergence)
     }
 }
@@ -60,14 +67,22 @@ impl Partition for Planar<'_> {
 
 pub(super) fn diagram(problem: &Problem<'_>) -> Result<Solution> {
     let region = Region::new(&problem.space, problem.geometry, problem.sites)?;
-    let diagram = Diagram::new(region, problem.geometry, problem.sites, problem.active_rows(), problem.weights)?;
-    let weights = problem.weights.map_or_else(|| vec![1.0.into(); problem.sites.len()], <[Number]>::to_vec);
+    let diagram = Diagram::new(
+        region,
+        problem.geometry,
+        problem.sites,
+        problem.active_rows(),
+        problem.weights,
+    )?;
+    let weights =
+        problem.weights.map_or_else(|| vec![1.0.into(); problem.sites.len()], <[Number]>::to_vec);
     diagram.into_solution(weights, None, ACCURACY)
 }
 
 pub(crate) fn solve(mut problem: Problem<'_>) -> Result<Solution> {
     let start::Start { mut planar, weights, measures } = start::find(&mut problem)?;
     let targets = planar.targets(&problem, planar.diagram.region.area(problem.geometry));
-    let outcome = descend(&mut planar, weights, measures, &targets, &problem.settings(DEFAULT_TOLERANCE))?;
+    let outcome =
+        descend(&mut planar, weights, measures, &targets, &problem.settings(DEFAULT_TOLERANCE))?;
     planar.conclude(&problem, outcome)
 }

@@ -30,12 +30,21 @@ const BLENDS: [f64; 4] = [0.0, 1.0 / 64.0, 1.0 / 8.0, 0.5];
 pub(crate) fn find<'a>(problem: &mut Problem<'a>) -> Result<Start<'a>> {
     let region = Region::new(&problem.space, problem.geometry, problem.sites)?;
     if !(1e-250..1e250).contains(&region.area(problem.geometry)) {
-        return Err(Error::input("the area of the domain is below 1e-250, too small for masses in f64"));
+        return Err(Error::input(
+            "the area of the domain is below 1e-250, too small for masses in f64",
+        ));
     }
-    let mut diagram = Diagram::new(region.clone(), problem.geometry, problem.sites, problem.active_rows(), None)?;
+    let mut diagram =
+        Diagram::new(region.clone(), problem.geometry, problem.sites, problem.active_rows(), None)?;
     if !diagram.repeats.is_empty() {
         problem.merge(diagram.repeats);
-        diagram = Diagram::new(region.clone(), problem.geometry, problem.sites, problem.active_rows(), None)?;
+        diagram = Diagram::new(
+            region.clone(),
+            problem.geometry,
+            problem.sites,
+            problem.active_rows(),
+            None,
+        )?;
     }
     let mut best = Start::new(problem, diagram, None)?;
     let is_good = |start: &Start<'_>| start.merit(problem) < GOOD_MERIT;
@@ -45,7 +54,9 @@ pub(crate) fn find<'a>(problem: &mut Problem<'a>) -> Result<Start<'a>> {
     {
         best = Some(spread);
     }
-    let mut start = best.ok_or_else(|| Error::numerical("no starting weights were found that give every site a cell"))?;
+    let mut start = best.ok_or_else(|| {
+        Error::numerical("no starting weights were found that give every site a cell")
+    })?;
     if let Some(given) = problem.weights {
         start.approach(given)?;
     }
@@ -54,32 +65,49 @@ pub(crate) fn find<'a>(problem: &mut Problem<'a>) -> Result<Start<'a>> {
 
 impl<'a> Start<'a> {
     /// `None` if a cell is empty. The weights are by row.
-    fn new(problem: &Problem<'a>, diagram: Diagram<'a>, weights: Option<&[Number]>) -> Result<Option<Self>> {
+    fn new(
+        problem: &Problem<'a>,
+        diagram: Diagram<'a>,
+        weights: Option<&[Number]>,
+    ) -> Result<Option<Self>> {
         if diagram.lacks_a_site() {
             return Ok(None);
         }
-        let weight = |&row: &u32| weights.map_or(1.0.into(), |weights| weights[row as usize].clone());
+        let weight =
+            |&row: &u32| weights.map_or(1.0.into(), |weights| weights[row as usize].clone());
         let weights = diagram.rows().iter().map(weight).collect();
         let accuracy = (problem.tolerance.unwrap_or(DEFAULT_TOLERANCE) / 100.0).clamp(1e-17, 1e-8);
-        let mut start = Self { planar: Planar { diagram, source: None, accuracy }, weights, measures: Measures::default() };
+        let mut start = Self {
+            planar: Planar { diagram, source: None, accuracy },
+            weights,
+            measures: Measures::default(),
+        };
         start.planar.read(&mut start.measures)?;
         Ok(start.measures.masses.iter().all(|&mass| mass > 0.0).then_some(start))
     }
 
     fn merit(&self, problem: &Problem<'_>) -> f64 {
-        merit(&self.measures.masses, &self.planar.targets(problem, self.measures.masses.iter().sum()))
+        merit(
+            &self.measures.masses,
+            &self.planar.targets(problem, self.measures.masses.iter().sum()),
+        )
     }
 
     /// Moves as near to the given weights, by row, as leaves no cell empty.
     fn approach(&mut self, given: &[Number]) -> Result<()> {
         let wide = |weight: &Number| Wide::<8>::from_number(weight);
-        let given: Vec<&Number> = self.planar.diagram.rows().iter().map(|&row| &given[row as usize]).collect();
+        let given: Vec<&Number> =
+            self.planar.diagram.rows().iter().map(|&row| &given[row as usize]).collect();
         let scale = match self.planar.diagram.geometry() {
-            Geometry::Hyperbolic => Wide::ONE.scaled(wide(&self.weights[0]).exponent() - wide(given[0]).exponent()),
+            Geometry::Hyperbolic => {
+                Wide::ONE.scaled(wide(&self.weights[0]).exponent() - wide(given[0]).exponent())
+            }
             Geometry::Euclidean => Wide::ONE,
         };
         for part in BLENDS.map(Wide::of) {
-            let blend = |(&given, own): (&&Number, &Number)| ((Wide::ONE - part) * scale * wide(given) + part * wide(own)).to_number();
+            let blend = |(&given, own): (&&Number, &Number)| {
+                ((Wide::ONE - part) * scale * wide(given) + part * wide(own)).to_number()
+            };
             let weights: Vec<Number> = given.iter().zip(&self.weights).map(blend).collect();
             if admits(&mut self.planar, &weights, &mut self.measures)? {
                 self.weights = weights;
@@ -93,7 +121,13 @@ impl<'a> Start<'a> {
 fn spread_start<'a>(problem: &Problem<'a>, region: &Region) -> Result<Option<Start<'a>>> {
     let attempt = |weights: Option<Vec<Number>>| {
         let Some(weights) = weights else { return Ok(None) };
-        let diagram = Diagram::new(region.clone(), problem.geometry, problem.sites, problem.active_rows(), Some(&weights))?;
+        let diagram = Diagram::new(
+            region.clone(),
+            problem.geometry,
+            problem.sites,
+            problem.active_rows(),
+            Some(&weights),
+        )?;
         Start::new(problem, diagram, Some(&weights))
     };
     let (geometry, sites) = (problem.geometry, problem.sites);
@@ -123,7 +157,12 @@ impl<T: Real> Chart<T> {
         let (gap, lift) = (T::ONE - u * u - v * v, dx * dx + dy * dy);
         let scale = (gap * (T::ONE - x * x - y * y)).scaled(-1);
         let sound = gap > T::ZERO && scale > lift.scaled(32 - T::BITS);
-        sound.then(|| ([(gap * dx - lift * u) / (lift + scale), (gap * dy - lift * v) / (lift + scale)], T::ONE + lift / scale))
+        sound.then(|| {
+            (
+                [(gap * dx - lift * u) / (lift + scale), (gap * dy - lift * v) / (lift + scale)],
+                T::ONE + lift / scale,
+            )
+        })
     }
 }
 
@@ -135,17 +174,26 @@ fn mean<T: Real>(points: impl ExactSizeIterator<Item = [T; 2]>) -> [T; 2] {
 /// A chart about an inner point of the region, and the polygon that the region is or contains.
 fn charted<T: Real>(region: &Region, geometry: Geometry) -> Option<(Chart<T>, Vec<[T; 2]>)> {
     let mut chart = Chart { geometry, centre: [T::ZERO; 2] };
-    let places = |chart: &Chart<T>, vertices: &[Point]| vertices.iter().map(|vertex| chart.place(vertex)).collect::<Option<Vec<_>>>();
+    let places = |chart: &Chart<T>, vertices: &[Point]| {
+        vertices.iter().map(|vertex| chart.place(vertex)).collect::<Option<Vec<_>>>()
+    };
     let polygon = match region {
         Region::Polygon(vertices) => {
             let [x, y] = mean(places(&chart, vertices)?.into_iter().map(|(place, _)| place));
             let root = Some(T::ONE - x * x - y * y).filter(|&square| square > T::ZERO)?.sqrt();
-            chart.centre = if geometry == Geometry::Euclidean { [x, y] } else { [x, y].map(|value| value / (T::ONE + root)) };
+            chart.centre = if geometry == Geometry::Euclidean {
+                [x, y]
+            } else {
+                [x, y].map(|value| value / (T::ONE + root))
+            };
             places(&chart, vertices)?.into_iter().map(|(place, _)| place).collect()
         }
         Region::Disk(disk) => {
             let corner = |k: u32| (f64::from(k) * std::f64::consts::TAU / 16.0).sin_cos();
-            (0..16).map(corner).map(|(y, x)| [x, y].map(|value| T::of(value * disk.radius.tanh()))).collect()
+            (0..16)
+                .map(corner)
+                .map(|(y, x)| [x, y].map(|value| T::of(value * disk.radius.tanh())))
+                .collect()
         }
         Region::Surface(_) => return None,
     };
@@ -153,9 +201,14 @@ fn charted<T: Real>(region: &Region, geometry: Geometry) -> Option<(Chart<T>, Ve
 }
 
 /// By row, the weights of the largest `μ` that keeps a point of each cell inside the domain.
-fn spread_weights<T: Real>(region: &Region, geometry: Geometry, sites: &[Point]) -> Option<Vec<Number>> {
+fn spread_weights<T: Real>(
+    region: &Region,
+    geometry: Geometry,
+    sites: &[Point],
+) -> Option<Vec<Number>> {
     let (chart, polygon) = charted::<T>(region, geometry)?;
-    let places: Vec<([T; 2], T)> = sites.iter().map(|site| chart.place(site)).collect::<Option<_>>()?;
+    let places: Vec<([T; 2], T)> =
+        sites.iter().map(|site| chart.place(site)).collect::<Option<_>>()?;
     let middle = mean(places.iter().map(|&(place, _)| place));
     // With d = p − c, the site owns μd/(g + μp·d), which is within the side {n·k < 1} as long as
     // μ(n·d + |d|²/2 − p·d) < 1. The Euclidean site owns μd.
@@ -182,7 +235,11 @@ fn spread_weights<T: Real>(region: &Region, geometry: Geometry, sites: &[Point])
     let scale = if limit > T::ZERO { margin / limit } else { T::ONE };
     let weight = |&([x, y], cosh): &([T; 2], T)| {
         let sag = scale * ((x - middle[0]).squared() + (y - middle[1]).squared());
-        let weight = if geometry == Geometry::Euclidean { x * x + y * y - sag } else { (T::ONE - sag.scaled(-1)) * cosh };
+        let weight = if geometry == Geometry::Euclidean {
+            x * x + y * y - sag
+        } else {
+            (T::ONE - sag.scaled(-1)) * cosh
+        };
         weight.to_f64().is_finite().then(|| weight.to_number())
     };
     places.iter().map(weight).collect()
