@@ -11,14 +11,14 @@ use crate::{
     Density, Error, Geometry, Manifold, Model, Point, PointTable, Result, Space, Surface, Transport,
 };
 
-const MODELS: [(&str, Model); 5] = [
+pub(crate) const MODELS: [(&str, Model); 5] = [
     ("poincare", Model::Poincare),
     ("klein", Model::Klein),
     ("hyperboloid", Model::Hyperboloid),
     ("halfplane", Model::HalfPlane),
     ("polar", Model::Polar),
 ];
-const GEOMETRIES: [(&str, Geometry); 2] =
+pub(crate) const GEOMETRIES: [(&str, Geometry); 2] =
     [("hyperbolic", Geometry::Hyperbolic), ("euclidean", Geometry::Euclidean)];
 const MOST_THREADS: i64 = 1024;
 
@@ -140,7 +140,7 @@ impl SpaceArgs {
     }
 }
 
-fn surface(argument: &Path) -> Result<Surface> {
+pub(crate) fn surface(argument: &Path) -> Result<Surface> {
     let text = argument.to_string_lossy().to_lowercase();
     match text.strip_prefix("regular:").map(str::parse) {
         Some(Ok(genus)) => Surface::regular(genus),

@@ -10,7 +10,7 @@ use super::terminal::{Monitor, warn};
 use crate::files::fault;
 use crate::{Geometry, MassRule, Number, PointTable, Result, Transport};
 
-const RULES: [(&str, MassRule); 3] = [
+pub(crate) const RULES: [(&str, MassRule); 3] = [
     ("uniform", MassRule::Uniform),
     ("euclidean-area", MassRule::EuclideanArea),
     ("hyperbolic-area", MassRule::HyperbolicArea),

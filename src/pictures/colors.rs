@@ -69,6 +69,12 @@ pub(super) fn by_direction(solution: &Solution, sites: &[Complex]) -> Vec<Color>
     shaded(solution, sites.iter().map(|site| 230.0 + (site - middle).arg().to_degrees()))
 }
 
+/// A colour that depends on the row alone, so that the copies of a cell can be recognized.
+pub(super) fn by_row(row: usize) -> Color {
+    const GOLDEN_ANGLE: f64 = 137.508;
+    Color::of_hue(230.0 + GOLDEN_ANGLE * row as f64, row % SHADES.len())
+}
+
 /// A rainbow along a model that stands as [`posed`] leaves it.
 pub(super) fn by_position(solution: &Solution, vertices: &[[f64; 3]]) -> Vec<Color> {
     shaded(solution, vertices.iter().map(|[x, y, _]| 155.0 - 135.0 * x + 45.0 * y))

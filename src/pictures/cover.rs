@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet, VecDeque};
 
 use num_complex::Complex64 as Complex;
 
-use super::arcs::{Arc, Bounds, Motion};
+use super::arcs::{Bounds, Motion};
 use super::scene::complex;
 use crate::spaces::surface::Word;
 use crate::{Solution, Space};
@@ -79,8 +79,8 @@ impl<'a> Lifts<'a> {
         Some(pairing).filter(|pairing| name(pairing) != name(&Motion::IDENTITY))
     }
 
-    /// The elements of the group that make the largest copies of the region inside `border`.
-    pub(super) fn copies(&self, border: &[Arc]) -> Vec<Motion> {
+    /// The elements of the group that make the largest copies of a region with these points.
+    pub(super) fn copies(&self, marks: &[Complex]) -> Vec<Motion> {
         let sides = self.solution.neighbors.rows().enumerate();
         let sides = sides.flat_map(|(site, row)| (0..row.len()).map(move |side| (site, side)));
         let mut seen = HashSet::new();
@@ -88,7 +88,7 @@ impl<'a> Lifts<'a> {
             .filter_map(|(site, side)| self.pairing(site, side))
             .filter(|pairing| seen.insert(name(pairing)))
             .collect();
-        let marks = landmarks(border, 64);
+
         let mut found = vec![Motion::IDENTITY];
         let mut seen = HashSet::from([name(&Motion::IDENTITY)]);
         // The bits of positive floats are in the order of their values.
@@ -109,11 +109,6 @@ impl<'a> Lifts<'a> {
         }
         copies
     }
-}
-
-/// At most `count` points, spread over a border, by which the size of its copies is judged.
-pub(super) fn landmarks(border: &[Arc], count: usize) -> Vec<Complex> {
-    border.iter().step_by(border.len().div_ceil(count).max(1)).map(|arc| arc.from).collect()
 }
 
 /// A name for an element of the group: where it takes the origin on the hyperboloid, rounded.

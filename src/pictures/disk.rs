@@ -7,7 +7,7 @@ use num_complex::Complex64 as Complex;
 use super::Layer;
 use super::arcs::{Arc, Bounds, Motion};
 use super::colors::{ACCENT, Color, GREY, INK, PAPER, WHITE};
-use super::cover::landmarks;
+
 use super::scene::Scene;
 use super::svg::{Panel, Path, SIDE, escape, text_width};
 
@@ -92,7 +92,7 @@ impl Painter<'_> {
     }
 
     fn visible(&self, motions: &[Motion]) -> Vec<Copy> {
-        let marks = landmarks(&self.scene.border, 64);
+        let marks = &self.scene.landmarks;
         let copy = |&motion: &Motion| {
             let size = Bounds::of(marks.iter().map(|&mark| motion.point(mark))).size() * self.scale;
             (motion == Motion::IDENTITY || size > SPECK).then_some(Copy { motion, size })
@@ -118,8 +118,7 @@ impl Painter<'_> {
         for (site, outline) in scene.outlines.rows().enumerate().step_by(stride) {
             let moved: Vec<Arc> = outline.iter().map(|arc| copy.motion.arc(arc)).collect();
             if is_original {
-                let name = scene.solution.labels().map(|labels| labels[site].as_str());
-                self.shape(&moved, scene.colors[site], Some((site, name)));
+                self.shape(&moved, scene.colors[site], Some(site));
             } else {
                 self.shape(&moved, scene.colors[site].mixed(WHITE, FADE), None);
             }
@@ -127,12 +126,12 @@ impl Painter<'_> {
     }
 
     /// Fills an outline. That of a cell is marked with its site, and named if the site is.
-    fn shape(&mut self, outline: &[Arc], color: Color, cell: Option<(usize, Option<&str>)>) {
+    fn shape(&mut self, outline: &[Arc], color: Color, cell: Option<usize>) {
         if outline.is_empty() {
             return;
         }
         let bounds = Bounds::of(outline.iter().map(|arc| self.pixel(arc.from)));
-        let name = cell.and_then(|(_, name)| name);
+        let name = cell.and_then(|site| self.scene.label(site));
         if bounds.size() < SPECK {
             if self.specks.insert(square(bounds.centre())) {
                 self.panel.speck(bounds.centre(), color.mixed(WHITE, 0.1));
@@ -145,7 +144,8 @@ impl Painter<'_> {
         path.chain(outline.iter().map(|&arc| self.pixel_arc(arc))).close();
         // A sliver must not vanish under its own outline.
         let width = (0.09 * thickness(outline) * self.scale).min(1.1);
-        let site = cell.map(|(site, _)| format!(r#" data-site="{site}""#)).unwrap_or_default();
+        let row = cell.map(|site| self.scene.rows[site]);
+        let site = row.map(|row| format!(r#" data-site="{row}""#)).unwrap_or_default();
         let end =
             name.map_or("/>".into(), |name| format!("><title>{}</title></path>", escape(name)));
         self.panel.add(format_args!(
@@ -212,8 +212,8 @@ impl Painter<'_> {
                 self.dots(sites.into_iter().map(|site| scene.sites[site]), radius, &style);
             }
         }
-        if let Some(labels) = scene.solution.labels().filter(|_| layers.contains(&Layer::Labels)) {
-            self.labels(labels, radius);
+        if layers.contains(&Layer::Labels) {
+            self.labels(radius);
         }
     }
 
@@ -246,23 +246,23 @@ impl Painter<'_> {
     }
 
     /// Writes the labels that fit, from the middle outwards, where a hierarchy has its top.
-    fn labels(&mut self, labels: &[String], radius: f64) {
-        let sites = &self.scene.sites;
+    fn labels(&mut self, radius: f64) {
+        let (scene, sites) = (self.scene, &self.scene.sites);
         let mut order: Vec<usize> = self.scene.shown_sites().collect();
         order.sort_by(|&i, &j| sites[i].norm_sqr().total_cmp(&sites[j].norm_sqr()));
         let mut taken: Vec<Bounds> = Vec::new();
         self.panel.add(format_args!(
             r#"<g stroke="white" stroke-opacity="0.7" stroke-width="2.5" paint-order="stroke">"#
         ));
-        for site in order.into_iter().filter(|&site| !labels[site].trim().is_empty()) {
-            let half = Complex::new(text_width(&labels[site]) + 0.8, 1.5) * LABEL_SIZE / 2.0;
+        for (site, label) in order.into_iter().filter_map(|site| Some((site, scene.label(site)?))) {
+            let half = Complex::new(text_width(label) + 0.8, 1.5) * LABEL_SIZE / 2.0;
             let above = self.pixel(sites[site]) - Complex::I * (radius + 0.6 * LABEL_SIZE);
             let middle = Complex::new(above.re.min(SIDE - half.re).max(half.re), above.im);
             let bounds = Bounds { low: middle - half, high: middle + half };
             if !taken.iter().any(|other| other.meets(&bounds)) {
                 taken.push(bounds);
                 let baseline = middle + Complex::I * 0.3 * LABEL_SIZE;
-                self.panel.text(baseline, "middle", LABEL_SIZE, INK, &labels[site]);
+                self.panel.text(baseline, "middle", LABEL_SIZE, INK, label);
             }
         }
         self.panel.add(format_args!("</g>"));

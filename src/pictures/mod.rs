@@ -11,7 +11,7 @@ mod report;
 mod scene;
 mod section;
 mod svg;
-mod words;
+pub(crate) mod words;
 
 use std::path::Path;
 
@@ -19,6 +19,7 @@ pub(crate) use chart::Curve;
 pub(crate) use scene::Scene;
 pub(crate) use svg::{Figure, Panel};
 
+use crate::files::write_whole;
 use crate::{Error, Result, Solution};
 
 /// A part of a picture that can be shown or left out.
@@ -87,7 +88,7 @@ impl Solution {
     /// dimension as a plane section.
     ///
     /// # Errors
-    /// If the name has another ending, the file cannot be written, or the space is a manifold.
+    /// If the name has another ending, or the file cannot be written.
     pub fn plot(&self, path: impl AsRef<Path>) -> Result<()> {
         self.plot_layers(path.as_ref(), None)
     }
@@ -153,16 +154,12 @@ impl Figure {
     pub(crate) fn save(&self, path: &Path) -> Result<()> {
         match Format::of(path)? {
             Format::Svg => write(path, self.to_svg().as_bytes()),
-            Format::Png => write(path, &self.to_png()?),
+            Format::Png => write(path, &raster::png(&self.to_svg())?),
             Format::Html => Err(Error::input("this figure can only be written as .svg or .png")),
         }
-    }
-
-    pub(crate) fn to_png(&self) -> Result<Vec<u8>> {
-        raster::png(&self.to_svg())
     }
 }
 
 fn write(path: &Path, content: &[u8]) -> Result<()> {
-    std::fs::write(path, content).map_err(|source| Error::Io { path: path.into(), source })
+    write_whole(path, |writer| writer.write_all(content))
 }

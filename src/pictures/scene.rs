@@ -11,11 +11,14 @@ use super::section::section;
 use crate::meshes::View;
 use crate::numbers::Real;
 use crate::ragged::Ragged;
-use crate::{Geometry, Result, Solution, Space};
+use crate::{Geometry, Point, Result, Solution, Space};
 
-/// The cells of a solution with all that is drawn over them. Arrays follow the sites.
+/// The cells of a solution with all that is drawn over them.
 pub(crate) struct Scene<'a> {
     pub(super) solution: &'a Solution,
+    /// The solution's row for each site of the scene, whose other arrays follow this one. Only a
+    /// section of a manifold repeats rows.
+    pub(super) rows: Vec<usize>,
     /// Counter-clockwise; empty for a hidden site.
     pub(super) outlines: Ragged<Arc>,
     pub(super) sites: Vec<Complex>,
@@ -25,6 +28,8 @@ pub(crate) struct Scene<'a> {
     pub(super) edges: Vec<Arc>,
     /// The boundary of the domain, or of a fundamental domain.
     pub(super) border: Vec<Arc>,
+    /// Some points of the cells' outer boundary, by which the size of a copy is judged.
+    pub(super) landmarks: Vec<Complex>,
     /// The motions that carry the cells over the disk, the identity first and then by the size of
     /// the copy. Only a surface has more than one.
     pub(super) copies: Vec<Motion>,
@@ -42,6 +47,7 @@ pub(super) struct Model {
     pub(super) area_preserving: Vec<[Complex; 3]>,
 }
 
+const LANDMARKS: usize = 32;
 /// Below this distance, rounding may have swapped two corners on a circle.
 const SAME_CORNER: f64 = 1e-9;
 
@@ -66,6 +72,7 @@ impl<'a> Scene<'a> {
         let centroid = |site| Some(lifts.motion(site).point(complex(flat.centroid(site)?)));
         let mut scene = Self {
             solution,
+            rows: rows.clone().collect(),
             outlines: Ragged::default(),
             centroids: rows.clone().map(centroid).collect(),
             colors: match &model {
@@ -75,12 +82,21 @@ impl<'a> Scene<'a> {
             sites,
             edges: Vec::new(),
             border: Vec::new(),
+            landmarks: Vec::new(),
             copies: Vec::new(),
             model,
             caption: None,
         };
         rows.for_each(|site| scene.add_cell(flat, &lifts, site));
-        scene.copies = lifts.copies(&scene.border);
+        let stride = scene.border.len().div_ceil(LANDMARKS).max(1);
+        scene.landmarks = scene.border.iter().step_by(stride).map(|arc| arc.from).collect();
+        scene.copies = lifts.copies(&scene.landmarks);
+        if let (Space::Surface(surface), None) = (&flat.space, &scene.model) {
+            let polygon = surface.dirichlet_domain(&Point::origin())?;
+            let corners = polygon.corners().iter().map(|corner| complex(corner));
+            let sides = corners.clone().zip(corners.cycle().skip(1));
+            scene.border = sides.map(|(from, to)| Arc::geodesic(from, to)).collect();
+        }
         Ok(scene)
     }
 
@@ -109,6 +125,11 @@ impl<'a> Scene<'a> {
             }
         }
         self.outlines.push(outline);
+    }
+
+    pub(super) fn label(&self, site: usize) -> Option<&str> {
+        let label = self.solution.labels()?[self.rows[site]].as_str();
+        Some(label).filter(|label| !label.trim().is_empty())
     }
 
     pub(super) fn is_euclidean(&self) -> bool {

@@ -3,54 +3,113 @@
 //! For `y` in the plane of the first two axes, `−⟨x/w, y⟩` does not see the other coordinates of
 //! `x`. So the section's site is the foot of `x`, and its weight `w / cosh d(x, plane)`.
 
-use nalgebra::DVector;
+use std::collections::HashSet;
 
+use nalgebra::{DVector, Vector4};
+
+use super::colors::by_row;
 use super::scene::Scene;
-use crate::{Error, Model, Number, Point, PowerDiagram, Result, Solution, Space};
+use crate::{Error, Manifold, Model, Number, Point, PowerDiagram, Result, Solution, Space};
 
 /// The space coordinates of a point of the hyperboloid.
 type Vector = DVector<f64>;
 
-/// The scene of a solution that has no outlines in the plane.
+/// About how many copies of the sites of a manifold are looked at.
+const MOST_COPIES: f64 = 100_000.0;
+
+/// The scene of a solution with no outlines in the plane: one from samples, or of higher dimension.
 pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
     let dimension = solution.sites[0].dimension();
     if dimension == 2 {
         let diagram = PowerDiagram::new(&solution.space, &solution.sites);
         return Scene::of_cells(solution, &diagram.weights(&solution.weights).build()?);
     }
-    let mut sites = vectors(&solution.sites)?;
+    let mut sites: Vec<(usize, Vector)> =
+        vectors(&solution.sites)?.into_iter().enumerate().collect();
+    sites.retain(|&(row, _)| solution.targets().is_none_or(|targets| targets[row] > 0.0));
     let (space, note) = match &solution.space {
         Space::Ball(radius) => (Space::Ball(*radius), ""),
         Space::HullOf(corners) => {
             let mut corners = vectors(corners)?;
             let middle = middle(&corners);
-            sites.iter_mut().chain(&mut corners).for_each(|point| shift(point, &middle));
+            let points = sites.iter_mut().map(|(_, site)| site).chain(&mut corners);
+            points.for_each(|point| shift(point, &middle));
             if dimension == 3 {
                 (Space::HullOf(crossings(&corners)?), ", moved to the domain's middle")
             } else {
                 (Space::Plane, ", moved to the domain's middle and not clipped")
             }
         }
-        _ => {
-            return Err(Error::input(
-                "the cells of a closed 3-manifold cannot be drawn; `--cells-out FILE.obj` writes \
-                 them for a 3D viewer",
-            ));
+        Space::Manifold(manifold) => {
+            // A small ball of radius r has a volume of about 4r³.
+            let volume = MOST_COPIES / sites.len() as f64 * manifold.volume();
+            let radius = (volume / 4.0).cbrt().min(1.6);
+            sites = copies(solution, manifold, &sites, radius);
+            (Space::Ball(radius), ", in a ball of the cover")
         }
+        _ => (Space::Plane, ""),
     };
+    let heights = solution.heights();
     let (mut feet, mut weights) = (Vec::new(), Vec::new());
-    for (site, height) in sites.iter().zip(solution.heights()) {
+    for (row, site) in &sites {
         let cosh = site.rows(2, dimension - 2).norm().hypot(1.0);
         feet.push(on_plane(site[0] / cosh, site[1] / cosh)?);
-        weights.push(Number::from(height.exp() / cosh));
+        weights.push(Number::from(heights[*row].exp() / cosh));
     }
     let flat = PowerDiagram::new(space, &feet).weights(&weights).build()?;
     let mut scene = Scene::of_cells(solution, &flat)?;
+    scene.rows = sites.into_iter().map(|(row, _)| row).collect();
+    if matches!(solution.space, Space::Manifold(_)) {
+        scene.colors = scene.rows.iter().copied().map(by_row).collect();
+    }
     // These are of the sections, and would be taken for those of the cells.
     scene.centroids.fill(None);
     scene.edges.clear();
     scene.caption = Some(format!("Section by the plane of the first two axes{note}"));
     Ok(scene)
+}
+
+/// The copies of the sites whose cells can reach the plane within `radius` of the origin.
+fn copies(
+    solution: &Solution,
+    manifold: &Manifold,
+    sites: &[(usize, Vector)],
+    radius: f64,
+) -> Vec<(usize, Vector)> {
+    let mut copies = Vec::new();
+    for (row, site) in sites {
+        let cosh_to = |corner: &[f64]| {
+            let corner = Vector::from_column_slice(corner);
+            let corner = &corner * 2.0 / (1.0 - corner.norm_squared());
+            time(site) * time(&corner) - site.dot(&corner)
+        };
+        // Far out, the rounded corners no longer tell the size of a cell.
+        let reach = solution.corners(*row).map(cosh_to).fold(1.0, f64::max).acosh().min(3.0);
+        let start = Vector4::new(time(site), site[0], site[1], site[2]);
+        let near = orbit(manifold, start, (radius + reach).cosh()).into_iter();
+        let near = near.filter(|copy| copy[3].abs() <= reach.sinh());
+        copies.extend(near.map(|copy| (*row, Vector::from_column_slice(&copy.as_slice()[1..]))));
+    }
+    copies
+}
+
+/// The copies of a point whose time coordinate is at most `limit`. A pairing takes every copy but
+/// the nearest nearer to the origin, so the search need not leave the ball.
+fn orbit(manifold: &Manifold, mut point: Vector4<f64>, limit: f64) -> Vec<Vector4<f64>> {
+    let images = |point: Vector4<f64>| manifold.pairings.iter().map(move |pairing| pairing * point);
+    while let Some(nearer) =
+        images(point).find(|image| (0.5..0.999_999 * point[0]).contains(&image[0]))
+    {
+        point = nearer;
+        point[0] = point.fixed_rows::<3>(1).norm().hypot(1.0);
+    }
+    let name = |point: &Vector4<f64>| [1, 2, 3].map(|axis| (point[axis] * 313.7).round() as i64);
+    let (mut found, mut seen, mut next) = (vec![point], HashSet::from([name(&point)]), 0);
+    while let Some(&point) = found.get(next).filter(|_| (next as f64) < MOST_COPIES) {
+        found.extend(images(point).filter(|image| image[0] <= limit && seen.insert(name(image))));
+        next += 1;
+    }
+    found
 }
 
 fn vectors(points: &[Point]) -> Result<Vec<Vector>> {

@@ -6,7 +6,7 @@ fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-pub(super) fn title(solution: &Solution) -> String {
+pub(crate) fn title(solution: &Solution) -> String {
     let dimension = solution.sites[0].dimension();
     let place = match &solution.space {
         _ if solution.geometry == Geometry::Euclidean => "in a Euclidean polygon".into(),
@@ -27,7 +27,7 @@ pub(super) fn title(solution: &Solution) -> String {
     }
 }
 
-pub(super) fn subtitle(solution: &Solution) -> String {
+pub(crate) fn subtitle(solution: &Solution) -> String {
     let mut facts = Vec::new();
     if let Some(convergence) = &solution.convergence {
         if !convergence.converged {

@@ -7,10 +7,10 @@ const model = scene.model &&
 
 function describe(site) {
   const number = (value) => Number.isFinite(value) ? String(Number(value.toPrecision(6))) : "infinite";
-  const lines = data.labels?.[site] ? [data.labels[site]] : [];
-  lines.push(`${model ? "vertex" : "site"} ${site}`, `mass ${number(scene.masses[site])}`);
-  if (scene.targets) lines.push(`target ${number(scene.targets[site])}`);
-  lines.push(`height ${number(scene.heights[site])}`);
+  const row = scene.rows[site], lines = scene.label(site) ? [scene.label(site)] : [];
+  lines.push(`${model ? "vertex" : "site"} ${row}`, `mass ${number(scene.masses[row])}`);
+  if (scene.targets) lines.push(`target ${number(scene.targets[row])}`);
+  lines.push(`height ${number(scene.heights[row])}`);
   return lines.join("\n");
 }
 
@@ -106,9 +106,9 @@ function find(event) {
   event.preventDefault();
   const input = event.target.querySelector("input"), text = input.value.trim().toLowerCase();
   if (!text) return;
-  const label = (site) => data.labels?.[site].toLowerCase() ?? "";
+  const label = (site) => scene.label(site).toLowerCase();
   const site = scene.shown.find((site) => label(site) === text) ??
-    scene.shown.find((site) => String(site) === text) ??
+    scene.shown.find((site) => String(scene.rows[site]) === text) ??
     scene.shown.find((site) => label(site).includes(text));
   if (site === undefined) {
     input.setCustomValidity("No site in the picture has this label or number.");

@@ -169,7 +169,7 @@ function writeLabels(context, lens, width) {
   for (const site of scene.shown) {
     lens.look(scene.sites[2 * site], scene.sites[2 * site + 1]);
     const { x, y } = lens, remoteness = (x - width / 2) ** 2 + (y - width / 2) ** 2;
-    if (data.labels[site] && Math.min(x, y) > 0 && Math.max(x, y) < width) {
+    if (scene.label(site) && Math.min(x, y) > 0 && Math.max(x, y) < width) {
       places.push({ site, x, y: y - 7, remoteness });
     }
   }
@@ -178,7 +178,7 @@ function writeLabels(context, lens, width) {
   Object.assign(context, { strokeStyle: "#ffffffb0", fillStyle: "#242c42" });
   const taken = [];
   for (const { site, x, y } of places.slice(0, 1500)) {
-    const text = data.labels[site], half = 3.2 * text.length + 4;
+    const text = scene.label(site), half = 3.2 * text.length + 4;
     const middle = Math.max(half, Math.min(width - half, x));
     const meets = (other) => Math.abs(other.y - y) < 15 && Math.abs(other.x - middle) < other.half + half;
     if (taken.some(meets)) continue;

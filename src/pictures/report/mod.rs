@@ -5,7 +5,7 @@ use num_complex::Complex64 as Complex;
 use serde_json::{Value, json};
 
 use super::arcs::Arc;
-use super::cover::landmarks;
+
 use super::svg::{Figure, Panel, escape};
 use super::{Layer, Scene, words};
 
@@ -73,6 +73,7 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
         "caption": scene.caption,
         "frame": [centre.re, centre.im, reach],
         "chart": chart,
+        "rows": integers(scene.rows.iter().map(|&row| row as u32)),
         "labels": solution.labels(),
         "masses": floats(solution.masses().iter().copied()),
         "targets": solution.targets().map(|targets| floats(targets.iter().copied())),
@@ -85,7 +86,7 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
         "sides": floats(sides.flat_map(|arc| [arc.from.re, arc.from.im, arc.bend])),
         "edges": arcs(&scene.edges),
         "border": arcs(&scene.border),
-        "landmarks": points(landmarks(&scene.border, 24)),
+        "landmarks": points(scene.landmarks.iter().copied()),
         "copies": points(scene.copies.iter().flat_map(|motion| [motion.a, motion.b])),
         "model": scene.model.as_ref().map(|model| json!({
             "vertices": floats(model.vertices.as_flattened().iter().copied()),

@@ -42,14 +42,16 @@ function shapesOf(starts, sides, owners) {
 }
 
 function readScene() {
-  const scene = { shown: unpack(data.shown, Uint32Array) };
+  // Labels, masses, targets and heights follow the rows of the result, and the rest the sites.
+  const scene = { rows: unpack(data.rows, Uint32Array), shown: unpack(data.shown, Uint32Array) };
+  scene.label = (site) => data.labels?.[scene.rows[site]] ?? "";
   const names = "masses targets heights sites centroids edges border landmarks copies";
   for (const name of names.split(" ")) scene[name] = floats(data[name]);
   const bytes = unpack(data.colors, Uint8Array);
-  scene.colors = Int32Array.from(scene.masses, (_, k) => rgb(...bytes.subarray(3 * k, 3 * k + 3)));
+  scene.colors = Int32Array.from(scene.rows, (_, k) => rgb(...bytes.subarray(3 * k, 3 * k + 3)));
   scene.faded = scene.colors.map((color) => mix(color, WHITE, 115));
-  const rows = Uint32Array.from(scene.masses, (_, k) => k);
-  scene.cells = shapesOf(unpack(data.starts, Uint32Array), floats(data.sides), rows);
+  const owners = scene.rows.map((_, site) => site);
+  scene.cells = shapesOf(unpack(data.starts, Uint32Array), floats(data.sides), owners);
   scene.model = data.model && {
     vertices: floats(data.model.vertices),
     triangles: unpack(data.model.triangles, Uint32Array),
