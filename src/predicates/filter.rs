@@ -7,18 +7,21 @@
 
 use std::cmp::Ordering;
 
-/// Added to the magnitudes, so that they dominate every underflow: 2⁻²⁰⁰ and 2⁻⁴⁰⁰.
-const SIZE_FLOOR: f64 = f64::from_bits((1023 - 200) << 52);
-const HEIGHT_FLOOR: f64 = f64::from_bits((1023 - 400) << 52);
-/// Below this magnitude, 2⁹⁰⁰, nothing has overflowed.
-const LARGEST_MAGNITUDE: f64 = f64::from_bits((1023 + 900) << 52);
+/// Added to the magnitudes, so that they dominate every underflow: 2⁻¹⁵⁰ and 2⁻³⁰⁰.
+const SIZE_FLOOR: f64 = f64::from_bits((1023 - 150) << 52);
+const HEIGHT_FLOOR: f64 = f64::from_bits((1023 - 300) << 52);
+/// The range of a spoke's scale, 2⁻⁴⁰⁰ to 2²⁰⁰, in which it magnifies no underflow.
+const LEAST_SCALE: f64 = f64::from_bits((1023 - 400) << 52);
+const GREATEST_SCALE: f64 = f64::from_bits((1023 + 200) << 52);
 
 const UNIT: f64 = f64::EPSILON / 2.0;
 const ORIENTATION_ERROR: f64 = 32.0 * UNIT;
 const POWER_ERROR: f64 = 64.0 * UNIT;
-const SPACELIKE_ERROR: f64 = 256.0 * UNIT;
+const SPACELIKE_ERROR: f64 = 128.0 * UNIT;
 
 /// A point whose coordinates are `f64`, with `gap` within `2u` of `1 − |u|²`, relatively.
+///
+/// The gap of such a point is at least 2⁻¹⁶⁰.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plain {
     pub(crate) x: f64,
@@ -28,7 +31,8 @@ pub(crate) struct Plain {
 
 /// A positive multiple of `(X₁, X₂, X₃ − 1, 1)`, which does not depend on the weights.
 ///
-/// `x` and `y` are within `6u·size` of the truth, and `lift` and `scale` within `5u`, relatively.
+/// `x` and `y` are within `6⅛u·size` of the truth, and `lift` and `scale` within `5⅛u`,
+/// relatively, but for an underflow of `lift`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spoke {
     pub(crate) x: f64,
@@ -39,7 +43,7 @@ pub(crate) struct Spoke {
     pub(crate) size: f64,
 }
 
-/// The half-plane `k₁x + k₂y ≤ h`, with `h` within `11u·height` of the truth.
+/// The half-plane `k₁x + k₂y ≤ h`, with `h` within `11¼u·height` of the truth.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
     pub(crate) x: f64,
@@ -77,8 +81,12 @@ impl Spoke {
     }
 
     /// From values that are each within `4u` of the truth, `x` and `y` relative to the larger.
+    /// All but `scale` may have underflowed.
     #[inline]
     pub(crate) fn rounded(x: f64, y: f64, lift: f64, scale: f64) -> Self {
+        if !(LEAST_SCALE..=GREATEST_SCALE).contains(&scale) {
+            return Self::UNKNOWN;
+        }
         let size = x.abs() + y.abs() + SIZE_FLOOR;
         Self { x, y, lift, scale, size }
     }
@@ -93,10 +101,11 @@ impl Spoke {
     }
 }
 
+/// An overflow anywhere leaves `value` or `magnitude` infinite or NaN, since no filter divides.
 #[inline]
-fn certain(value: f64, error: f64, magnitude: f64) -> Option<Ordering> {
+pub(crate) fn certain(value: f64, error: f64, magnitude: f64) -> Option<Ordering> {
     let sign = if value > 0.0 { Ordering::Greater } else { Ordering::Less };
-    (value.abs() > error * magnitude && magnitude < LARGEST_MAGNITUDE).then_some(sign)
+    (value.abs() > error * magnitude && value.abs() < f64::INFINITY).then_some(sign)
 }
 
 /// The orientation of the frame's site, `b` and `c`.

@@ -1,0 +1,18 @@
+(* The records that the translated formulas use. *)
+
+Require Import Reals.
+Open Scope R_scope.
+
+Record vector := Vector { vx : R; vy : R; vt : R }.
+
+(* The inequality p·m ≥ q. *)
+Record lifted := Lifted { px : R; py : R; pt : R; q : R }.
+
+(* The map z ↦ (az + b)/(b̄z + ā). *)
+Record element := Element { re_a : R; im_a : R; re_b : R; im_b : R }.
+
+Record spoke := Spoke { spoke_x : R; spoke_y : R; lift : R; scale : R }.
+Record half_plane := Row { row_x : R; row_y : R; row_h : R }.
+
+Definition square (u : R * R) := fst u * fst u + snd u * snd u.
+Definition gap (u : R * R) := 1 - square u.

@@ -1,0 +1,160 @@
+"""What each filter assumes and what it guarantees.
+
+One function's guarantee is the next one's assumption, and both are stated by the constants below.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from types import SimpleNamespace
+
+from gappa import HUGE, UNIT, Number, Script
+from polynomial import Polynomial, literal
+from rust import Machine, Source
+
+# Errors, in units of u.
+GAP_ERROR = 2
+ROUNDED_ERROR = 4
+CONTRAST_ERROR = 4
+SPOKE_ERROR = 6.125
+LIFT_ERROR = 5.125
+SCALE_ERROR = 5.125
+HEIGHT_ERROR = 11.25
+# A true entry is at most this times its `size` or `height`.
+EXCESS = 1 + Fraction(1, 2**40)
+LEAST_GAP = Fraction(1, 2**160)
+
+
+def tiny(power: int) -> Polynomial:
+    """Added to a modulus, so that an error relative to the sum covers underflow."""
+    return Polynomial.of(Fraction(1, 2**power))
+
+
+class Coordinate(Number):
+    """A coordinate of a point of the unit ball. Their differences are the true variables."""
+
+    def __sub__(self, other: Number) -> Number:
+        name = f"{self.true}_minus_{other.true}".lower()
+        modulus = self.script.variable(f"abs_{name}", 0, 2)
+        return self.script.rounded(self.script.signed(name, modulus, modulus + tiny(490)))
+
+
+class Proof:
+    """A script, with inputs and guarantees of the kinds that the filters have."""
+
+    def __init__(self, source: Source, axes: str) -> None:
+        self.script = Script()
+        self.source = source
+        self.axes = axes
+        self.call = Machine(source, self.script.constant, self.script.bind).call
+
+    def relative(self, name: str, low: Fraction, high: Fraction | int, units: float) -> Number:
+        true = self.script.variable(name.upper(), low, high)
+        return self.script.perturbed(name, self.script.positive(name.upper(), true), units)
+
+    def real(self, name: str, floor: int, units: float) -> Number:
+        modulus = self.script.variable(f"abs_{name}", 0, HUGE)
+        truth = self.script.signed(name, modulus, modulus + tiny(floor))
+        return self.script.perturbed(name, truth, units)
+
+    def magnitude(self, name: str, floor: str) -> Number:
+        value = self.script.variable(name, self.source.constant(floor), HUGE)
+        return self.script.positive(name, value)
+
+    def entry(self, name: str, magnitude: Number, units: float) -> Number:
+        truth = replace(magnitude, true=name.upper(), modulus=None, signed=True, size=float(EXCESS))
+        self.script.hypotheses.append(f"|{truth.relative_size}| <= {literal(EXCESS)}")
+        return self.script.perturbed(name, truth, units)
+
+    def scales(self) -> tuple[Fraction, Fraction]:
+        """The range of the true scale, which is within a factor of 2 of the guarded one."""
+        return self.source.constant("LEAST_SCALE") / 2, self.source.constant("GREATEST_SCALE") * 2
+
+    def plain(self, name: str) -> SimpleNamespace:
+        point = SimpleNamespace(gap=self.relative(f"{name}_gap", LEAST_GAP, 1, GAP_ERROR))
+        for axis in self.axes:
+            term = f"{name}_{axis}"
+            if name == "a":
+                self.script.variable(term, -1, 1)
+            setattr(point, axis, Coordinate(self.script, term, term, "1", Polynomial.of(1), 1, 0))
+        return point
+
+    def spoke(self, name: str) -> SimpleNamespace:
+        size = self.magnitude(f"{name}_size", "SIZE_FLOOR")
+        entries = {axis: self.entry(f"{name}_{axis}", size, SPOKE_ERROR) for axis in self.axes}
+        return SimpleNamespace(size=size, **entries)
+
+    def row(self, name: str) -> SimpleNamespace:
+        row = self.spoke(name)
+        row.height = self.magnitude(f"{name}_height", "HEIGHT_FLOOR")
+        row.h = self.entry(f"{name}_h", row.height, HEIGHT_ERROR)
+        return row
+
+    def claim_entry(self, entry: Number, magnitude: Number, units: float, floor: str) -> None:
+        self.script.claim_error(entry, Fraction(units) * UNIT, magnitude)
+        self.script.claim_size(entry, EXCESS, magnitude)
+        self.script.claim_range(magnitude.computed, self.source.constant(floor))
+
+    def claim_relative(self, number: Number, modulus: Polynomial, units: float) -> None:
+        term = number.scale if modulus == number.polynomial else str(modulus)
+        reference = self.script.positive(self.script.define("M", term), modulus)
+        self.script.claim_error(number, Fraction(units) * UNIT, reference)
+
+    def claim_spoke(self, spoke: SimpleNamespace) -> None:
+        for axis in self.axes:
+            self.claim_entry(getattr(spoke, axis), spoke.size, SPOKE_ERROR, "SIZE_FLOOR")
+        self.claim_relative(spoke.lift, spoke.lift.modulus + tiny(400), LIFT_ERROR)
+        self.claim_relative(spoke.scale, spoke.scale.modulus, SCALE_ERROR)
+        self.script.claim_range(spoke.scale.true, *self.scales())
+
+    def claim_sign(self, decision: SimpleNamespace) -> None:
+        """A value beyond the threshold then has the sign of its truth."""
+        self.script.claim_error(decision.value, Fraction(1), decision.threshold)
+
+
+def between_points(name: str) -> Callable[[Proof], None]:
+    return lambda proof: proof.claim_spoke(proof.call(name, proof.plain("a"), proof.plain("b")))
+
+
+def rounded(proof: Proof) -> None:
+    script = proof.script
+    moduli = {axis: script.variable(f"abs_{axis}", 0, HUGE) for axis in proof.axes}
+    scale = sum(moduli.values(), tiny(490))
+    truths = {axis: script.signed(axis, modulus, scale) for axis, modulus in moduli.items()}
+    entries = [script.perturbed(axis, truth, ROUNDED_ERROR) for axis, truth in truths.items()]
+    lift = proof.real("lift", 490, ROUNDED_ERROR)
+    factor = proof.relative("scale", *proof.scales(), ROUNDED_ERROR)
+    proof.claim_spoke(proof.call("rounded", *entries, lift, factor))
+
+
+def row(proof: Proof) -> None:
+    spoke = SimpleNamespace(
+        lift=proof.real("lift", 400, LIFT_ERROR),
+        scale=proof.relative("scale", *proof.scales(), SCALE_ERROR),
+        **{field: field for field in [*proof.axes, "size"]},
+    )
+    result = proof.call("row", spoke, proof.real("contrast", 590, CONTRAST_ERROR))
+    assert all(getattr(result, field) == field for field in [*proof.axes, "size"])
+    proof.claim_entry(result.h, result.height, HEIGHT_ERROR, "HEIGHT_FLOOR")
+
+
+def sign(name: str, kind: Callable[[Proof, str], SimpleNamespace]) -> Callable[[Proof], None]:
+    def claim(proof: Proof) -> None:
+        parameters, _ = proof.source.function(name)
+        proof.claim_sign(proof.call(name, *(kind(proof, each) for each in parameters)))
+
+    return claim
+
+
+PLANAR = ["src/predicates/filter.rs"]
+
+# The name of each script, the files that it reads, the axes of a point, and its claim.
+CLAIMS: list[tuple[str, list[str], str, Callable[[Proof], None]]] = [
+    ("spoke_hyperbolic", PLANAR, "xy", between_points("hyperbolic")),
+    ("spoke_euclidean", PLANAR, "xy", between_points("euclidean")),
+    ("spoke_rounded", PLANAR, "xy", rounded),
+    ("row", PLANAR, "xy", row),
+    ("orientation", PLANAR, "xy", sign("orientation", Proof.spoke)),
+    ("power", PLANAR, "xy", sign("power", Proof.row)),
+    ("spacelike", PLANAR, "xy", sign("spacelike", Proof.row)),
+]
