@@ -10,7 +10,7 @@
 #| src/predicates/filter.rs
 #> const ORIENTATION_ERROR: f64 = 32.0 * UNIT;
 #| src/predicates/filter.rs
-#> const UNIT: f64 = f64::EPSILON / 2.0;
+#> pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
 #| src/predicates/filter.rs
 #> pub(crate) fn certain(value: f64, error: f64, magnitude: f64) -> Option<Ordering> {
 #>     let sign = if value > 0.0 { Ordering::Greater } else { Ordering::Less };
@@ -33,12 +33,12 @@ THRESHOLD = 1b-48 * M1;
 threshold = 1b-48 * magnitude + underflow4;
 
 {
-  b_size in [1b-150, 1b1025] /\
+  b_size in [1b-151, 1b1025] /\
   |B_X / b_size| <= 1099511627777b-40 /\
   |(b_x - B_X) / b_size| <= 49b-56 /\
   |B_Y / b_size| <= 1099511627777b-40 /\
   |(b_y - B_Y) / b_size| <= 49b-56 /\
-  c_size in [1b-150, 1b1025] /\
+  c_size in [1b-151, 1b1025] /\
   |C_X / c_size| <= 1099511627777b-40 /\
   |(c_x - C_X) / c_size| <= 49b-56 /\
   |C_Y / c_size| <= 1099511627777b-40 /\

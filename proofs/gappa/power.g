@@ -15,7 +15,7 @@
 #| src/predicates/filter.rs
 #> const POWER_ERROR: f64 = 64.0 * UNIT;
 #| src/predicates/filter.rs
-#> const UNIT: f64 = f64::EPSILON / 2.0;
+#> pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
 #| src/predicates/filter.rs
 #> pub(crate) fn certain(value: f64, error: f64, magnitude: f64) -> Option<Ordering> {
 #>     let sign = if value > 0.0 { Ordering::Greater } else { Ordering::Less };
@@ -80,28 +80,28 @@ THRESHOLD = 1b-47 * MAGNITUDE;
 threshold = 1b-47 * magnitude + underflow16;
 
 {
-  b_size in [1b-150, 1b1025] /\
+  b_size in [1b-151, 1b1025] /\
   |B_X / b_size| <= 1099511627777b-40 /\
   |(b_x - B_X) / b_size| <= 49b-56 /\
   |B_Y / b_size| <= 1099511627777b-40 /\
   |(b_y - B_Y) / b_size| <= 49b-56 /\
-  b_height in [1b-300, 1b1025] /\
+  b_height in [1b-301, 1b1025] /\
   |B_H / b_height| <= 1099511627777b-40 /\
   |(b_h - B_H) / b_height| <= 45b-55 /\
-  c_size in [1b-150, 1b1025] /\
+  c_size in [1b-151, 1b1025] /\
   |C_X / c_size| <= 1099511627777b-40 /\
   |(c_x - C_X) / c_size| <= 49b-56 /\
   |C_Y / c_size| <= 1099511627777b-40 /\
   |(c_y - C_Y) / c_size| <= 49b-56 /\
-  c_height in [1b-300, 1b1025] /\
+  c_height in [1b-301, 1b1025] /\
   |C_H / c_height| <= 1099511627777b-40 /\
   |(c_h - C_H) / c_height| <= 45b-55 /\
-  d_size in [1b-150, 1b1025] /\
+  d_size in [1b-151, 1b1025] /\
   |D_X / d_size| <= 1099511627777b-40 /\
   |(d_x - D_X) / d_size| <= 49b-56 /\
   |D_Y / d_size| <= 1099511627777b-40 /\
   |(d_y - D_Y) / d_size| <= 49b-56 /\
-  d_height in [1b-300, 1b1025] /\
+  d_height in [1b-301, 1b1025] /\
   |D_H / d_height| <= 1099511627777b-40 /\
   |(d_h - D_H) / d_height| <= 45b-55 /\
   |underflow1| <= 1b-1074 /\

@@ -51,7 +51,7 @@ height = rnd(r5 + 1b-300);
 ->
   |(h - H) / height| <= 45b-55 /\
   |H / height| <= 1099511627777b-40 /\
-  height >= 1b-300
+  height >= 1b-301
 }
 
 abs_lift / M1 -> 1 + (-1b-400) / M1 { M1 <> 0 };

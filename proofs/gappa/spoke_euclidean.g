@@ -82,7 +82,7 @@ M10 = abs_b_x_minus_a_x * abs_b_x_minus_a_x + abs_b_y_minus_a_y * abs_b_y_minus_
 ->
   |(r8 - R4) / size| <= 49b-56 /\
   |R4 / size| <= 1099511627777b-40 /\
-  size >= 1b-150 /\
+  size >= 1b-151 /\
   |(r9 - R5) / size| <= 49b-56 /\
   |R5 / size| <= 1099511627777b-40 /\
   |(lift - LIFT) / M10| <= 41b-56 /\

@@ -98,7 +98,7 @@ M15 = abs_b_x_minus_a_x * abs_b_x_minus_a_x + abs_b_y_minus_a_y * abs_b_y_minus_
 ->
   |(x - X) / size| <= 49b-56 /\
   |X / size| <= 1099511627777b-40 /\
-  size >= 1b-150 /\
+  size >= 1b-151 /\
   |(y - Y) / size| <= 49b-56 /\
   |Y / size| <= 1099511627777b-40 /\
   |(lift - LIFT) / M15| <= 41b-56 /\

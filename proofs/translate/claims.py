@@ -20,9 +20,12 @@ SPOKE_ERROR = 6.125
 LIFT_ERROR = 5.125
 SCALE_ERROR = 5.125
 HEIGHT_ERROR = 11.25
-# A true entry is at most this times its `size` or `height`.
-EXCESS = 1 + Fraction(1, 2**40)
+SPATIAL_INPUT_ERROR = 3
+SPATIAL_ROW_ERROR = 14
+# A true entry is at most this times its `size` or `height`, by the axes of a point.
+EXCESS = {"xy": 1 + Fraction(1, 2**40), "xyz": 1 + Fraction(1, 16)}
 LEAST_GAP = Fraction(1, 2**160)
+LEAST_SPATIAL_GAP = Fraction(1, 2**401)
 
 
 def tiny(power: int) -> Polynomial:
@@ -46,6 +49,7 @@ class Proof:
         self.script = Script()
         self.source = source
         self.axes = axes
+        self.excess = EXCESS[axes]
         self.call = Machine(source, self.script.constant, self.script.bind).call
 
     def relative(self, name: str, low: Fraction, high: Fraction | int, units: float) -> Number:
@@ -58,12 +62,13 @@ class Proof:
         return self.script.perturbed(name, truth, units)
 
     def magnitude(self, name: str, floor: str) -> Number:
-        value = self.script.variable(name, self.source.constant(floor), HUGE)
+        value = self.script.variable(name, self.source.constant(floor) / 2, HUGE)
         return self.script.positive(name, value)
 
     def entry(self, name: str, magnitude: Number, units: float) -> Number:
-        truth = replace(magnitude, true=name.upper(), modulus=None, signed=True, size=float(EXCESS))
-        self.script.hypotheses.append(f"|{truth.relative_size}| <= {literal(EXCESS)}")
+        size = float(self.excess)
+        truth = replace(magnitude, true=name.upper(), modulus=None, signed=True, size=size)
+        self.script.hypotheses.append(f"|{truth.relative_size}| <= {literal(self.excess)}")
         return self.script.perturbed(name, truth, units)
 
     def scales(self) -> tuple[Fraction, Fraction]:
@@ -79,21 +84,22 @@ class Proof:
             setattr(point, axis, Coordinate(self.script, term, term, "1", Polynomial.of(1), 1, 0))
         return point
 
-    def spoke(self, name: str) -> SimpleNamespace:
+    def spoke(self, name: str, units: float = SPOKE_ERROR) -> SimpleNamespace:
         size = self.magnitude(f"{name}_size", "SIZE_FLOOR")
-        entries = {axis: self.entry(f"{name}_{axis}", size, SPOKE_ERROR) for axis in self.axes}
+        entries = {axis: self.entry(f"{name}_{axis}", size, units) for axis in self.axes}
         return SimpleNamespace(size=size, **entries)
 
     def row(self, name: str) -> SimpleNamespace:
-        row = self.spoke(name)
+        units = (SPOKE_ERROR, HEIGHT_ERROR) if self.axes == "xy" else (SPATIAL_ROW_ERROR,) * 2
+        row = self.spoke(name, units[0])
         row.height = self.magnitude(f"{name}_height", "HEIGHT_FLOOR")
-        row.h = self.entry(f"{name}_h", row.height, HEIGHT_ERROR)
+        row.h = self.entry(f"{name}_h", row.height, units[1])
         return row
 
     def claim_entry(self, entry: Number, magnitude: Number, units: float, floor: str) -> None:
         self.script.claim_error(entry, Fraction(units) * UNIT, magnitude)
-        self.script.claim_size(entry, EXCESS, magnitude)
-        self.script.claim_range(magnitude.computed, self.source.constant(floor))
+        self.script.claim_size(entry, self.excess, magnitude)
+        self.script.claim_range(magnitude.computed, self.source.constant(floor) / 2)
 
     def claim_relative(self, number: Number, modulus: Polynomial, units: float) -> None:
         term = number.scale if modulus == number.polynomial else str(modulus)
@@ -106,6 +112,11 @@ class Proof:
         self.claim_relative(spoke.lift, spoke.lift.modulus + tiny(400), LIFT_ERROR)
         self.claim_relative(spoke.scale, spoke.scale.modulus, SCALE_ERROR)
         self.script.claim_range(spoke.scale.true, *self.scales())
+
+    def claim_spatial_row(self, row: SimpleNamespace) -> None:
+        for axis in self.axes:
+            self.claim_entry(getattr(row, axis), row.size, SPATIAL_ROW_ERROR, "SIZE_FLOOR")
+        self.claim_entry(row.h, row.height, SPATIAL_ROW_ERROR, "HEIGHT_FLOOR")
 
     def claim_sign(self, decision: SimpleNamespace) -> None:
         """A value beyond the threshold then has the sign of its truth."""
@@ -138,6 +149,38 @@ def row(proof: Proof) -> None:
     proof.claim_entry(result.h, result.height, HEIGHT_ERROR, "HEIGHT_FLOOR")
 
 
+def spatial_input(script: Script, name: str, modulus: Polynomial, slack: Polynomial) -> Number:
+    truth = script.signed(name, modulus, modulus + slack + tiny(490))
+    return script.perturbed(name, truth, SPATIAL_INPUT_ERROR)
+
+
+def spatial_site(proof: Proof) -> None:
+    script = proof.script
+    a, b = (
+        SimpleNamespace(gap=proof.relative(f"{name}_gap", LEAST_SPATIAL_GAP, 1, GAP_ERROR))
+        for name in "ab"
+    )
+    for axis in proof.axes:
+        true = str(script.variable(f"a_{axis}".upper(), -1, 1))
+        truth = Number(script, true, true, "1", Polynomial.of(1), 1, 0)
+        setattr(a, axis, script.perturbed(f"a_{axis}", truth, 1))
+    moduli = {f"d{axis}": script.variable(f"abs_d{axis}", 0, 2) for axis in proof.axes}
+    slack = sum(moduli.values(), Polynomial({})) * tiny(7)
+    offset = [spatial_input(script, name, modulus, slack) for name, modulus in moduli.items()]
+    contrast = proof.real("contrast", 590, CONTRAST_ERROR)
+    proof.claim_spatial_row(proof.call("site", a, b, *offset, contrast))
+
+
+def spatial_rounded(proof: Proof) -> None:
+    script = proof.script
+    slack = script.variable("slack", 0, HUGE)
+    moduli = {name: script.variable(f"abs_{name}", 0, HUGE) for name in "xyzh"}
+    entries = [spatial_input(script, name, modulus, slack) for name, modulus in moduli.items()]
+    scale = slack + tiny(490)
+    exact = Number(script, "slack", "slack", script.define("M", str(scale)), scale, 1, 0, slack)
+    proof.claim_spatial_row(proof.call("rounded", *entries, replace(exact, signed=False)))
+
+
 def sign(name: str, kind: Callable[[Proof, str], SimpleNamespace]) -> Callable[[Proof], None]:
     def claim(proof: Proof) -> None:
         parameters, _ = proof.source.function(name)
@@ -147,6 +190,7 @@ def sign(name: str, kind: Callable[[Proof, str], SimpleNamespace]) -> Callable[[
 
 
 PLANAR = ["src/predicates/filter.rs"]
+SPATIAL = ["src/higher/predicates3d/filter.rs", *PLANAR]
 
 # The name of each script, the files that it reads, the axes of a point, and its claim.
 CLAIMS: list[tuple[str, list[str], str, Callable[[Proof], None]]] = [
@@ -157,4 +201,8 @@ CLAIMS: list[tuple[str, list[str], str, Callable[[Proof], None]]] = [
     ("orientation", PLANAR, "xy", sign("orientation", Proof.spoke)),
     ("power", PLANAR, "xy", sign("power", Proof.row)),
     ("spacelike", PLANAR, "xy", sign("spacelike", Proof.row)),
+    ("spatial_row_site", SPATIAL, "xyz", spatial_site),
+    ("spatial_row_rounded", SPATIAL, "xyz", spatial_rounded),
+    ("spatial_orientation", SPATIAL, "xyz", sign("orientation", Proof.row)),
+    ("spatial_power", SPATIAL, "xyz", sign("power", Proof.row)),
 ]

@@ -17,6 +17,8 @@ from polynomial import Polynomial, literal
 UNIT = Fraction(1, 2**53)
 # Beyond every finite f64, and every truth that one approximates.
 HUGE = Fraction(2**1025)
+# Against a scale of at least this, an underflow is negligible.
+NORMAL = Fraction(1, 2**1000)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +66,7 @@ class Script:
         self.goals: list[str] = []
         self.hints: dict[str, None] = {}
         self.names: dict[str, str] = {}
+        self.lows: dict[str, Fraction] = {}
 
     def define(self, prefix: str, term: str) -> str:
         """A name for the term. Gappa identifies equal terms, so they share one."""
@@ -86,6 +89,7 @@ class Script:
 
     def variable(self, name: str, low: Fraction | int, high: Fraction | int) -> Polynomial:
         self.hypotheses.append(f"{name} in [{literal(low)}, {literal(high)}]")
+        self.lows[name] = Fraction(low)
         return Polynomial.of(name)
 
     def constant(self, value: Fraction) -> Number:
@@ -113,10 +117,18 @@ class Script:
 
     def ratio(self, above: str, top: Polynomial, below: str, bottom: Polynomial) -> None:
         """Bounds a quotient of polynomials in positive variables by their coefficients."""
+        squares = ""
+        for variables, value in list(top.terms.items()):
+            if variables not in bottom.terms and len(set(variables)) == len(variables) == 2:
+                a, b = variables
+                if (a, a) in bottom.terms and (b, b) in bottom.terms:
+                    # 2ab = a² + b² − (a − b)²
+                    top += Polynomial({(a, a): value / 2, (b, b): value / 2, (a, b): -value})
+                    squares += f" - {literal(value / 2)} * (({a} - {b}) * ({a} - {b}))"
         shared = [value / bottom.terms[k] for k, value in top.terms.items() if k in bottom.terms]
         bound = Fraction(math.ceil(max(shared, default=1) * 1024), 1024)
         excess = top + bottom * Polynomial.of(-bound)
-        self.hint(f"{above} / {below}", f"{literal(bound)} + ({excess}) / {below}")
+        self.hint(f"{above} / {below}", f"{literal(bound)} + ({excess}{squares}) / {below}")
 
     def rounded(self, raw: Number, rounds: bool = True, underflows: bool = False) -> Number:
         """The `f64` result of an operation whose unrounded result is `raw`."""
@@ -154,8 +166,17 @@ class Script:
         self.hint(raw.relative_size, f"{s} * {t}")
         error = f"({raw.computed} - {raw.true}) / {raw.scale}"
         self.hint(error, f"{e} * {t} + {s} * {f} + {e} * {f}")
+        if raw.polynomial.at(self.lows) < NORMAL:
+            raw = self.floored(raw)
         by_power_of_two = re.fullmatch(r"1b-?\d+|1|2|4|8", a.computed) is not None
         return self.rounded(raw, rounds=not by_power_of_two, underflows=True)
+
+    def floored(self, raw: Number) -> Number:
+        """The same unrounded number, against a scale that dominates underflow."""
+        scale = self.define("M", f"{raw.scale} + {literal(NORMAL)}")
+        for term in raw.true, f"({raw.computed} - {raw.true})":
+            self.hint(f"{term} / {scale}", f"({term} / {raw.scale}) * ({raw.scale} / {scale})")
+        return replace(raw, scale=scale, polynomial=raw.polynomial + Polynomial.of(NORMAL))
 
     def sum(self, a: Number, sign: str, b: Number) -> Number:
         """Sums of `f64` never underflow: a tiny one is exact."""

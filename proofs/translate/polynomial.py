@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
@@ -41,6 +42,10 @@ class Polynomial:
     def __mul__(self, other: Polynomial) -> Polynomial:
         pairs = [(a + b, s * t) for a, s in self.terms.items() for b, t in other.terms.items()]
         return self.collect(pairs)
+
+    def at(self, values: dict[str, Fraction]) -> Fraction:
+        terms = self.terms.items()
+        return Fraction(sum(factor * math.prod(values[n] for n in names) for names, factor in terms))
 
     def __str__(self) -> str:
         def term(variables: tuple[str, ...], coefficient: Fraction) -> str:

@@ -14,7 +14,7 @@ const HEIGHT_FLOOR: f64 = f64::from_bits((1023 - 300) << 52);
 const LEAST_SCALE: f64 = f64::from_bits((1023 - 400) << 52);
 const GREATEST_SCALE: f64 = f64::from_bits((1023 + 200) << 52);
 
-const UNIT: f64 = f64::EPSILON / 2.0;
+pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;
 const ORIENTATION_ERROR: f64 = 32.0 * UNIT;
 const POWER_ERROR: f64 = 64.0 * UNIT;
 const SPACELIKE_ERROR: f64 = 128.0 * UNIT;

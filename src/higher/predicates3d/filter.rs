@@ -7,15 +7,14 @@
 
 use std::cmp::Ordering;
 
+use crate::predicates::filter::{UNIT, certain};
+
 /// Added to the magnitudes, so that they dominate every underflow: 2⁻²⁰⁰ and 2⁻³⁰⁰.
 const SIZE_FLOOR: f64 = f64::from_bits((1023 - 200) << 52);
 const HEIGHT_FLOOR: f64 = f64::from_bits((1023 - 300) << 52);
-/// Below this magnitude, 2⁹⁰⁰, nothing has overflowed.
-const LARGEST_MAGNITUDE: f64 = f64::from_bits((1023 + 900) << 52);
 
-const UNIT: f64 = f64::EPSILON / 2.0;
-const ORIENTATION_ERROR: f64 = 1024.0 * UNIT;
-const POWER_ERROR: f64 = 1024.0 * UNIT;
+const ORIENTATION_ERROR: f64 = 512.0 * UNIT;
+const POWER_ERROR: f64 = 2048.0 * UNIT;
 
 /// A point: each coordinate is within `u` of the truth, absolutely, and `gap`, which is at least
 /// 2⁻⁴⁰⁰, within `2u` of `1 − |u|²`, relatively.
@@ -29,7 +28,7 @@ pub(crate) struct Plain {
 
 /// The half-space `k·(x, y, z) ≤ h`, up to a positive factor.
 ///
-/// `x`, `y` and `z` are within `32u·size` of the truth, and `h` within `32u·height`.
+/// `x`, `y` and `z` are within `14u·size` of the truth, and `h` within `14u·height`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Row {
     pub(crate) x: f64,
@@ -45,8 +44,8 @@ pub(crate) struct Row {
 impl Row {
     /// The row of `b`, times `gap(a)·gap(b)/2`. With `Δ = b − a`, `X ∝ gap(a)·Δ − |Δ|²·a`.
     ///
-    /// `dx`, `dy` and `dz` are each within `3u·|Δ|₁ + 2⁻¹⁰⁷⁴` of the truth, and `contrast` within
-    /// `4u·|c| + 2⁻⁷⁰⁰` of `c = (wₐ − w_b)/wₐ`.
+    /// `dx`, `dy` and `dz` are each within `3u·(|d| + |Δ|₁/128) + 2⁻¹⁰⁷⁴` of their truth `d`, and
+    /// `contrast` within `4u·|c| + 2⁻⁷⁰⁰` of `c = (wₐ − w_b)/wₐ`.
     #[inline]
     pub(crate) fn site(a: &Plain, b: &Plain, dx: f64, dy: f64, dz: f64, contrast: f64) -> Self {
         let lift = dx * dx + dy * dy + dz * dz;
@@ -60,19 +59,13 @@ impl Row {
         Self { x, y, z, h, size, height }
     }
 
-    /// From values `v` that are each within `2u·(|v| + slack) + 2⁻¹⁰⁷⁴` of the truth.
+    /// From values that are each within `3u·(|v| + slack) + 2⁻¹⁰⁷⁴` of their truth `v`.
     #[inline]
     pub(crate) fn rounded(x: f64, y: f64, z: f64, h: f64, slack: f64) -> Self {
         let size = x.abs() + y.abs() + z.abs() + slack + SIZE_FLOOR;
         let height = h.abs() + slack + HEIGHT_FLOOR;
         Self { x, y, z, h, size, height }
     }
-}
-
-#[inline]
-fn certain(value: f64, error: f64, magnitude: f64) -> Option<Ordering> {
-    let sign = if value > 0.0 { Ordering::Greater } else { Ordering::Less };
-    (value.abs() > error * magnitude && magnitude < LARGEST_MAGNITUDE).then_some(sign)
 }
 
 #[inline]
