@@ -1,75 +1,76 @@
-//! Dimension 3 and above.
+//! Dimension 3 and above: exact cells in H³, and transport from samples in any dimension.
 
+mod cells;
+mod finder;
 pub mod predicates3d;
+mod sampled;
 mod sampling;
 
+pub use cells::Polyhedron;
+pub(crate) use cells::{cost_gradient, hessian};
+pub(crate) use finder::Finder;
 pub use sampling::{Sampling, Statistics};
 
+use crate::numbers::{Real, Wide};
 use crate::transport::Problem;
-use crate::{Error, Manifold, Model, Point, Result, Solution, Space};
+use crate::{Error, Number, Point, Result, Solution, Space};
 
 /// Whether cells are out of reach, so that the source must be sampled.
 pub(crate) fn needs_samples(space: &Space, dimension: usize) -> bool {
     dimension > 3 || (dimension == 3 && matches!(space, Space::Ball(_)))
 }
 
-fn pending<T>() -> Result<T> {
-    Err(Error::input("not built yet"))
-}
-
-pub(crate) fn diagram(_problem: &Problem<'_>) -> Result<Solution> {
-    pending()
-}
-
-pub(crate) fn solve(_problem: &Problem<'_>) -> Result<Solution> {
-    pending()
-}
-
-pub(crate) fn hessian(_solution: &Solution) -> Result<Vec<(usize, usize, f64)>> {
-    pending()
-}
-
-pub(crate) fn cost_gradient(_solution: &Solution) -> Result<Vec<Vec<f64>>> {
-    pending()
-}
-
-pub(crate) struct Finder {}
-
-impl Finder {
-    pub(crate) fn new(_solution: &Solution) -> Result<Self> {
-        pending()
-    }
-
-    pub(crate) fn site_of(&self, _point: &Point) -> Result<usize> {
-        pending()
+pub(crate) fn diagram(problem: &Problem<'_>) -> Result<Solution> {
+    match sampling_of(problem)? {
+        Some(sampling) => sampled::diagram(problem, &sampling),
+        None => cells::diagram(problem),
     }
 }
 
-impl Manifold {
-    /// The manifold with these face pairings.
-    pub fn from_pairings(_pairings: &[[[f64; 4]; 4]]) -> Result<Self> {
-        pending()
+pub(crate) fn solve(problem: &Problem<'_>) -> Result<Solution> {
+    match sampling_of(problem)? {
+        Some(sampling) => sampled::solve(problem, &sampling),
+        None => cells::solve(problem),
     }
 }
 
-/// A cell of H³.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Polyhedron {
-    /// Poincaré coordinates.
-    pub corners: Vec<[f64; 3]>,
-    /// The corners of each facet.
-    pub facets: Vec<Vec<usize>>,
+fn sampling_of(problem: &Problem<'_>) -> Result<Option<Sampling>> {
+    if problem.density.is_some() {
+        return Err(Error::input(
+            "a density is for exact cells in two dimensions: here, give samples of it instead",
+        ));
+    }
+    let needed = needs_samples(&problem.space, problem.dimension());
+    Ok(problem.sampling.clone().or_else(|| needed.then(Sampling::uniform)))
 }
 
-impl Solution {
-    /// The cells of H³.
-    pub fn polyhedra(&self) -> Result<Vec<Polyhedron>> {
-        pending()
-    }
+/// The rows of a solution that take part.
+fn active_rows(solution: &Solution) -> Result<Vec<u32>> {
+    let takes_part = |&row: &u32| solution.targets().is_none_or(|all| all[row as usize] > 0.0);
+    let rows: Vec<u32> = (0..solution.sites.len() as u32).filter(takes_part).collect();
+    if rows.is_empty() { Err(Error::input("no site has a positive target")) } else { Ok(rows) }
+}
 
-    /// Writes the cells as a mesh.
-    pub fn save_cells(&self, _path: impl AsRef<std::path::Path>, _model: Model) -> Result<()> {
-        pending()
-    }
+fn pick<'a, T>(values: &'a [T], rows: &'a [u32]) -> impl ExactSizeIterator<Item = &'a T> + Clone {
+    rows.iter().map(|&row| &values[row as usize])
+}
+
+/// The weights of `rows` among `count` rows. The others are 1 until the problem is concluded.
+fn spread_weights(weights: Vec<Number>, rows: &[u32], count: usize) -> Vec<Number> {
+    let mut all = vec![Number::from(1.0); count];
+    rows.iter().zip(weights).for_each(|(&row, weight)| all[row as usize] = weight);
+    all
+}
+
+/// `w_max/w − 1` for each weight, with full relative accuracy.
+fn excesses<'a>(weights: impl Iterator<Item = &'a Number>) -> Vec<f64> {
+    let weights: Vec<Wide<8>> = weights.map(Wide::from_number).collect();
+    let heaviest = weights.iter().fold(Wide::ZERO, |most, &it| if it > most { it } else { most });
+    let excess = |&weight: &Wide<8>| ((heaviest - weight).resize::<2>() / weight.resize()).to_f64();
+    weights.iter().map(excess).collect()
+}
+
+/// The rounded Poincaré coordinates `u` of a point, and then `1 − |u|²`.
+fn rounded(point: &Point) -> impl Iterator<Item = f64> {
+    point.coordinates().iter().map(Number::to_f64).chain([point.rim_gap().to_f64()])
 }

@@ -1,0 +1,151 @@
+//! Power cells of H³, in a convex polyhedron or a closed manifold, and transport to them.
+
+mod domain;
+mod envelope;
+mod group;
+mod hull;
+mod integrals;
+mod measure;
+mod partition;
+mod shape;
+mod solid;
+mod start;
+mod tiling;
+
+use std::collections::BTreeMap;
+
+pub(super) use group::Group;
+pub(super) use integrals::fine_rule;
+
+use super::{active_rows, pick, spread_weights};
+use crate::solution::BOUNDARY;
+use crate::transport::Problem;
+use crate::transport::newton::{Measures, descend, max_relative_error};
+use crate::{Error, Number, Point, Result, Solution};
+use measure::Cell;
+use partition::{Cells, add_couplings};
+
+const DEFAULT_TOLERANCE: f64 = 1e-8;
+
+/// A cell of H³. That of a hidden site has no corners.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Polyhedron {
+    /// The Poincaré coordinates of the corners, in the order of [`Solution::corners`].
+    pub corners: Vec<[f64; 3]>,
+    /// The corners of each facet, counter-clockwise from outside. The facets are in the order of
+    /// [`Solution::neighbors`].
+    pub facets: Vec<Vec<usize>>,
+}
+
+pub(super) fn diagram(problem: &Problem<'_>) -> Result<Solution> {
+    let rows = problem.active_rows();
+    let mut cells = Cells::new(&problem.space, problem.sites, &rows)?;
+    let weights = problem.weights.map_or_else(|| vec![1.0.into(); rows.len()], <[_]>::to_vec);
+    assemble(problem, &rows, &mut cells, weights)
+}
+
+pub(super) fn solve(problem: &Problem<'_>) -> Result<Solution> {
+    let rows = problem.active_rows();
+    let mut cells = Cells::new(&problem.space, problem.sites, &rows)?;
+    let targets: Vec<f64> = pick(&problem.shares, &rows).map(|share| share * cells.volume).collect();
+    let given = problem.weights.map(|weights| pick(weights, &rows).cloned().collect());
+    let (sites, mut measures) = (pick(problem.sites, &rows).collect::<Vec<_>>(), Measures::default());
+    let weights = start::start(&mut cells, &sites, given, &mut measures)?;
+    let settings = problem.settings(DEFAULT_TOLERANCE);
+    let outcome = descend(&mut cells, weights, measures, &targets, &settings)?;
+    let solution = assemble(problem, &rows, &mut cells, outcome.weights)?;
+    // On a manifold the whole cells are measured anew, and it is they that must meet the tolerance.
+    let masses: Vec<f64> = pick(&solution.masses, &rows).copied().collect();
+    let mut convergence = outcome.convergence;
+    convergence.max_relative_error = max_relative_error(&masses, &targets);
+    convergence.converged = convergence.max_relative_error <= settings.tolerance;
+    problem.conclude(solution, &rows, convergence)
+}
+
+/// The cell of every row, with the neighbours named by their rows.
+fn by_row(cells: Vec<Cell>, rows: &[u32], count: usize) -> Vec<Cell> {
+    let mut all = vec![Cell::default(); count];
+    for (mut cell, &row) in cells.into_iter().zip(rows) {
+        for (other, _) in cell.facets.iter_mut().filter(|(other, _)| *other != BOUNDARY) {
+            *other = rows[*other as usize];
+        }
+        all[row as usize] = cell;
+    }
+    all
+}
+
+fn assemble(problem: &Problem<'_>, rows: &[u32], source: &mut Cells, weights: Vec<Number>) -> Result<Solution> {
+    let cells = by_row(source.detailed(&weights)?, rows, problem.sites.len());
+    let details = || cells.iter().map(|cell| cell.details.iter());
+    Ok(Solution {
+        space: source.space.clone(),
+        measure: source.volume,
+        sites: problem.sites.to_vec(),
+        weights: spread_weights(weights, rows, cells.len()),
+        masses: cells.iter().map(|cell| cell.volume).collect(),
+        corners: details().map(|it| it.flat_map(|it| it.polyhedron.corners.concat())).collect(),
+        neighbors: cells.iter().map(|cell| cell.facets.iter().map(|facet| facet.0)).collect(),
+        centroids: details().map(|it| it.flat_map(|it| it.centroid)).collect(),
+        cost: details().flatten().map(|details| details.cost).sum(),
+        ..Solution::default()
+    })
+}
+
+/// The source of a solution, the rows that take part, and their weights.
+fn reopen(solution: &Solution) -> Result<(Cells, Vec<u32>, Vec<Number>)> {
+    let rows = active_rows(solution)?;
+    let weights = pick(&solution.weights, &rows).cloned().collect();
+    Ok((Cells::new(&solution.space, &solution.sites, &rows)?, rows, weights))
+}
+
+fn rebuild(solution: &Solution) -> Result<Vec<Cell>> {
+    if solution.statistics().is_some() {
+        return Err(Error::input("a result from samples has no cells, only weights"));
+    }
+    if solution.sites[0].dimension() != 3 {
+        return Err(Error::input("only cells in three dimensions are polyhedra"));
+    }
+    let (mut cells, rows, weights) = reopen(solution)?;
+    Ok(by_row(cells.detailed(&weights)?, &rows, solution.sites.len()))
+}
+
+impl Solution {
+    /// The cells of a three-dimensional result with their facets, rebuilt from the weights.
+    ///
+    /// # Errors
+    /// In another dimension, and for a result from samples.
+    pub fn polyhedra(&self) -> Result<Vec<Polyhedron>> {
+        let polyhedron = |cell: Cell| cell.details.map(|it| it.polyhedron).unwrap_or_default();
+        Ok(rebuild(self)?.into_iter().map(polyhedron).collect())
+    }
+}
+
+/// The entries of `∂ωᵢ/∂φⱼ`, sorted.
+pub(crate) fn hessian(solution: &Solution) -> Result<Vec<(usize, usize, f64)>> {
+    let (mut couplings, mut entries) = (Vec::new(), BTreeMap::new());
+    for (cell, row) in rebuild(solution)?.iter().zip(0..) {
+        add_couplings(row, cell, &mut couplings);
+    }
+    for coupling in couplings {
+        let (a, b) = (coupling.a as usize, coupling.b as usize);
+        for (place, sign) in [((a, a), 1.0), ((b, b), 1.0), ((a, b), -1.0), ((b, a), -1.0)] {
+            *entries.entry(place).or_insert(0.0) += sign * coupling.weight;
+        }
+    }
+    Ok(entries.into_iter().map(|((row, column), value)| (row, column, value)).collect())
+}
+
+/// The derivative of the optimal cost in each site's Poincaré coordinates.
+pub(crate) fn cost_gradient(solution: &Solution) -> Result<Vec<Vec<f64>>> {
+    let gradient = |cell: Cell| cell.details.map_or([0.0; 3], |details| details.gradient).into();
+    Ok(rebuild(solution)?.into_iter().map(gradient).collect())
+}
+
+/// The copies of a manifold's sites that matter in its domain, each with its row, by row.
+pub(super) fn copies(solution: &Solution) -> Result<Vec<(Point, u32)>> {
+    let (mut cells, rows, weights) = reopen(solution)?;
+    let mut copies = cells.copies(&weights)?;
+    copies.sort_by_key(|copy| copy.owner);
+    Ok(copies.iter().map(|copy| (copy.anchor.point.clone(), rows[copy.owner as usize])).collect())
+}

@@ -1,0 +1,168 @@
+//! Power diagrams on a closed 3-manifold, as the diagram of the sites' copies in its domain.
+//!
+//! Only the copies that matter are made. A copy whose cell touches a wall is carried across it,
+//! until the least power agrees on paired walls. It is then locally concave on the manifold, and
+//! so is the true least power of the sites that have cells. A site that has none descends across
+//! walls to where it comes nearest to having one.
+
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeSet, HashMap, HashSet};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::domain::{Domain, Items, Placed};
+use super::envelope::{Envelope, insertion_order};
+use super::group::{Group, IDENTITY};
+use super::measure::Cell;
+use crate::higher::predicates3d::items::Anchor;
+use crate::{Error, Number, Point, Result};
+
+/// How many copies of a hidden site are tried while the least power still disagrees across walls.
+const HASTY_TRIES: usize = 16;
+
+/// A site and an element of the group.
+type Image = (u32, u32);
+
+pub(super) struct Tiling {
+    pub(super) group: Group,
+    /// The sites, carried into the domain.
+    reduced: Vec<Point>,
+    /// For each site, the elements that carry it back to where it was given.
+    words: Vec<Vec<u32>>,
+    anchors: HashMap<Image, Arc<Anchor>>,
+}
+
+/// A diagram in the making.
+struct Growth<'a> {
+    envelope: Envelope<'a>,
+    ids: HashMap<Image, u32>,
+}
+
+impl Tiling {
+    pub(super) fn new(group: Group, reduced: Vec<(Point, Vec<u32>)>) -> Self {
+        let (reduced, words) = reduced.into_iter().unzip();
+        Self { group, reduced, words, anchors: HashMap::new() }
+    }
+
+    fn place(&mut self, (owner, element): Image, weights: &[Number]) -> Result<Placed> {
+        let anchor = match self.anchors.entry((owner, element)) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => {
+                let point = self.group.apply(element, &self.reduced[owner as usize])?;
+                new.insert(Arc::new(Anchor::new(point))).clone()
+            }
+        };
+        Ok(Placed { anchor, weight: weights[owner as usize].clone(), owner, element })
+    }
+
+    /// These copies, in an order that suits insertion.
+    fn place_all(&mut self, images: impl Iterator<Item = Image>, weights: &[Number]) -> Result<Vec<Placed>> {
+        let placed = images.map(|image| self.place(image, weights)).collect::<Result<Vec<_>>>()?;
+        let order = insertion_order(placed.iter().map(|site| site.anchor.rounded()));
+        Ok(order.into_iter().map(|index| placed[index as usize].clone()).collect())
+    }
+
+    /// The diagram in `domain`, which is the group's, of all copies of `owners`.
+    pub(super) fn envelope<'a>(
+        &mut self,
+        domain: &'a Domain,
+        owners: &[u32],
+        weights: &[Number],
+    ) -> Result<Envelope<'a>> {
+        let first = self.place_all(owners.iter().map(|&owner| (owner, IDENTITY)), weights)?;
+        let ids = first.iter().zip(domain.walls.len() as u32..);
+        let ids = ids.map(|(site, id)| ((site.owner, IDENTITY), id)).collect();
+        let mut growth = Growth { envelope: Envelope::of(domain, first), ids };
+        while self.spread(&mut growth, weights)? || self.revive(&mut growth, owners, weights)? {}
+        Ok(growth.envelope)
+    }
+
+    /// Carries each copy across the walls that it touches, and tells whether any image was new.
+    fn spread(&mut self, growth: &mut Growth<'_>, weights: &[Number]) -> Result<bool> {
+        let (envelope, mut wanted) = (&mut growth.envelope, BTreeSet::new());
+        for ends in envelope.vertices() {
+            for wall in ends.into_iter().filter(|&end| envelope.items.placed(end).is_none()) {
+                for site in ends.into_iter().filter_map(|end| envelope.items.placed(end)) {
+                    let image = (site.owner, self.group.across(wall, site.element)?);
+                    wanted.extend((!growth.ids.contains_key(&image)).then_some(image));
+                }
+            }
+        }
+        for site in self.place_all(wanted.iter().copied(), weights)? {
+            let image = (site.owner, site.element);
+            let id = envelope.items.push(site);
+            growth.ids.insert(image, id);
+            envelope.insert(id);
+        }
+        Ok(!wanted.is_empty())
+    }
+
+    /// Looks for a cell for each site that has none, and tells whether any was found.
+    fn revive(&mut self, growth: &mut Growth<'_>, owners: &[u32], weights: &[Number]) -> Result<bool> {
+        let visible = growth.envelope.visible_owners(weights.len());
+        let mut revived = false;
+        for &owner in owners.iter().filter(|&&owner| !visible[owner as usize]) {
+            let (mut seen, mut pending) = (HashSet::from([IDENTITY]), vec![IDENTITY]);
+            while let Some(element) = pending.pop().filter(|_| !revived || seen.len() < HASTY_TRIES) {
+                let id = match growth.ids.entry((owner, element)) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(new) => {
+                        *new.insert(growth.envelope.items.push(self.place((owner, element), weights)?))
+                    }
+                };
+                let Some(nearest) = growth.envelope.insert(id) else {
+                    revived = true;
+                    break;
+                };
+                for wall in nearest.into_iter().filter(|&end| growth.envelope.items.placed(end).is_none()) {
+                    let next = self.group.across(wall, element)?;
+                    pending.extend(seen.insert(next).then_some(next));
+                }
+            }
+        }
+        Ok(revived)
+    }
+
+    /// The whole cell around each site as it was given, from a diagram in the domain in which no
+    /// site is flat. The item across each facet is the neighbour's index.
+    pub(super) fn whole_cells(&mut self, envelope: &Envelope<'_>, weights: &[Number]) -> Result<Vec<Cell>> {
+        let visible = envelope.visible_owners(weights.len());
+        let copies = envelope.items.sites.iter().filter(|site| visible[site.owner as usize]);
+        // In a slightly larger domain, even a facet that lies in a wall is seen.
+        let enlarged = self.group.enlarged_domain();
+        let wider = Envelope::of(&enlarged, copies.cloned().collect());
+        let mut neighbors = vec![BTreeSet::new(); weights.len()];
+        for ends in wider.vertices() {
+            let sites = || ends.into_iter().filter_map(|end| Some((end, wider.items.placed(end)?)));
+            for (id, site) in sites() {
+                for (_, other) in sites().filter(|&(other, _)| other != id) {
+                    let element = self.group.quotient(site.element, other.element)?;
+                    neighbors[site.owner as usize].insert((other.owner, element));
+                }
+            }
+        }
+        let cell = |(owner, neighbors): (usize, &BTreeSet<Image>)| {
+            if visible[owner] { self.whole_cell(owner as u32, neighbors, weights) } else { Ok(Cell::default()) }
+        };
+        neighbors.par_iter().enumerate().map(cell).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    fn whole_cell(&self, site: u32, neighbors: &BTreeSet<Image>, weights: &[Number]) -> Result<Cell> {
+        // The site makes the round trip too, so that it shares the rounding of its neighbours.
+        let place = |&(owner, element): &Image| {
+            let mut point = self.group.apply(element, &self.reduced[owner as usize])?;
+            for &letter in self.words[site as usize].iter().rev() {
+                point = self.group.apply(letter, &point)?;
+            }
+            let weight = weights[owner as usize].clone();
+            Ok(Placed { anchor: Arc::new(Anchor::new(point)), weight, owner, element })
+        };
+        let sites = neighbors.iter().chain([&(site, IDENTITY)]).map(place).collect::<Result<_>>()?;
+        let items = Items { domain: &Domain::default(), sites };
+        let corners = items.corners_of_last().ok_or_else(|| {
+            Error::numerical("a cell is thinner than the rounding of the manifold's pairings")
+        })?;
+        Ok(Cell::new(&items, neighbors.len() as u32, &corners, true)?.by_owner(&items))
+    }
+}
