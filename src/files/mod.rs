@@ -1,5 +1,6 @@
 //! Files: point tables, meshes and results, read as people have them and written whole.
 
+pub(crate) mod cells;
 mod decimal;
 mod input;
 mod manifold;

@@ -71,7 +71,7 @@ fn misfit(mass: f64, goal: f64) -> f64 {
 }
 
 /// The standard deviation of the misfits, which vanishes only where all masses meet their goals.
-pub(super) fn merit(masses: &[f64], goals: &[f64]) -> f64 {
+pub(crate) fn merit(masses: &[f64], goals: &[f64]) -> f64 {
     let misfits = masses.iter().zip(goals).map(|(&mass, &goal)| misfit(mass, goal));
     let (sum, squares) = misfits.fold((0.0, 0.0), |(sum, squares), f| (sum + f, squares + f * f));
     let count = masses.len() as f64;
