@@ -31,7 +31,12 @@ impl Format {
 }
 
 /// Tells before the work whether a problem's cells could be saved at `path`.
-pub(crate) fn check_cells_out(path: &Path, space: &Space, dimension: usize, sampled: bool) -> Result<()> {
+pub(crate) fn check_cells_out(
+    path: &Path,
+    space: &Space,
+    dimension: usize,
+    sampled: bool,
+) -> Result<()> {
     Format::of(path)?;
     if dimension == 3 && !sampled && !crate::higher::needs_samples(space, dimension) {
         return Ok(());
@@ -63,7 +68,8 @@ impl Solution {
             Model::Poincare => curved,
             _ => return Err(Error::input("cells are written in the Poincaré or the Klein model")),
         };
-        let cells = self.polyhedra()?.into_iter().enumerate().filter(|(_, it)| !it.facets.is_empty());
+        let cells =
+            self.polyhedra()?.into_iter().enumerate().filter(|(_, it)| !it.facets.is_empty());
         let shells: Vec<Shell> = cells.map(|(row, cell)| shell(row, cell)).collect();
         write_whole(path.as_ref(), |writer| match format {
             Format::Obj => write_obj(writer, &shells),
@@ -82,7 +88,8 @@ fn flat(row: usize, cell: Polyhedron) -> Shell {
 /// surface stays closed.
 fn curved(row: usize, cell: Polyhedron) -> Shell {
     let mut vertices: Vec<Vector3<f64>> = cell.corners.into_iter().map(Into::into).collect();
-    let fans = cell.facets.iter().flat_map(|ring| ring[1..].windows(2).map(|it| [ring[0], it[0], it[1]]));
+    let fans =
+        cell.facets.iter().flat_map(|ring| ring[1..].windows(2).map(|it| [ring[0], it[0], it[1]]));
     let (mut pending, mut faces): (Vec<[usize; 3]>, _) = (fans.collect(), Vec::new());
     let mut midpoints = HashMap::new();
     while let Some(mut ends) = pending.pop() {
@@ -115,7 +122,9 @@ fn write_obj(writer: &mut dyn Write, shells: &[Shell]) -> io::Result<()> {
     let mut first = 1;
     for Shell { row, vertices, faces } in shells {
         writeln!(writer, "o cell_{row}")?;
-        vertices.iter().try_for_each(|at| writeln!(writer, "v {:?} {:?} {:?}", at.x, at.y, at.z))?;
+        vertices
+            .iter()
+            .try_for_each(|at| writeln!(writer, "v {:?} {:?} {:?}", at.x, at.y, at.z))?;
         faces.iter().try_for_each(|face| writeln!(writer, "f {}", indices(face, first)))?;
         first += vertices.len();
     }

@@ -24,7 +24,8 @@ impl Finder {
             let rows = active_rows(solution)?;
             (pick(&solution.sites, &rows).cloned().zip(rows.iter().copied()).collect(), None)
         };
-        let weighted = |(point, row): (Point, u32)| (point, solution.weights[row as usize].clone(), row);
+        let weighted =
+            |(point, row): (Point, u32)| (point, solution.weights[row as usize].clone(), row);
         let sites: Vec<_> = points.into_iter().map(weighted).collect();
         let mut table = Vec::new();
         for ((point, ..), excess) in sites.iter().zip(excesses(sites.iter().map(|site| &site.1))) {

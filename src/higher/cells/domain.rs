@@ -161,7 +161,8 @@ impl Items<'_> {
 
     #[inline]
     pub(super) fn site(&self, item: u32) -> Weighted<'_> {
-        let Placed { anchor, weight, owner, .. } = &self.sites[item as usize - self.domain.walls.len()];
+        let Placed { anchor, weight, owner, .. } =
+            &self.sites[item as usize - self.domain.walls.len()];
         Weighted { anchor, weight, rank: u64::from(*owner) << 32 | u64::from(item) }
     }
 

@@ -146,7 +146,8 @@ impl<'a> Envelope<'a> {
                         continue;
                     }
                 }
-                let mut new = Tetrahedron { across: [NONE; 4], mark: 0, ..self.tetrahedra[old as usize] };
+                let mut new =
+                    Tetrahedron { across: [NONE; 4], mark: 0, ..self.tetrahedra[old as usize] };
                 (new.ends[place], new.across[place]) = (site, outer);
                 self.latest = self.store(new);
                 self.tetrahedra[old as usize].across[place] = self.latest;
@@ -270,7 +271,8 @@ fn sort_by_halves(points: &mut [([f64; 3], u32)]) {
     let widths = [0, 1, 2].map(width);
     let axis = (1..3).fold(0, |best, axis| if widths[axis] > widths[best] { axis } else { best });
     let middle = points.len() / 2;
-    points.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
+    points
+        .select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
     let (low, high) = points.split_at_mut(middle);
     sort_by_halves(low);
     sort_by_halves(high);

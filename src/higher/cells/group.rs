@@ -71,7 +71,8 @@ impl Manifold {
     /// # Errors
     /// If a matrix is no isometry, the domain is not compact, or its copies do not tile space.
     pub fn from_pairings(pairings: &[[[f64; 4]; 4]]) -> Result<Self> {
-        let matrices: Vec<_> = pairings.iter().map(|rows| Matrix4::from(*rows).transpose()).collect();
+        let matrices: Vec<_> =
+            pairings.iter().map(|rows| Matrix4::from(*rows).transpose()).collect();
         let (mut group, cell) = Group::with_cell(&matrices)?;
         for &corner in cell.details.iter().flat_map(|details| &details.polyhedron.corners) {
             group.check_corner(lifted(corner))?;
@@ -140,7 +141,8 @@ impl Group {
         let origin = Placed { anchor, weight: 1.0.into(), owner: 0, element: IDENTITY };
         let items = Items { domain: &domain, sites: vec![origin] };
         let corners = items.corners_of_last().ok_or_else(open)?;
-        let cell = Cell::new(&items, domain.walls.len() as u32, &corners, true).map_err(|_| open())?;
+        let cell =
+            Cell::new(&items, domain.walls.len() as u32, &corners, true).map_err(|_| open())?;
         let places = &cell.details.as_ref().ok_or_else(open)?.polyhedron.corners;
         let gap = places.iter().fold(1.0, |least: f64, u| least.min(1.0 - dot(u, u)));
         if gap < LEAST_CORNER_GAP {
@@ -185,7 +187,8 @@ impl Group {
         if let Some(&known) = self.quotients.get(&(first, second)) {
             return Ok(known);
         }
-        let id = self.intern(inverse(&self.elements[first as usize]) * self.elements[second as usize])?;
+        let id =
+            self.intern(inverse(&self.elements[first as usize]) * self.elements[second as usize])?;
         self.quotients.insert((first, second), id);
         Ok(id)
     }
@@ -220,7 +223,8 @@ impl Group {
     fn check_member(&mut self, matrix: &Matrix4<f64>) -> Result<()> {
         let faces: HashSet<u32> = self.domain.corners.iter().flat_map(|it| it.ends).collect();
         let mut rest = *matrix;
-        while let Some(wall) = self.exit(&rest.column(0).into_owned(), |wall| faces.contains(&wall)) {
+        while let Some(wall) = self.exit(&rest.column(0).into_owned(), |wall| faces.contains(&wall))
+        {
             rest = inverse(&self.elements[self.generators[wall as usize] as usize]) * rest;
         }
         if self.intern(rest)? == IDENTITY { Ok(()) } else { Err(not_a_tiling()) }
@@ -229,7 +233,8 @@ impl Group {
     /// The wall that a vector is farthest beyond, if it is clearly outside the domain.
     fn exit(&self, vector: &Vector4<f64>, is_open: impl Fn(u32) -> bool) -> Option<u32> {
         let walls = self.generators.iter().zip(0..).filter(|&(_, wall)| is_open(wall));
-        let distances = walls.map(|(&id, wall)| (nearness(&self.elements[id as usize], vector), wall));
+        let distances =
+            walls.map(|(&id, wall)| (nearness(&self.elements[id as usize], vector), wall));
         let (least, wall) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
         (least < vector[0] * (1.0 - 1e-12 - 100.0 * self.defect) && least > 0.0).then_some(wall)
     }
@@ -253,7 +258,11 @@ impl Group {
     }
 
     pub(super) fn apply(&self, element: u32, point: &Point) -> Result<Point> {
-        if element == IDENTITY { Ok(point.clone()) } else { moved(&self.elements[element as usize], point) }
+        if element == IDENTITY {
+            Ok(point.clone())
+        } else {
+            moved(&self.elements[element as usize], point)
+        }
     }
 }
 

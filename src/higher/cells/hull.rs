@@ -28,7 +28,8 @@ pub(super) fn place_of<const N: usize>(values: &[u32; N], value: u32) -> usize {
 /// Joins the triangles of a sphere along their edges.
 pub(super) fn linked(faces: &[[u32; 3]]) -> Vec<Triangle> {
     let edge = |ends: &[u32; 3], k: usize| (ends[(k + 1) % 3], ends[(k + 2) % 3]);
-    let sides = faces.iter().zip(0..).flat_map(|(ends, face)| [0, 1, 2].map(|k| (edge(ends, k), face)));
+    let sides =
+        faces.iter().zip(0..).flat_map(|(ends, face)| [0, 1, 2].map(|k| (edge(ends, k), face)));
     let owners: HashMap<(u32, u32), u32> = sides.collect();
     let link = |ends: &[u32; 3]| {
         let across = [0, 1, 2].map(|k| edge(ends, k)).map(|(from, to)| owners[&(to, from)]);

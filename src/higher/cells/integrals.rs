@@ -36,9 +36,10 @@ fn gauss(order: usize) -> Vec<[f64; 2]> {
     let node = |index: usize| {
         let (mut x, mut slope) = ((PI * (index as f64 + 0.75) / (n + 0.5)).cos(), 0.0);
         for _ in 0..8 {
-            let (value, lower) = (1..order).map(|k| k as f64).fold((x, 1.0), |(value, lower), k| {
-                (((2.0 * k + 1.0) * x * value - k * lower) / (k + 1.0), value)
-            });
+            let (value, lower) =
+                (1..order).map(|k| k as f64).fold((x, 1.0), |(value, lower), k| {
+                    (((2.0 * k + 1.0) * x * value - k * lower) / (k + 1.0), value)
+                });
             slope = n * (x * value - lower) / (x * x - 1.0);
             x -= value / slope;
         }

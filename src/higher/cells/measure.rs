@@ -40,7 +40,12 @@ pub(super) struct Details {
 
 impl Cell {
     /// Measures the cell with these corners. One without volume has no facets and no details.
-    pub(super) fn new(items: &Items<'_>, site: u32, corners: &[Triangle], detailed: bool) -> Result<Self> {
+    pub(super) fn new(
+        items: &Items<'_>,
+        site: u32,
+        corners: &[Triangle],
+        detailed: bool,
+    ) -> Result<Self> {
         let Some(shape) = Shape::new(items, site, corners) else { return Ok(Self::default()) };
         let survey = Survey { items, site: items.site(site), shape: &shape, detailed };
         let plain = shape.rows.iter().map(|row| Inexact {
@@ -143,7 +148,8 @@ impl Survey<'_> {
             (item, sweep.max(0.0) * self.mobility(&other))
         });
         let details = centred.as_ref().filter(|_| self.detailed);
-        let details = details.map(|centred| Box::new(self.details(solid, &wedges, centred, volume)));
+        let details =
+            details.map(|centred| Box::new(self.details(solid, &wedges, centred, volume)));
         Some(Cell { volume, facets: facets.collect(), details })
     }
 
@@ -177,8 +183,10 @@ impl Survey<'_> {
         };
         let anchor = self.site.anchor;
         let site = [0, 1, 2].map(|axis| T::from_number(&anchor.point.coordinates()[axis]));
-        let place = |point: &Klein<T>| translated(&site, T::of(anchor.plain.gap), &point.poincare());
-        let ring = |(_, ring): (usize, &[u32])| ring.iter().map(|&corner| corner as usize).collect();
+        let place =
+            |point: &Klein<T>| translated(&site, T::of(anchor.plain.gap), &point.poincare());
+        let ring =
+            |(_, ring): (usize, &[u32])| ring.iter().map(|&corner| corner as usize).collect();
         Details {
             polyhedron: Polyhedron {
                 corners: solid.corners.iter().map(place).collect(),

@@ -48,9 +48,11 @@ pub(super) fn diagram(problem: &Problem<'_>) -> Result<Solution> {
 pub(super) fn solve(problem: &Problem<'_>) -> Result<Solution> {
     let rows = problem.active_rows();
     let mut cells = Cells::new(&problem.space, problem.sites, &rows)?;
-    let targets: Vec<f64> = pick(&problem.shares, &rows).map(|share| share * cells.volume).collect();
+    let targets: Vec<f64> =
+        pick(&problem.shares, &rows).map(|share| share * cells.volume).collect();
     let given = problem.weights.map(|weights| pick(weights, &rows).cloned().collect());
-    let (sites, mut measures) = (pick(problem.sites, &rows).collect::<Vec<_>>(), Measures::default());
+    let (sites, mut measures) =
+        (pick(problem.sites, &rows).collect::<Vec<_>>(), Measures::default());
     let weights = start::start(&mut cells, &sites, given, &mut measures)?;
     let settings = problem.settings(DEFAULT_TOLERANCE);
     let outcome = descend(&mut cells, weights, measures, &targets, &settings)?;
@@ -75,7 +77,12 @@ fn by_row(cells: Vec<Cell>, rows: &[u32], count: usize) -> Vec<Cell> {
     all
 }
 
-fn assemble(problem: &Problem<'_>, rows: &[u32], source: &mut Cells, weights: Vec<Number>) -> Result<Solution> {
+fn assemble(
+    problem: &Problem<'_>,
+    rows: &[u32],
+    source: &mut Cells,
+    weights: Vec<Number>,
+) -> Result<Solution> {
     let cells = by_row(source.detailed(&weights)?, rows, problem.sites.len());
     let details = || cells.iter().map(|cell| cell.details.iter());
     Ok(Solution {

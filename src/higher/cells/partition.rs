@@ -41,7 +41,8 @@ impl Cells {
         let each = || rows.iter().map(|&row| (row as usize, &sites[row as usize]));
         if let Space::Manifold(manifold) = space {
             let group = Group::new(manifold)?;
-            let reduce = |(row, site)| group.reduce(site).map_err(|why| Error::row(row, why.to_string()));
+            let reduce =
+                |(row, site)| group.reduce(site).map_err(|why| Error::row(row, why.to_string()));
             let reduced = each().map(reduce).collect::<Result<_>>()?;
             return Ok(Self {
                 space: space.clone(),
@@ -68,7 +69,12 @@ impl Cells {
         })
     }
 
-    fn envelope<'a>(&mut self, domain: &'a Domain, owners: &[u32], weights: &[Number]) -> Result<Envelope<'a>> {
+    fn envelope<'a>(
+        &mut self,
+        domain: &'a Domain,
+        owners: &[u32],
+        weights: &[Number],
+    ) -> Result<Envelope<'a>> {
         match &mut self.sites {
             Sites::Periodic(tiling) => tiling.envelope(domain, owners, weights),
             Sites::Clipped(anchors) => {
@@ -107,12 +113,14 @@ impl Cells {
                 owners.retain(|&owner| cells[owner as usize].volume > 0.0);
                 continue;
             }
-            let (Sites::Periodic(tiling), Space::Manifold(manifold)) = (&mut self.sites, &self.space)
+            let (Sites::Periodic(tiling), Space::Manifold(manifold)) =
+                (&mut self.sites, &self.space)
             else {
                 return Ok(cells);
             };
             let cells = tiling.whole_cells(&envelope, weights)?;
-            let misfit = (cells.iter().map(|cell| cell.volume).sum::<f64>() / self.volume - 1.0).abs();
+            let misfit =
+                (cells.iter().map(|cell| cell.volume).sum::<f64>() / self.volume - 1.0).abs();
             if misfit > TILING_TOLERANCE[0] + TILING_TOLERANCE[1] * manifold.defect {
                 return Err(Error::numerical(format!(
                     "the cells miss the manifold's volume by {misfit:.1e} of it: some sites are \

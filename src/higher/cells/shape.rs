@@ -53,7 +53,12 @@ impl Shape {
     }
 
     /// The edges of length zero.
-    fn collapsed_edges(&self, items: &Items<'_>, site: u32, triangles: &[Triangle]) -> Vec<[u32; 2]> {
+    fn collapsed_edges(
+        &self,
+        items: &Items<'_>,
+        site: u32,
+        triangles: &[Triangle],
+    ) -> Vec<[u32; 2]> {
         let is_collapsed = |[from, to]: [u32; 2]| {
             let (first, second) = (&triangles[from as usize], &triangles[to as usize]);
             items.domain.same_vertex(first.ends, second.ends).unwrap_or_else(|| {

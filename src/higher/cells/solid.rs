@@ -111,7 +111,8 @@ impl<'a, T: Real> Solid<'a, T> {
 
     /// The cell in the frame of a Poincaré point, unless `T` is too narrow for that.
     pub(super) fn seen_from(&self, frame: &[T; 3]) -> Option<Self> {
-        let plane = |&([x, y, z], h): &([T; 3], T)| Some(normalized(boosted(frame, &[x, y, z, h]))?.0);
+        let plane =
+            |&([x, y, z], h): &([T; 3], T)| Some(normalized(boosted(frame, &[x, y, z, h]))?.0);
         let planes = self.planes.iter().map(plane).collect::<Option<_>>()?;
         let corners: Vec<_> = self.corners.iter().map(|corner| corner.seen_from(frame)).collect();
         let least_gap = T::ONE.scaled(GOOD_BITS - T::BITS);
@@ -156,7 +157,8 @@ impl<'a, T: Real> Solid<'a, T> {
         for (_, ring) in self.shape.facets() {
             for pair in ring[1..].windows(2) {
                 let [a, b, c] = [ring[0], pair[0], pair[1]].map(|k| self.corners[k as usize]);
-                let rounded = [a, b, c].map(|it| Klein { at: it.at.map(T::to_f64), gap: it.gap.to_f64() });
+                let rounded =
+                    [a, b, c].map(|it| Klein { at: it.at.map(T::to_f64), gap: it.gap.to_f64() });
                 volume += dot(&a.at, &cross(&b.at, &c.at)).to_f64() * cone_weight(rounded, 0);
             }
         }

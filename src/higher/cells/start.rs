@@ -33,11 +33,14 @@ pub(super) fn start(
     let safe = safe_weights(cells, sites, measures)?;
     let Some(given) = given else { return Ok(safe) };
     // The weights that leave no cell empty form a convex cone.
-    let total = |weights: &[Number]| weights.iter().map(Wide::<8>::from_number).fold(Wide::ZERO, |a, b| a + b);
+    let total = |weights: &[Number]| {
+        weights.iter().map(Wide::<8>::from_number).fold(Wide::ZERO, |a, b| a + b)
+    };
     let scale = total(&safe) / total(&given);
     for halvings in 0..BLENDS {
         let blend = |(safe, given)| {
-            (Wide::from_number(safe) + (Wide::from_number(given) * scale).scaled(-halvings)).to_number()
+            (Wide::from_number(safe) + (Wide::from_number(given) * scale).scaled(-halvings))
+                .to_number()
         };
         let blended: Vec<Number> = safe.iter().zip(&given).map(blend).collect();
         let mut trial = Measures::default();
@@ -49,7 +52,11 @@ pub(super) fn start(
     Ok(safe)
 }
 
-fn safe_weights(cells: &mut Cells, sites: &[&Point], measures: &mut Measures) -> Result<Vec<Number>> {
+fn safe_weights(
+    cells: &mut Cells,
+    sites: &[&Point],
+    measures: &mut Measures,
+) -> Result<Vec<Number>> {
     let equal = vec![Number::from(1.0); sites.len()];
     if admits(cells, &equal, measures)? {
         return Ok(equal);
@@ -57,7 +64,8 @@ fn safe_weights(cells: &mut Cells, sites: &[&Point], measures: &mut Measures) ->
     if let Space::HullOf(vertices) = &cells.space {
         let shrunk = shrunk_weights(&cells.domain, vertices, sites);
         for bits in [53, 128, 512] {
-            let weights: Vec<Number> = shrunk.iter().map(|it| it.truncated(bits).to_number()).collect();
+            let weights: Vec<Number> =
+                shrunk.iter().map(|it| it.truncated(bits).to_number()).collect();
             if admits(cells, &weights, measures)? {
                 return Ok(weights);
             }

@@ -57,7 +57,11 @@ impl Tiling {
     }
 
     /// These copies, in an order that suits insertion.
-    fn place_all(&mut self, images: impl Iterator<Item = Image>, weights: &[Number]) -> Result<Vec<Placed>> {
+    fn place_all(
+        &mut self,
+        images: impl Iterator<Item = Image>,
+        weights: &[Number],
+    ) -> Result<Vec<Placed>> {
         let placed = images.map(|image| self.place(image, weights)).collect::<Result<Vec<_>>>()?;
         let order = insertion_order(placed.iter().map(|site| site.anchor.rounded()));
         Ok(order.into_iter().map(|index| placed[index as usize].clone()).collect())
@@ -99,23 +103,30 @@ impl Tiling {
     }
 
     /// Looks for a cell for each site that has none, and tells whether any was found.
-    fn revive(&mut self, growth: &mut Growth<'_>, owners: &[u32], weights: &[Number]) -> Result<bool> {
+    fn revive(
+        &mut self,
+        growth: &mut Growth<'_>,
+        owners: &[u32],
+        weights: &[Number],
+    ) -> Result<bool> {
         let visible = growth.envelope.visible_owners(weights.len());
         let mut revived = false;
         for &owner in owners.iter().filter(|&&owner| !visible[owner as usize]) {
             let (mut seen, mut pending) = (HashSet::from([IDENTITY]), vec![IDENTITY]);
-            while let Some(element) = pending.pop().filter(|_| !revived || seen.len() < HASTY_TRIES) {
+            while let Some(element) = pending.pop().filter(|_| !revived || seen.len() < HASTY_TRIES)
+            {
                 let id = match growth.ids.entry((owner, element)) {
                     Entry::Occupied(known) => *known.get(),
-                    Entry::Vacant(new) => {
-                        *new.insert(growth.envelope.items.push(self.place((owner, element), weights)?))
-                    }
+                    Entry::Vacant(new) => *new
+                        .insert(growth.envelope.items.push(self.place((owner, element), weights)?)),
                 };
                 let Some(nearest) = growth.envelope.insert(id) else {
                     revived = true;
                     break;
                 };
-                for wall in nearest.into_iter().filter(|&end| growth.envelope.items.placed(end).is_none()) {
+                for wall in
+                    nearest.into_iter().filter(|&end| growth.envelope.items.placed(end).is_none())
+                {
                     let next = self.group.across(wall, element)?;
                     pending.extend(seen.insert(next).then_some(next));
                 }
@@ -126,7 +137,11 @@ impl Tiling {
 
     /// The whole cell around each site as it was given, from a diagram in the domain in which no
     /// site is flat. The item across each facet is the neighbour's index.
-    pub(super) fn whole_cells(&mut self, envelope: &Envelope<'_>, weights: &[Number]) -> Result<Vec<Cell>> {
+    pub(super) fn whole_cells(
+        &mut self,
+        envelope: &Envelope<'_>,
+        weights: &[Number],
+    ) -> Result<Vec<Cell>> {
         let visible = envelope.visible_owners(weights.len());
         let copies = envelope.items.sites.iter().filter(|site| visible[site.owner as usize]);
         // In a slightly larger domain, even a facet that lies in a wall is seen.
@@ -143,12 +158,21 @@ impl Tiling {
             }
         }
         let cell = |(owner, neighbors): (usize, &BTreeSet<Image>)| {
-            if visible[owner] { self.whole_cell(owner as u32, neighbors, weights) } else { Ok(Cell::default()) }
+            if visible[owner] {
+                self.whole_cell(owner as u32, neighbors, weights)
+            } else {
+                Ok(Cell::default())
+            }
         };
         neighbors.par_iter().enumerate().map(cell).collect::<Vec<_>>().into_iter().collect()
     }
 
-    fn whole_cell(&self, site: u32, neighbors: &BTreeSet<Image>, weights: &[Number]) -> Result<Cell> {
+    fn whole_cell(
+        &self,
+        site: u32,
+        neighbors: &BTreeSet<Image>,
+        weights: &[Number],
+    ) -> Result<Cell> {
         // The site makes the round trip too, so that it shares the rounding of its neighbours.
         let place = |&(owner, element): &Image| {
             let mut point = self.group.apply(element, &self.reduced[owner as usize])?;
@@ -158,7 +182,8 @@ impl Tiling {
             let weight = weights[owner as usize].clone();
             Ok(Placed { anchor: Arc::new(Anchor::new(point)), weight, owner, element })
         };
-        let sites = neighbors.iter().chain([&(site, IDENTITY)]).map(place).collect::<Result<_>>()?;
+        let sites =
+            neighbors.iter().chain([&(site, IDENTITY)]).map(place).collect::<Result<_>>()?;
         let items = Items { domain: &Domain::default(), sites };
         let corners = items.corners_of_last().ok_or_else(|| {
             Error::numerical("a cell is thinner than the rounding of the manifold's pairings")

@@ -41,16 +41,33 @@ pub(super) struct Auction<'a> {
 
 impl<'a> Auction<'a> {
     /// An auction of as many fitted samples as the quotas add up to, among two or more sites.
-    pub(super) fn new(source: &Source, table: &'a mut Table, quotas: &'a [usize], weights: &[Number]) -> Self {
+    pub(super) fn new(
+        source: &Source,
+        table: &'a mut Table,
+        quotas: &'a [usize],
+        weights: &[Number],
+    ) -> Self {
         let count: usize = quotas.iter().sum();
-        let points = (0..count.div_ceil(BLOCK)).flat_map(|it| source.block(FITTED, it, count)).collect();
+        let points =
+            (0..count.div_ceil(BLOCK)).flat_map(|it| source.block(FITTED, it, count)).collect();
         let prices = excesses(weights.iter()).into_iter().map(f64::ln_1p).collect();
         let holders = vec![BinaryHeap::new(); quotas.len()];
-        Self { table, quotas, points, prices, holders, shortlists: vec![Shortlist::default(); count] }
+        Self {
+            table,
+            quotas,
+            points,
+            prices,
+            holders,
+            shortlists: vec![Shortlist::default(); count],
+        }
     }
 
     /// Holds ever finer rounds until the table is good enough, and gives the weights of the last.
-    pub(super) fn run(mut self, observer: Observer<'_>, mut is_enough: impl FnMut(&Table) -> bool) -> Result<Vec<Number>> {
+    pub(super) fn run(
+        mut self,
+        observer: Observer<'_>,
+        mut is_enough: impl FnMut(&Table) -> bool,
+    ) -> Result<Vec<Number>> {
         self.rebase();
         let spread = self.spread();
         let mut increment = INCREMENTS[0] * spread;
@@ -70,7 +87,8 @@ impl<'a> Auction<'a> {
             }
             increment /= SCALING;
         }
-        let weight = |site| (Wide::<4>::ONE + Wide::of(self.table.excess(site))).recip().truncated(200);
+        let weight =
+            |site| (Wide::<4>::ONE + Wide::of(self.table.excess(site))).recip().truncated(200);
         Ok((0..self.prices.len()).map(|site| weight(site).to_number()).collect())
     }
 
@@ -87,7 +105,9 @@ impl<'a> Auction<'a> {
         let (stride, mut most) = (self.table.dimension + 1, 0.0);
         self.table.scan(&self.points[..self.points.len().min(WIDTH * stride)], |point, powers| {
             let powers = &powers.as_flattened()[..self.prices.len()];
-            most = powers.iter().fold(most, |most, it| (2.0 * it / point[stride - 1]).ln_1p().max(most));
+            most = powers
+                .iter()
+                .fold(most, |most, it| (2.0 * it / point[stride - 1]).ln_1p().max(most));
         });
         most
     }
@@ -95,9 +115,12 @@ impl<'a> Auction<'a> {
     /// Bids until every sample holds a place within `increment` of its best.
     fn round(&mut self, increment: f64) {
         self.holders.iter_mut().for_each(BinaryHeap::clear);
-        let (mut free, mut stale): (Vec<usize>, _) = ((0..self.shortlists.len()).collect(), Vec::new());
+        let (mut free, mut stale): (Vec<usize>, _) =
+            ((0..self.shortlists.len()).collect(), Vec::new());
         while !(free.is_empty() && stale.is_empty()) {
-            if let Some(sample) = free.pop().filter(|&sample| !self.bid(sample, increment, &mut free)) {
+            if let Some(sample) =
+                free.pop().filter(|&sample| !self.bid(sample, increment, &mut free))
+            {
                 stale.push(sample);
             }
             if stale.len() == WIDTH || free.is_empty() {
@@ -126,7 +149,9 @@ impl<'a> Auction<'a> {
         if holders.len() > self.quotas[site] {
             free.extend(holders.pop().map(|Reverse((_, outbid))| outbid));
         }
-        if let Some(Reverse((lowest, _))) = holders.peek().filter(|_| holders.len() == self.quotas[site]) {
+        if let Some(Reverse((lowest, _))) =
+            holders.peek().filter(|_| holders.len() == self.quotas[site])
+        {
             self.prices[site] = f64::from_bits(*lowest);
             self.table.set_excess(site, self.prices[site].exp_m1());
         }
@@ -137,20 +162,25 @@ impl<'a> Auction<'a> {
     fn look(&mut self, samples: &[usize]) {
         let stride = self.table.dimension + 1;
         let point = |&sample: &usize| &self.points[sample * stride..][..stride];
-        let (points, mut samples) = (samples.iter().flat_map(point).copied().collect::<Vec<_>>(), samples.iter());
-        self.table.scan(&points, #[inline(always)] |point, powers| {
-            let Some(&sample) = samples.next() else { return };
-            let Shortlist { sites, rest } = &mut self.shortlists[sample];
-            sites.clear();
-            each_below(powers.iter().copied(), |site, power| {
+        let (points, mut samples) =
+            (samples.iter().flat_map(point).copied().collect::<Vec<_>>(), samples.iter());
+        self.table.scan(
+            &points,
+            #[inline(always)]
+            |point, powers| {
+                let Some(&sample) = samples.next() else { return };
+                let Shortlist { sites, rest } = &mut self.shortlists[sample];
+                sites.clear();
+                each_below(powers.iter().copied(), |site, power| {
+                    sites.truncate(REMEMBERED);
+                    sites.insert(sites.partition_point(|entry| entry.1 <= power), (site, power));
+                    sites.get(REMEMBERED).map_or(f64::INFINITY, |entry| entry.1)
+                });
+                let value = |power: f64| (2.0 * power / point[stride - 1]).ln_1p();
+                *rest = sites.get(REMEMBERED).map_or(f64::INFINITY, |entry| value(entry.1));
                 sites.truncate(REMEMBERED);
-                sites.insert(sites.partition_point(|entry| entry.1 <= power), (site, power));
-                sites.get(REMEMBERED).map_or(f64::INFINITY, |entry| entry.1)
-            });
-            let value = |power: f64| (2.0 * power / point[stride - 1]).ln_1p();
-            *rest = sites.get(REMEMBERED).map_or(f64::INFINITY, |entry| value(entry.1));
-            sites.truncate(REMEMBERED);
-            sites.iter_mut().for_each(|(site, cost)| *cost = value(*cost) - self.prices[*site]);
-        });
+                sites.iter_mut().for_each(|(site, cost)| *cost = value(*cost) - self.prices[*site]);
+            },
+        );
     }
 }

@@ -22,17 +22,31 @@ const KEPT: [usize; 3] = [1 << 16, 48, 1024];
 const PATIENCE: usize = 8;
 
 /// Calls `visit` with each of the first `count` samples of a stream and its site, in their order.
-pub(super) fn assign(source: &Source, table: &Table, stream: u64, count: usize, mut visit: impl FnMut(&[f64], usize)) {
+pub(super) fn assign(
+    source: &Source,
+    table: &Table,
+    stream: u64,
+    count: usize,
+    mut visit: impl FnMut(&[f64], usize),
+) {
     let assigned = |block: usize| {
         let (points, mut owners) = (source.block(stream, block, count), Vec::with_capacity(BLOCK));
-        table.scan(&points, #[inline(always)] |_, powers| owners.push(least(powers.iter().copied()).0));
+        table.scan(
+            &points,
+            #[inline(always)]
+            |_, powers| owners.push(least(powers.iter().copied()).0),
+        );
         (points, owners)
     };
     let blocks = count.div_ceil(BLOCK);
     for first in (0..blocks).step_by(BATCH) {
-        let batch: Vec<_> = (first..blocks.min(first + BATCH)).into_par_iter().map(assigned).collect();
+        let batch: Vec<_> =
+            (first..blocks.min(first + BATCH)).into_par_iter().map(assigned).collect();
         for (points, owners) in batch {
-            points.chunks_exact(source.dimension + 1).zip(owners).for_each(|(at, site)| visit(at, site));
+            points
+                .chunks_exact(source.dimension + 1)
+                .zip(owners)
+                .for_each(|(at, site)| visit(at, site));
         }
     }
 }
@@ -62,7 +76,13 @@ pub(super) struct Fit<'a> {
 }
 
 impl<'a> Fit<'a> {
-    pub(super) fn new(source: &'a Source, table: &'a mut Table, count: usize, targets: &'a [f64], tolerance: f64) -> Self {
+    pub(super) fn new(
+        source: &'a Source,
+        table: &'a mut Table,
+        count: usize,
+        targets: &'a [f64],
+        tolerance: f64,
+    ) -> Self {
         Self { source, table, count, targets, tolerance, best_merit: f64::INFINITY, idle_passes: 0 }
     }
 }
@@ -93,7 +113,8 @@ impl Partition for Fit<'_> {
         measures.couplings.clear();
         if rms_error(&measures.masses, self.targets) > self.tolerance {
             let (table, masses) = (&*self.table, &measures.masses);
-            let of_cell = |(site, points): (usize, &Vec<f64>)| couplings(table, site, masses[site], points);
+            let of_cell =
+                |(site, points): (usize, &Vec<f64>)| couplings(table, site, masses[site], points);
             measures.couplings = kept.par_iter().enumerate().flat_map_iter(of_cell).collect();
         }
         Ok(true)
@@ -127,15 +148,19 @@ fn couplings(table: &Table, site: usize, mass: f64, points: &[f64]) -> Vec<Coupl
     // For each sample, sinh of the distance to the nearest facet, the neighbour there, and how
     // fast that distance shrinks as the neighbour's height rises.
     let mut exits: Vec<(f64, usize, f64)> = Vec::new();
-    table.scan(points, #[inline(always)] |point, powers| {
-        let (own, half_gap) = (powers.as_flattened()[site], point[table.dimension] / 2.0);
-        let distances = powers.iter().zip(&inverses).map(|(powers, inverses)| {
-            std::array::from_fn(|lane| (powers[lane] - own) * inverses[lane])
-        });
-        let (other, distance) = least(distances);
-        let speed = (1.0 + own / half_gap) * inverses.as_flattened()[other];
-        exits.extend(distance.is_finite().then_some((distance / half_gap, other, speed)));
-    });
+    table.scan(
+        points,
+        #[inline(always)]
+        |point, powers| {
+            let (own, half_gap) = (powers.as_flattened()[site], point[table.dimension] / 2.0);
+            let distances = powers.iter().zip(&inverses).map(|(powers, inverses)| {
+                std::array::from_fn(|lane| (powers[lane] - own) * inverses[lane])
+            });
+            let (other, distance) = least(distances);
+            let speed = (1.0 + own / half_gap) * inverses.as_flattened()[other];
+            exits.extend(distance.is_finite().then_some((distance / half_gap, other, speed)));
+        },
+    );
     // The nearer samples are taken for exponential, and the rest as censored.
     exits.sort_by(|a, b| a.0.total_cmp(&b.0));
     let near = exits.len().div_ceil(if exits.len() > 128 { 4 } else { 2 });

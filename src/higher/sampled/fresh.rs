@@ -55,7 +55,9 @@ impl Census {
     /// Poincaré coordinates; none if the cell has no sample.
     pub(super) fn centroid(&self, site: usize) -> Vec<f64> {
         let (count, sum) = (self.counts[site], &self.sums[site]);
-        let Some((time, space)) = sum.split_last().filter(|_| count > 0.0) else { return Vec::new() };
+        let Some((time, space)) = sum.split_last().filter(|_| count > 0.0) else {
+            return Vec::new();
+        };
         // A sum of unit vectors is at least as long as their number, whatever has cancelled.
         let square: f64 = space.iter().map(|value| (value / time).powi(2)).sum();
         let norm = (time * (1.0 - square).max(0.0).sqrt()).max(count);
@@ -63,8 +65,15 @@ impl Census {
     }
 
     /// The errors against `targets`, which add up to 1, or without them those of the counts.
-    pub(super) fn statistics(&self, source: &Source, measure: f64, fitted: usize, targets: Option<&[f64]>) -> Statistics {
-        let (rms_error, rms_error_interval) = targets.map_or_else(|| self.noise(), |it| self.misfit(it));
+    pub(super) fn statistics(
+        &self,
+        source: &Source,
+        measure: f64,
+        fitted: usize,
+        targets: Option<&[f64]>,
+    ) -> Statistics {
+        let (rms_error, rms_error_interval) =
+            targets.map_or_else(|| self.noise(), |it| self.misfit(it));
         let variance = (self.costs[1] / self.total as f64 - self.mean_cost().powi(2)).max(0.0);
         let margin = QUANTILE * (variance / (self.total - 1) as f64).sqrt();
         Statistics {
@@ -76,7 +85,8 @@ impl Census {
             rms_error,
             rms_error_interval,
             max_error_bound: self.max_error(targets),
-            cost_interval: [-margin, margin].map(|shift| measure * (self.mean_cost() + shift).max(0.0)),
+            cost_interval: [-margin, margin]
+                .map(|shift| measure * (self.mean_cost() + shift).max(0.0)),
         }
     }
 
@@ -97,7 +107,8 @@ impl Census {
         let (estimate, noise) = (unbiased / cells, noise / (cells * cells));
         let slope = if raw > 0.0 { cross / (raw * cells) } else { 0.0 };
         let shift = QUANTILE * QUANTILE * slope / 2.0;
-        let reach = (shift * (shift + 2.0 * estimate.max(0.0)) + QUANTILE * QUANTILE * noise).sqrt();
+        let reach =
+            (shift * (shift + 2.0 * estimate.max(0.0)) + QUANTILE * QUANTILE * noise).sqrt();
         let root = |square: f64| square.max(0.0).sqrt();
         (root(estimate), [root(estimate + shift - reach), root(estimate.max(0.0) + shift + reach)])
     }
@@ -107,7 +118,8 @@ impl Census {
         let seen = || self.counts.iter().filter(|&&count| count > 0.0);
         let cells = seen().count() as f64;
         let mean = seen().map(|count| 1.0 / count - 1.0 / self.total as f64).sum::<f64>() / cells;
-        let margin = QUANTILE * seen().map(|count| 2.0 / (count * count)).sum::<f64>().sqrt() / cells;
+        let margin =
+            QUANTILE * seen().map(|count| 2.0 / (count * count)).sum::<f64>().sqrt() / cells;
         (mean.sqrt(), [(mean - margin).max(0.0).sqrt(), (mean + margin).sqrt()])
     }
 

@@ -55,13 +55,16 @@ pub(super) fn diagram(problem: &Problem<'_>, sampling: &Sampling) -> Result<Solu
     let weights = problem.weights.map_or_else(|| vec![1.0.into(); rows.len()], <[_]>::to_vec);
     table.set_excesses(excesses(weights.iter()));
     let wanted = ((rows.len() as f64 / DEFAULT_TOLERANCE.powi(2)) as usize).max(FEWEST_SAMPLES);
-    let count = source.supply(1).unwrap_or(wanted).min(sampling.max_samples.unwrap_or(MOST_SAMPLES).max(2));
+    let count =
+        source.supply(1).unwrap_or(wanted).min(sampling.max_samples.unwrap_or(MOST_SAMPLES).max(2));
     let census = Census::take(&source, &table, 1, count);
     let statistics = census.statistics(&source, total_mass(&source), 0, None);
     let mut solution = assemble(problem, &rows, &source, weights, &census, &statistics);
     let unseen = solution.masses.iter().filter(|&&mass| mass == 0.0).count();
     if unseen > 0 {
-        solution.warnings.push(format!("no sample fell in {unseen} of the cells, which may be empty or small"));
+        solution
+            .warnings
+            .push(format!("no sample fell in {unseen} of the cells, which may be empty or small"));
     }
     Ok(solution)
 }
@@ -72,9 +75,14 @@ pub(super) fn solve(problem: &Problem<'_>, sampling: &Sampling) -> Result<Soluti
     let stopped = AtomicBool::new(false);
     let watch = |Progress { stage, step, error }| {
         stopped.fetch_or(!problem.observer.proceed(stage, step, error), Ordering::Relaxed);
-        if stopped.load(Ordering::Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if stopped.load(Ordering::Relaxed) {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     };
-    let settings = Settings { observer: Observer(Some(&watch)), ..problem.settings(DEFAULT_TOLERANCE) };
+    let settings =
+        Settings { observer: Observer(Some(&watch)), ..problem.settings(DEFAULT_TOLERANCE) };
     let (sizes, most) = plan(&source, sampling, &targets, settings.tolerance)?;
     let mut solver = Solver {
         source: &source,
@@ -84,7 +92,8 @@ pub(super) fn solve(problem: &Problem<'_>, sampling: &Sampling) -> Result<Soluti
         weights: Vec::new(),
         iterations: Vec::new(),
     };
-    solver.start(problem.weights.map(|weights| pick(weights, &rows).cloned().collect()), sizes[0])?;
+    solver
+        .start(problem.weights.map(|weights| pick(weights, &rows).cloned().collect()), sizes[0])?;
     let is_over = |solver: &Solver<'_>| {
         stopped.load(Ordering::Relaxed) || solver.iterations.len() >= settings.max_iterations
     };
@@ -96,7 +105,8 @@ pub(super) fn solve(problem: &Problem<'_>, sampling: &Sampling) -> Result<Soluti
             continue;
         }
         stream += 1;
-        let census = Census::take(&source, &solver.table, stream, source.supply(stream).unwrap_or(size));
+        let census =
+            Census::take(&source, &solver.table, stream, source.supply(stream).unwrap_or(size));
         let statistics = census.statistics(&source, total_mass(&source), size, Some(&targets));
         let error = statistics.rms_error_interval[1].max(rms_error(&census.shares(), &targets));
         let converged = error <= settings.tolerance;
@@ -125,7 +135,8 @@ pub(super) fn solve(problem: &Problem<'_>, sampling: &Sampling) -> Result<Soluti
 
 /// The root mean square of the relative noise in the counts of `size` samples.
 fn noise(targets: &[f64], size: f64) -> f64 {
-    (targets.iter().map(|target| target.recip()).sum::<f64>() / (targets.len() as f64 * size)).sqrt()
+    (targets.iter().map(|target| target.recip()).sum::<f64>() / (targets.len() as f64 * size))
+        .sqrt()
 }
 
 fn samples_for(targets: &[f64], tolerance: f64) -> f64 {
@@ -133,7 +144,12 @@ fn samples_for(targets: &[f64], tolerance: f64) -> f64 {
 }
 
 /// The sizes of the sets to fit, and the largest that may follow if they do not suffice.
-fn plan(source: &Source, sampling: &Sampling, targets: &[f64], tolerance: f64) -> Result<(Vec<usize>, usize)> {
+fn plan(
+    source: &Source,
+    sampling: &Sampling,
+    targets: &[f64],
+    tolerance: f64,
+) -> Result<(Vec<usize>, usize)> {
     let lightest = targets.iter().fold(1.0, |least, target| target.min(least));
     let (first, supply) = ((FIRST_SET / lightest) as usize, source.supply(FITTED));
     let wanted = (samples_for(targets, tolerance) as usize).max(first).max(FEWEST_SAMPLES);
@@ -155,7 +171,8 @@ fn plan(source: &Source, sampling: &Sampling, targets: &[f64], tolerance: f64) -
     // A table of samples has one fresh half, which must be used only once.
     let last = if supply.is_some() { most } else { wanted.min(most) };
     let mut sizes: Vec<usize> =
-        std::iter::successors(Some(last), |size| Some(size / 4).filter(|&it| it >= first)).collect();
+        std::iter::successors(Some(last), |size| Some(size / 4).filter(|&it| it >= first))
+            .collect();
     sizes.reverse();
     Ok((sizes, most))
 }
@@ -182,7 +199,9 @@ impl Solver<'_> {
             }
         }
         let each = FIRST_QUOTA.min(size / (2 * count));
-        let quota = |target: &f64| ((target * (each * count) as f64).round() as usize).max(each.div_ceil(3));
+        let quota = |target: &f64| {
+            ((target * (each * count) as f64).round() as usize).max(each.div_ceil(3))
+        };
         let quotas: Vec<usize> = self.targets.iter().map(quota).collect();
         // The first round that leaves no cell empty leaves many nearly so.
         let mut good_rounds = 0;
@@ -200,7 +219,8 @@ impl Solver<'_> {
         let noise = noise(self.targets, size as f64);
         let max_iterations = self.settings.max_iterations - self.iterations.len();
         let settings = Settings { tolerance: FIT_SHARE * noise, max_iterations, ..self.settings };
-        let mut fit = Fit::new(self.source, &mut self.table, size, self.targets, settings.tolerance);
+        let mut fit =
+            Fit::new(self.source, &mut self.table, size, self.targets, settings.tolerance);
         let mut measures = Measures::default();
         if !admits(&mut fit, &self.weights, &mut measures)? {
             return Err(Error::numerical(
@@ -208,12 +228,19 @@ impl Solver<'_> {
                  together for f64 to part them, or the samples repeat too few points",
             ));
         }
-        let outcome = descend(&mut fit, std::mem::take(&mut self.weights), measures, self.targets, &settings)?;
+        let outcome = descend(
+            &mut fit,
+            std::mem::take(&mut self.weights),
+            measures,
+            self.targets,
+            &settings,
+        )?;
         let mut error = rms_error(&outcome.measures.masses, self.targets);
         let has_steps_left = outcome.convergence.iterations.len() < max_iterations;
         self.weights = outcome.weights;
         self.iterations.extend(outcome.convergence.iterations);
-        let is_affordable = size <= LARGEST_RESCUE[0] && size * self.targets.len() <= LARGEST_RESCUE[1];
+        let is_affordable =
+            size <= LARGEST_RESCUE[0] && size * self.targets.len() <= LARGEST_RESCUE[1];
         if error > 2.0 * settings.tolerance && has_steps_left && is_affordable {
             error = self.rescue(size, settings.tolerance, error)?;
         }
@@ -226,14 +253,20 @@ impl Solver<'_> {
         let (mut share, mut given) = (0.0, 0);
         let quota = |target: &f64| {
             share += target;
-            let before = std::mem::replace(&mut given, ((share * size as f64).round() as usize).min(size));
+            let before =
+                std::mem::replace(&mut given, ((share * size as f64).round() as usize).min(size));
             given - before
         };
-        let (quotas, mut reached) = (self.targets.iter().map(quota).collect::<Vec<_>>(), f64::INFINITY);
+        let (quotas, mut reached) =
+            (self.targets.iter().map(quota).collect::<Vec<_>>(), f64::INFINITY);
         let auction = Auction::new(self.source, &mut self.table, &quotas, &self.weights);
         let outcome = auction.run(self.settings.observer, |table| {
             let shares = shares(self.source, table, size);
-            reached = if shares.contains(&0.0) { f64::INFINITY } else { rms_error(&shares, self.targets) };
+            reached = if shares.contains(&0.0) {
+                f64::INFINITY
+            } else {
+                rms_error(&shares, self.targets)
+            };
             reached <= tolerance
         });
         match outcome {

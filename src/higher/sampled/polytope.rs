@@ -61,7 +61,8 @@ impl Simplex {
         edges[gone] = 1.0;
         half.edges.set_column(gone, &edges);
         half.edges.set_row(gone, &edges.transpose());
-        half.vertices.set_column(gone, &((self.vertices.column(gone) + self.vertices.column(kept)) / norm));
+        half.vertices
+            .set_column(gone, &((self.vertices.column(gone) + self.vertices.column(kept)) / norm));
         half
     }
 }
@@ -74,18 +75,23 @@ impl Polytope {
         let whole = PowerDiagram::new(Space::HullOf(points.to_vec()), &site).build()?;
         let padded = |u: &[f64]| Vector3::new(u[0], u[1], u.get(2).copied().unwrap_or(0.0));
         let corners: Vec<Vector3<f64>> = whole.corners(0).map(padded).collect();
-        let too_extreme = || Error::input("the domain is too thin, too small or too large to sample");
+        let too_extreme =
+            || Error::input("the domain is too thin, too small or too large to sample");
         if corners.iter().any(|corner| 1.0 - corner.norm_squared() < LEAST_GAP) {
             return Err(too_extreme());
         }
-        let (centre, dimension) = (padded(whole.centroid(0).ok_or_else(too_extreme)?), site[0].dimension());
+        let (centre, dimension) =
+            (padded(whole.centroid(0).ok_or_else(too_extreme)?), site[0].dimension());
         let mut simplices = Vec::new();
         if dimension == 2 {
-            let side = |k: usize| Simplex::new(&[centre, corners[k], corners[(k + 1) % corners.len()]]);
+            let side =
+                |k: usize| Simplex::new(&[centre, corners[k], corners[(k + 1) % corners.len()]]);
             simplices.extend((0..corners.len()).map(side));
         } else {
             for ring in &whole.polyhedra()?[0].facets {
-                let cone = |pair: &[usize]| Simplex::new(&[centre, corners[ring[0]], corners[pair[0]], corners[pair[1]]]);
+                let cone = |pair: &[usize]| {
+                    Simplex::new(&[centre, corners[ring[0]], corners[pair[0]], corners[pair[1]]])
+                };
                 simplices.extend(ring[1..].windows(2).map(cone));
             }
         }
@@ -106,10 +112,14 @@ impl Polytope {
 
     pub(super) fn sample(&self, rng: &mut ChaCha8Rng, point: &mut [f64]) {
         loop {
-            let (last, earlier) = (self.totals[self.totals.len() - 1], &self.totals[..self.totals.len() - 1]);
+            let (last, earlier) =
+                (self.totals[self.totals.len() - 1], &self.totals[..self.totals.len() - 1]);
             let level = last * rng.random::<f64>();
             let simplex = &self.simplices[earlier.partition_point(|&total| total <= level)];
-            let raw = Vector4::<f64>::from_fn(|k, _| if k <= self.dimension { rng.sample(Exp1) } else { 0.0 });
+            let raw =
+                Vector4::<f64>::from_fn(
+                    |k, _| if k <= self.dimension { rng.sample(Exp1) } else { 0.0 },
+                );
             let shares = raw / raw.sum();
             let norm = shares.dot(&(simplex.edges * shares)).sqrt();
             if rng.random::<f64>() * norm.powi(self.dimension as i32 + 1) < 1.0 {
@@ -128,12 +138,14 @@ fn refine(simplices: &mut Vec<Simplex>) {
     let entry = |simplex: &Simplex, index: usize| {
         (simplex.edges.max() > LONGEST_EDGE).then(|| (simplex.determinant.to_bits(), index))
     };
-    let mut pending: BinaryHeap<_> = simplices.iter().zip(0..).filter_map(|(it, k)| entry(it, k)).collect();
+    let mut pending: BinaryHeap<_> =
+        simplices.iter().zip(0..).filter_map(|(it, k)| entry(it, k)).collect();
     for _ in 0..MOST_SPLITS {
         let Some((_, index)) = pending.pop() else { return };
         let (a, b) = simplices[index].edges.iamax_full();
         let halves = [simplices[index].half(a, b), simplices[index].half(b, a)];
-        pending.extend(entry(&halves[0], index).into_iter().chain(entry(&halves[1], simplices.len())));
+        pending
+            .extend(entry(&halves[0], index).into_iter().chain(entry(&halves[1], simplices.len())));
         let [first, second] = halves;
         simplices[index] = first;
         simplices.push(second);

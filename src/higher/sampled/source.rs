@@ -69,7 +69,9 @@ impl Source {
             (Law::Uniform, _) => {
                 return Err(Error::input("only a ball, a polygon or a polyhedron can be sampled"));
             }
-            (&Law::WrappedNormal(deviation), Space::Hull) => everywhere(normal(deviation, dimension)?),
+            (&Law::WrappedNormal(deviation), Space::Hull) => {
+                everywhere(normal(deviation, dimension)?)
+            }
             (Law::Points(points), Space::Hull) => everywhere(halves(points, dimension, seed)?),
             _ => {
                 return Err(Error::input(
@@ -173,8 +175,10 @@ fn ball_distance(rng: &mut ChaCha8Rng, dimension: usize, radius: f64) -> f64 {
 /// The volume of a ball, which may be beyond the range of `f64`.
 fn ball_volume(dimension: usize, radius: f64) -> f64 {
     // The unit sphere of Rᵐ⁺² has 2π/m times the area of that of Rᵐ.
-    let (first, ln_first) = if dimension.is_multiple_of(2) { (2, TAU.ln()) } else { (3, PI.ln() + 2.0 * LN_2) };
-    let ln_sphere = (first..dimension).step_by(2).fold(ln_first, |sum, m| sum + (TAU / m as f64).ln());
+    let (first, ln_first) =
+        if dimension.is_multiple_of(2) { (2, TAU.ln()) } else { (3, PI.ln() + 2.0 * LN_2) };
+    let ln_sphere =
+        (first..dimension).step_by(2).fold(ln_first, |sum, m| sum + (TAU / m as f64).ln());
     // Inwards from the radius the density falls at least as fast as its tangent exponential.
     let power = (dimension - 1) as f64;
     let reach = (40.0 * radius.tanh() / power).min(radius);

@@ -25,7 +25,8 @@ impl Table {
     pub(super) fn new(dimension: usize, sites: Vec<f64>) -> Self {
         let count = sites.len() / (dimension + 1);
         // The unused lanes keep an infinite power.
-        let blank = (0..dimension + 2).map(|row| [if row > dimension { f64::INFINITY } else { 0.0 }; WIDTH]);
+        let blank = (0..dimension + 2)
+            .map(|row| [if row > dimension { f64::INFINITY } else { 0.0 }; WIDTH]);
         let mut tiles = blank.collect::<Vec<_>>().repeat(count.div_ceil(WIDTH));
         for (index, site) in sites.chunks_exact(dimension + 1).enumerate() {
             for (axis, &value) in site[..dimension].iter().enumerate() {
@@ -88,7 +89,8 @@ impl<F: FnMut(&[f64], &[Lanes])> WithSimd for Scan<'_, F> {
                 for part in 0..WIDTH / S::F64_LANES {
                     let found = tile_powers(simd, tile, part, &columns);
                     for place in 0..WIDTH {
-                        S::as_mut_simd_f64s(&mut powers[place * tile_count + index]).0[part] = found[place];
+                        S::as_mut_simd_f64s(&mut powers[place * tile_count + index]).0[part] =
+                            found[place];
                     }
                 }
             }
@@ -101,7 +103,12 @@ impl<F: FnMut(&[f64], &[Lanes])> WithSimd for Scan<'_, F> {
 
 /// One vector of sites against a group of points, whose sums all stay in registers.
 #[inline(always)]
-fn tile_powers<S: Simd>(simd: S, tile: &[Lanes], part: usize, columns: &[Lanes]) -> [S::f64s; WIDTH] {
+fn tile_powers<S: Simd>(
+    simd: S,
+    tile: &[Lanes],
+    part: usize,
+    columns: &[Lanes],
+) -> [S::f64s; WIDTH] {
     let dimension = columns.len() - 1;
     let mut sums = [simd.splat_f64s(0.0); WIDTH];
     for (sites, column) in tile.iter().zip(&columns[..dimension]) {
@@ -114,14 +121,18 @@ fn tile_powers<S: Simd>(simd: S, tile: &[Lanes], part: usize, columns: &[Lanes])
     let scales = S::as_simd_f64s(&tile[dimension]).0[part];
     let excesses = S::as_simd_f64s(&tile[dimension + 1]).0[part];
     for (sum, &half_gap) in sums.iter_mut().zip(&columns[dimension]) {
-        *sum = simd.mul_add_e_f64s(*sum, scales, simd.mul_f64s(excesses, simd.splat_f64s(half_gap)));
+        *sum =
+            simd.mul_add_e_f64s(*sum, scales, simd.mul_f64s(excesses, simd.splat_f64s(half_gap)));
     }
     sums
 }
 
 /// Calls `visit` with each value below a bound, and its index. It returns the next bound.
 #[inline(always)]
-pub(super) fn each_below(tiles: impl Iterator<Item = Lanes>, mut visit: impl FnMut(usize, f64) -> f64) {
+pub(super) fn each_below(
+    tiles: impl Iterator<Item = Lanes>,
+    mut visit: impl FnMut(usize, f64) -> f64,
+) {
     let mut bound = f64::INFINITY;
     for (tile, values) in tiles.enumerate() {
         // Most tiles have none, which one vector comparison tells.
