@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Status;
 use super::summary::summary;
 use super::terminal::{Spinner, print, remark, warn, was_interrupted};
-use crate::files::check_outputs;
+use crate::files::{check_outputs, fault};
 use crate::pictures::check_plot_path;
 use crate::{Error, PointTable, Result, Solution};
 
@@ -74,14 +74,17 @@ fn write(path: &Option<PathBuf>, write: impl FnOnce(&Path) -> Result<()>) -> Res
     write(path)
 }
 
-/// Gives a result the labels of its table, and an error about a row its file and line.
+/// Gives a result the labels of its table, and a refusal the table's name and line.
 pub(super) fn from_table(mut outcome: Result<Solution>, table: &PointTable) -> Result<Solution> {
     match &mut outcome {
         Ok(solution) => solution.labels.clone_from(&table.labels),
         Err(Error::NotConverged(solution)) => solution.labels.clone_from(&table.labels),
         Err(_) => {}
     }
-    outcome.map_err(|error| table.placed(error))
+    outcome.map_err(|error| match error {
+        Error::Input { cause } => fault(table.name(), None, cause),
+        other => table.placed(other),
+    })
 }
 
 /// Loads a result for a command that builds on it, and says if it contradicts itself.

@@ -3,6 +3,7 @@
 // Those macros panic on a closed pipe, and `terminal` does not.
 #![warn(clippy::print_stdout, clippy::print_stderr)]
 
+mod cells;
 mod check;
 mod demo;
 mod diagram;

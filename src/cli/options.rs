@@ -122,6 +122,16 @@ impl SpaceArgs {
         }
     }
 
+    /// Adds the domain's argument to a refusal, which may be about that and not the sites.
+    pub(super) fn explain(&self, error: Error) -> Error {
+        match (error, &self.domain) {
+            (Error::Input { cause }, Some(domain)) => {
+                Error::input(format!("with --domain {}, {cause}", domain.display()))
+            }
+            (other, _) => other,
+        }
+    }
+
     fn domain(&self, argument: &Path, table: &TableArgs) -> Result<Space> {
         let text = argument.to_string_lossy().to_lowercase();
         match (text.as_str(), text.strip_prefix("ball:")) {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Status;
+use super::cells::CellArgs;
 use super::finish::{OutputArgs, from_table, load};
 use super::options::{NewtonArgs, SourceArgs, SpaceArgs, TableArgs, choice};
 use super::sampling::SamplingArgs;
@@ -41,6 +42,8 @@ pub(super) struct Args {
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
+    cells: CellArgs,
+    #[command(flatten)]
     sampling: SamplingArgs,
 }
 
@@ -48,7 +51,8 @@ pub(super) fn run(args: Args) -> Result<Status> {
     args.newton.threads.install()?;
     let inputs =
         [Some(&*args.points), args.start.as_deref(), args.source.input(), args.sampling.input()];
-    args.output.check(inputs.into_iter().flatten().chain(args.space.inputs()), &[])?;
+    let inputs = inputs.into_iter().flatten().chain(args.space.inputs());
+    args.output.check(inputs, args.cells.output().as_slice())?;
     let table = args.table.read(&args.points)?;
     check_columns(&table, args.mass)?;
     let space = args.space.space(&args.table)?;
@@ -58,6 +62,7 @@ pub(super) fn run(args: Args) -> Result<Status> {
     let dimension = table.points()[0].dimension();
     let samples = |path: &Path| args.table.read_further(path, None);
     let sampling = args.sampling.sampling(&space, dimension, samples)?;
+    args.cells.check(&space, dimension, sampling.is_some())?;
 
     let mut transport = args.newton.configure(Transport::new(space, table.points()));
     transport = transport.geometry(geometry).mass_rule(args.mass.unwrap_or_default());
@@ -76,7 +81,8 @@ pub(super) fn run(args: Args) -> Result<Status> {
     let monitor = Monitor::new();
     let outcome = transport.progress(&|progress| monitor.report(progress)).solve();
     drop(monitor);
-    args.output.finish(from_table(outcome, &table))
+    let outcome = from_table(outcome.map_err(|error| args.space.explain(error)), &table);
+    args.output.finish_with(outcome, |solution| args.cells.write(solution))
 }
 
 /// Many tables call their masses weights, so such a column is never passed over in silence.

@@ -1,0 +1,36 @@
+//! The options that export the cells of a three-dimensional result.
+
+use std::path::{Path, PathBuf};
+
+use super::options::choice;
+use crate::files::cells::check_cells_out;
+use crate::{Model, Result, Solution, Space};
+
+const MODELS: [(&str, Model); 2] = [("poincare", Model::Poincare), ("klein", Model::Klein)];
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct CellArgs {
+    /// Write the cells of a 3D result as a mesh: .obj, .off or .ply
+    #[arg(long, value_name = "FILE")]
+    cells_out: Option<PathBuf>,
+    /// The model of that mesh
+    #[arg(long, value_name = "MODEL", value_parser = choice(&MODELS), ignore_case = true)]
+    #[arg(default_value = "poincare", requires = "cells_out")]
+    cells_model: Model,
+}
+
+impl CellArgs {
+    pub(super) fn output(&self) -> Option<&Path> {
+        self.cells_out.as_deref()
+    }
+
+    /// Refuses, before the long work, a problem whose result will have no such cells.
+    pub(super) fn check(&self, space: &Space, dimension: usize, is_sampled: bool) -> Result<()> {
+        self.output().map_or(Ok(()), |path| check_cells_out(path, space, dimension, is_sampled))
+    }
+
+    pub(super) fn write(&self, solution: &Solution) -> Result<()> {
+        self.output().map_or(Ok(()), |path| solution.save_cells(path, self.cells_model))
+    }
+}
