@@ -95,7 +95,9 @@ impl Search {
                     self.offer(nearest)?;
                 }
             }
-            if !self.cut(old) {
+            let grown = self.cut(old);
+            if std::env::var_os("SRCH").is_some() { eprintln!("sides {} known {} open {} :: {}", self.sides.len(), self.known.len(), (0..self.sides.len()).filter(|&p| self.corner(p).is_none()).count(), self.known.iter().step_by(1).take(24).map(|k| format!("{:.0e}/{:.0e}/{}", k.element.deviation(), k.error, k.element.name().matches('g').count())).collect::<Vec<_>>().join(" ")); }
+            if !grown {
                 return self.triangles().ok_or_else(|| self.diagnosis());
             }
             // A surface group with this many generators has at most six times as many sides.
