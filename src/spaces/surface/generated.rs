@@ -6,15 +6,16 @@
 use super::Surface;
 use super::generator::{Float, Generator, normalized, root_direction};
 use super::layout::{Anchor, Metric, corner, perimeter_roots};
-use super::matrix::{Matrix, compose, identity};
+use super::matrix::{Matrix, adjugate, compose, identity};
 use super::rounded::Rounded;
 use super::search::{Failure, Triangulation, triangulate};
 use crate::numbers::{Number, Real, Ring, Wide};
 use crate::{Error, Result};
 
-/// Base points in no special position, tried in turn.
-const BASES: [[f64; 2]; 4] =
-    [[0.0913, 0.0371], [-0.1327, 0.1789], [0.0571, -0.2473], [-0.3119, -0.1051]];
+/// Shifts that put a base point in no special position.
+const SHIFTS: [[f64; 2]; 3] = [[0.0313, 0.0171], [-0.1327, 0.1789], [0.00057, -0.00247]];
+/// How many generators have a base point on their axis tried.
+const AXES: usize = 4;
 
 type Polished = Wide<16>;
 
@@ -44,8 +45,7 @@ impl Surface {
 
 fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surface, Failure> {
     let mut failure = Failure::Unsettled;
-    for [x, y] in BASES {
-        let frame = normalized(&[1.0, 0.0, x, y].map(Float::of)).ok_or(Failure::Unsettled)?;
+    for frame in bases(generators) {
         let seen = |(index, generator)| Rounded::new(generator, index, noise, &frame);
         let rounded: Option<Vec<_>> = generators.iter().enumerate().map(seen).collect();
         match triangulate(&rounded.ok_or(Failure::Digits)?) {
@@ -58,6 +58,37 @@ fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surfa
         }
     }
     Err(failure)
+}
+
+/// Frames from which to search. Rounding errors grow with the distances that the search covers, so
+/// the first is where the generators move points least. That may be deep in a narrow collar; the
+/// axes of the generators lead out of it.
+fn bases(generators: &[Generator]) -> impl Iterator<Item = Matrix<Float>> {
+    let matrices: Vec<Matrix<Float>> = generators.iter().map(|generator| generator.matrix).collect();
+    let centre = least_moved(&matrices, identity());
+    let on_axes = (0..matrices.len().min(AXES)).map(move |k| least_moved(&matrices[k..=k], centre));
+    std::iter::once(centre).chain(on_axes).flat_map(|frame| {
+        let shifted = move |[x, y]: [f64; 2]| compose(&frame, &[1.0, 0.0, x, y].map(Float::of));
+        SHIFTS.into_iter().filter_map(move |shift| normalized(&shifted(shift)))
+    })
+}
+
+/// Moves a frame in steps of about 1/4 for as long as the sum of `cosh d(p, γp)` falls clearly.
+fn least_moved(matrices: &[Matrix<Float>], mut frame: Matrix<Float>) -> Matrix<Float> {
+    let strain = |frame: &Matrix<Float>| {
+        let seen = matrices.iter().map(|matrix| compose(&adjugate(frame), &compose(matrix, frame)));
+        seen.fold(Float::ZERO, |sum, [a0, a1, ..]| sum + a0.squared() + a1.squared())
+    };
+    let steps = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]]
+        .map(|[x, y]| normalized(&[8.0, 0.0, x, y].map(Float::of)).unwrap_or_else(identity));
+    loop {
+        let bound = strain(&frame) * Float::of(0.99);
+        let moved = steps.iter().map(|step| compose(&frame, step)).map(|frame| (strain(&frame), frame));
+        match moved.reduce(|best, other| if other.0 < best.0 { other } else { best }) {
+            Some((strain, better)) if strain < bound => frame = better,
+            _ => return frame,
+        }
+    }
 }
 
 fn explain(failure: &Failure, count: usize) -> String {

@@ -16,7 +16,7 @@ const MOST_ROUNDS: usize = 400;
 /// An error this large leaves no way to tell elements apart.
 const HOPELESS_ERROR: f64 = 0.5;
 /// An element this near the identity is taken for a failed relation, if the search fails.
-const SUSPICIOUS_DEVIATION: f64 = 0.05;
+const SUSPICIOUS_DEVIATION: f64 = 0.1;
 
 type Vector = [Float; 3];
 
@@ -69,12 +69,15 @@ struct Search {
     sides: Vec<usize>,
     /// The first product that came near the identity without being it.
     nearest: Option<Rounded>,
+    /// Whether the last round met an element that was lost in its own error.
+    has_lost: bool,
 }
 
 pub(super) fn triangulate(generators: &[Rounded]) -> Result<Triangulation, Failure> {
     let mut search = Search::default();
     search.run(generators).map_err(|failure| match (failure, search.nearest) {
         (Failure::Digits, _) => Failure::Digits,
+        (Failure::Unsettled, _) => Failure::Unsettled,
         (_, Some(nearest)) => Failure::Relation(Box::new(nearest)),
         (failure, None) => failure,
     })
@@ -84,21 +87,24 @@ impl Search {
     fn run(&mut self, generators: &[Rounded]) -> Result<Triangulation, Failure> {
         for _ in 0..MOST_ROUNDS {
             let old = self.known.len();
+            self.has_lost = false;
             for generator in generators {
                 self.offer(generator.clone())?;
                 self.offer(self.remainder(generator))?;
             }
+            // Only then are the sides known to generate the whole group.
+            let has_all = !self.has_lost;
             for place in 0..self.sides.len() {
                 for end in self.ends(place) {
-                    let nearest = self.nearest_to(&end, self.sides[place]);
+                    let nearest = self.descend(self.known[self.sides[place]].element.clone(), &end, 1);
                     self.offer(self.remainder(&nearest))?;
                     self.offer(nearest)?;
                 }
             }
             let grown = self.cut(old);
-            if std::env::var_os("SRCH").is_some() { eprintln!("sides {} known {} open {} :: {}", self.sides.len(), self.known.len(), (0..self.sides.len()).filter(|&p| self.corner(p).is_none()).count(), self.known.iter().step_by(1).take(24).map(|k| format!("{:.0e}/{:.0e}/{}", k.element.deviation(), k.error, k.element.name().matches('g').count())).collect::<Vec<_>>().join(" ")); }
+            if std::env::var_os("SRCH").is_some() { eprintln!("sides {} known {} open {} :: {}", self.sides.len(), self.known.len(), (0..self.sides.len()).filter(|&p| self.corner(p).is_none()).count(), self.known.iter().step_by(1).rev().take(14).map(|k| format!("{:.0e}/{:.0e}/{}", k.element.deviation(), k.error, k.element.name().matches('g').count())).collect::<Vec<_>>().join(" ")); }
             if !grown {
-                return self.triangles().ok_or_else(|| self.diagnosis());
+                return self.triangles().filter(|_| has_all).ok_or_else(|| self.diagnosis());
             }
             // A surface group with this many generators has at most six times as many sides.
             if self.sides.len() > 24 * generators.len() + 100 {
@@ -112,7 +118,8 @@ impl Search {
     fn offer(&mut self, element: Rounded) -> Result<(), Failure> {
         let new = Known::new(element);
         if new.element.is_trivial() {
-            return if new.error < HOPELESS_ERROR { Ok(()) } else { Err(Failure::Digits) };
+            self.has_lost |= new.error >= HOPELESS_ERROR;
+            return Ok(());
         }
         let is_near = |known: &Known| lorentz(&known.image, &new.image) > Float::of(-2.0);
         let is_same = |known: &Known| known.element.inverse().times(&new.element).is_trivial();
@@ -133,6 +140,8 @@ impl Search {
         // An element that is lost in its own error is found again by a better product, or never.
         if new.error < HOPELESS_ERROR {
             self.known.extend([Known::new(new.element.inverse()), new]);
+        } else {
+            self.has_lost = true;
         }
         Ok(())
     }
@@ -140,27 +149,18 @@ impl Search {
     /// What is left of an element when the sides have brought its image as near as they can.
     fn remainder(&self, element: &Rounded) -> Rounded {
         let image = act(element.matrix(), &origin());
-        self.descend(Rounded::identity(), &image, element.error(), usize::MAX)
-            .inverse()
-            .times(element)
+        self.descend(Rounded::identity(), &image, 1000).inverse().times(element)
     }
 
-    /// An element whose image is nearer to a corner of a side than the side's own, if there is one.
-    fn nearest_to(&self, (corner, is_ideal): &(Vector, bool), side: usize) -> Rounded {
-        let Known { element, error, .. } = &self.known[side];
-        self.descend(element.clone(), corner, *error, if *is_ideal { 1 } else { 8 })
-    }
-
-    /// Multiplies `element` by sides for as long as its image comes clearly nearer to `target`.
-    fn descend(&self, mut element: Rounded, target: &Vector, error: f64, steps: usize) -> Rounded {
+    /// Multiplies `element` by sides for as long as its image comes nearer to `target`.
+    fn descend(&self, mut element: Rounded, target: &Vector, steps: usize) -> Rounded {
         let seen = |element: &Rounded| act(&adjugate(element.matrix()), target);
-        for _ in 0..steps.min(1000) {
+        for _ in 0..steps {
             let target = seen(&element);
             let distances = self.known.iter().map(|side| (-lorentz(&side.image, &target), side));
             let best = distances.reduce(|best, other| if other.0 < best.0 { other } else { best });
             let Some((mut distance, side)) = best else { break };
-            let doubt = (error + side.error).min(1e-2) / 32.0 + 1e-60;
-            if distance >= target[2] - target[2] * Float::of(doubt) {
+            if distance >= target[2] - target[2].scaled(-100) {
                 break;
             }
             // A short element may have to be applied thousands of times.
@@ -211,14 +211,13 @@ impl Search {
         (t > Float::ZERO && lorentz(&corner, &corner) < Float::ZERO).then_some(corner)
     }
 
-    /// The two ends of a side, and whether each is on the rim.
-    fn ends(&self, place: usize) -> [(Vector, bool); 2] {
+    /// The two ends of a side, in the disk or on its rim.
+    fn ends(&self, place: usize) -> [Vector; 2] {
         let [x, y, t] = self.known[self.sides[place]].bisector();
         let square = x * x + y * y;
         let half_chord = (square - t * t).abs().sqrt();
         [(place + self.sides.len() - 1, -half_chord), (place, half_chord)].map(|(place, along)| {
-            let ideal = ([x * t - y * along, y * t + x * along, square], true);
-            self.corner(place).map_or(ideal, |corner| (corner, false))
+            self.corner(place).unwrap_or([x * t - y * along, y * t + x * along, square])
         })
     }
 
@@ -271,7 +270,7 @@ impl Search {
         match suspects.find(is_parabolic) {
             _ if self.sides.is_empty() => Failure::Elementary,
             Some(parabolic) => Failure::Cusp(Box::new(parabolic)),
-            None if self.known.iter().any(|known| known.error > 1e-2) => Failure::Digits,
+            None if self.has_lost => Failure::Digits,
             None if self.is_bounded() => Failure::Unsettled,
             None => Failure::Unbounded,
         }
