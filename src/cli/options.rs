@@ -160,7 +160,7 @@ pub(crate) fn surface(argument: &Path) -> Result<Surface> {
         None if text == "bolza" => Ok(Surface::bolza()),
         None => {
             require_file("--surface", argument, "`bolza`, `regular:G`")?;
-            Err(Error::input("surface files are not read yet"))
+            Surface::read(argument)
         }
     }
 }

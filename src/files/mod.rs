@@ -8,6 +8,8 @@ mod mesh;
 mod output;
 mod points;
 mod result;
+mod surface;
+mod surface_matrices;
 mod text;
 
 pub(crate) use input::{fault, read_text};

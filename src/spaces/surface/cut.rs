@@ -7,11 +7,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::scaffold::{around, next, previous};
+use super::scaffold::around;
 use super::words::Presentation;
 use super::{Word, inverse_word};
 use crate::Result;
 use crate::ragged::Ragged;
+use crate::topology::{next, previous};
 
 /// A step in a graph: the half-edge that it follows or crosses, the node reached, and its length.
 type Step = (u32, u32, f64);

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use super::group::largest_bits;
 use super::matrix::{Matrix, determinant};
 use super::{Group, Surface, Word, inverse_word};
+use crate::numbers::elementary::rounded_asinh;
 use crate::numbers::{Number, Real, Wide};
 use crate::predicates::formulas::{moved, norm, times_conjugate};
 use crate::{Error, Point, Result};
@@ -129,9 +130,7 @@ impl GroupElement {
         let entries = self.entries(192);
         let unit = determinant(&entries);
         let excess = Wide::<2>::from_integer(&(&entries[0] * &entries[0] - &unit));
-        let sinh = (excess / Wide::from_integer(&unit)).abs().sqrt();
-        let surplus = (sinh.exponent() - 100).max(0);
-        2.0 * (sinh.scaled(-surplus).to_f64().asinh() + surplus as f64 * std::f64::consts::LN_2)
+        2.0 * rounded_asinh((excess / Wide::from_integer(&unit)).abs().sqrt())
     }
 
     /// The image of a point, within hyperbolic distance 1e-12. Its coordinates are `f64` where that

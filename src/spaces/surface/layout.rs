@@ -11,11 +11,12 @@ use num_bigint::BigInt;
 
 use super::cut::Cut;
 use super::matrix::{Matrix, adjugate, compose, determinant, identity, image_of_origin};
-use super::scaffold::{around, check_topology, next, previous};
+use super::scaffold::{around, check_topology};
 use super::snap::snap;
 use super::words::Presentation;
 use super::{Group, Scaffold, Surface, Word};
 use crate::numbers::{Number, Real, Ring, Wide, first_tier};
+use crate::topology::{next, previous};
 use crate::{Error, Point, Result};
 
 /// Rounding moves a point by at most 2⁻²⁶ of the least height of its triangles.

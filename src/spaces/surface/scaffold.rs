@@ -9,6 +9,7 @@ use super::{Algebraic, IDENTITY, Label, Labels, Surface, Word};
 use crate::numbers::Number;
 use crate::predicates::filter::{self, Plain, Spoke};
 use crate::predicates::{formulas, sign_of};
+use crate::topology::{next, previous};
 use crate::{Error, Point, Result};
 
 /// A geodesic triangulation of a closed surface, with loops and repeated edges allowed.
@@ -28,14 +29,6 @@ pub(crate) struct Scaffold {
 
 fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::input(fault())) }
-}
-
-pub(crate) fn next(edge: u32) -> u32 {
-    if edge % 3 == 2 { edge - 2 } else { edge + 1 }
-}
-
-pub(crate) fn previous(edge: u32) -> u32 {
-    next(next(edge))
 }
 
 /// The half-edges that leave the tail of `first`, counter-clockwise.

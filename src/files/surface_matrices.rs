@@ -1,0 +1,223 @@
+//! The generators of a surface file, in the shapes in which people write matrices.
+
+use num_complex::Complex64;
+use serde_json::Value;
+
+use super::input::{Fault, Parsed, quoted};
+use crate::{Error, Generator, Number, Result};
+
+/// How far a determinant may be from 1 for that to tell the model, relative to its terms.
+const UNIT_TOLERANCE: f64 = 1e-3;
+
+/// A matrix to a line, as 4, 8 or 9 numbers. `#` starts a comment.
+pub(super) fn rows_of_text(text: &str) -> Parsed<Value> {
+    let mut rows = Vec::new();
+    for (line, content) in (1..).zip(text.lines()) {
+        let content = content.split('#').next().unwrap_or_default();
+        let cells = content.split(|c: char| c.is_whitespace() || c == ',' || c == ';');
+        let cells = cells.map(|cell| cell.trim_matches('"')).filter(|cell| !cell.is_empty());
+        let cells: Vec<Value> = cells.map(Value::from).collect();
+        if let Some(Err(error)) = cells.iter().map(complex).find(Result::is_err) {
+            return Err(Fault::on(line, format!("{error}; expected JSON, or one matrix to a line")));
+        }
+        match cells.len() {
+            0 => {}
+            4 | 8 | 9 => rows.push(Value::Array(cells)),
+            count => {
+                let cause = format!("a matrix is one line of 4, 8 or 9 numbers, but this has {count}");
+                return Err(Fault::on(line, cause));
+            }
+        }
+    }
+    Ok(Value::Array(rows))
+}
+
+/// A number, or a string that holds a decimal or a fraction.
+pub(super) fn real(value: &Value) -> Result<Number> {
+    match (value.as_i64(), value.as_f64(), value.as_str()) {
+        (Some(integer), ..) => format!("{integer}/1").parse(),
+        (_, Some(float), _) => Ok(float.into()),
+        (.., Some(text)) => text.replace('−', "-").parse(),
+        _ => Err(Error::input(format!("{} is not a number", quoted(&value.to_string())))),
+    }
+}
+
+/// A real number, `[re, im]`, `{"re": …, "im": …}`, or a string such as `1+2i` or `(1+2j)`.
+fn complex(value: &Value) -> Result<[Number; 2]> {
+    let part = |names: [&str; 2]| names.into_iter().find_map(|name| value.get(name));
+    if let (Some(re), Some(im)) = (part(["re", "real"]), part(["im", "imag"])) {
+        return Ok([real(re)?, real(im)?]);
+    }
+    if let Some([re, im]) = value.as_array().map(Vec::as_slice) {
+        return Ok([real(re)?, real(im)?]);
+    }
+    real(value).map(|re| [re, 0.0.into()]).or_else(|error| {
+        let text = value.as_str().unwrap_or_default().replace(['(', ')', '*'], "");
+        let parsed = text.replace('I', "i").parse::<Complex64>().ok().filter(|z| z.is_finite());
+        parsed.map(|z| [z.re.into(), z.im.into()]).ok_or(error)
+    })
+}
+
+/// A matrix whose model is not yet known.
+enum Shape {
+    /// The coefficients of a map of the disk, or a real 2×2 matrix.
+    Four { entries: [Number; 4], is_flat: bool },
+    Complex([[Number; 2]; 4]),
+    Lorentz([Number; 9]),
+}
+
+fn all<T, const K: usize>(values: &[&Value], read: fn(&Value) -> Result<T>) -> Result<[T; K]> {
+    let entries: Vec<T> = values.iter().map(|value| read(value)).collect::<Result<_>>()?;
+    entries.try_into().map_err(|_| unknown_shape())
+}
+
+fn unknown_shape() -> Error {
+    Error::input("expected a 2×2 matrix, real or complex, a 3×3 matrix, or [Re a, Im a, Re b, Im b]")
+}
+
+fn shape(value: &Value) -> Result<Shape> {
+    let value = value.get("matrix").unwrap_or(value);
+    let named: Vec<&Value> = ["a", "b", "c", "d"].iter().map_while(|key| value.get(key)).collect();
+    if let [a, b] = named[..] {
+        let ([a0, a1], [b0, b1]) = (complex(a)?, complex(b)?);
+        let [c1, d1] = [&b1, &a1].map(|part| Number::from_ratio(-part.to_ratio()));
+        return Ok(Shape::Complex([[a0.clone(), a1], [b0.clone(), b1], [b0, c1], [a0, d1]]));
+    }
+    let rows = value.as_array().map_or(named, |rows| rows.iter().collect());
+    let is_flat = value.is_array() && rows.len() > 3;
+    let is_square = |row: &&Value| row.as_array().is_some_and(|row| row.len() == rows.len());
+    let entries: Vec<&Value> = match rows.len() {
+        2 | 3 if rows.iter().all(is_square) => {
+            rows.iter().filter_map(|row| row.as_array()).flatten().collect()
+        }
+        _ => rows,
+    };
+    let pairs = match entries.len() {
+        9 => return Ok(Shape::Lorentz(all(&entries, real)?)),
+        8 => {
+            let [a0, a1, b0, b1, c0, c1, d0, d1] = all(&entries, real)?;
+            [[a0, a1], [b0, b1], [c0, c1], [d0, d1]]
+        }
+        4 => all(&entries, complex)?,
+        _ => return Err(unknown_shape()),
+    };
+    Ok(match all(&entries, real) {
+        Ok(entries) => Shape::Four { entries, is_flat },
+        Err(_) => Shape::Complex(pairs),
+    })
+}
+
+/// What four real numbers mean.
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    Coefficients,
+    Mobius,
+    HalfPlane,
+}
+
+/// A list of matrices, or an object that names them.
+pub(super) fn generators(list: &Value, model: Option<&Value>) -> Result<Vec<Generator>> {
+    let named: Vec<(String, &Value)> = match list {
+        Value::Array(list) => (0..).map(|index: usize| index.to_string()).zip(list).collect(),
+        Value::Object(object) => object.iter().map(|(key, value)| (quoted(key), value)).collect(),
+        _ => return Err(Error::input("`generators` must be a list of matrices")),
+    };
+    let blame = |name: &str, error: Error| Error::input(format!("generator {name}: {error}"));
+    let shapes = named.iter().map(|(name, value)| shape(value).map_err(|error| blame(name, error)));
+    let shapes: Vec<Shape> = shapes.collect::<Result<_>>()?;
+    let (reading, time_first) = (reading(&shapes, model)?, has_time_first(&shapes));
+    let convert = |(shape, (name, _)): (Shape, &(String, _))| {
+        generator(shape, reading, time_first).map_err(|error| blame(name, error))
+    };
+    shapes.into_iter().zip(&named).map(convert).collect()
+}
+
+fn generator(shape: Shape, reading: Reading, time_first: bool) -> Result<Generator> {
+    match (shape, reading) {
+        (Shape::Four { entries, .. }, Reading::Coefficients) => Generator::disk(entries),
+        (Shape::Four { entries: [a, b, c, d], .. }, Reading::HalfPlane) => {
+            Generator::half_plane([[a, b], [c, d]])
+        }
+        (Shape::Four { entries, .. }, Reading::Mobius) => {
+            generator(Shape::Complex(entries.map(|re| [re, 0.0.into()])), reading, time_first)
+        }
+        (Shape::Complex(pairs), Reading::HalfPlane) if pairs.iter().all(is_real) => {
+            let [a, b, c, d] = pairs.map(|[re, _]| re);
+            Generator::half_plane([[a, b], [c, d]])
+        }
+        (Shape::Complex(_), Reading::HalfPlane) => {
+            Err(Error::input("a matrix of the half-plane must be real"))
+        }
+        (Shape::Complex([a, b, c, d]), _) => Generator::mobius([[a, b], [c, d]]),
+        (Shape::Lorentz(entries), _) => {
+            let axes = if time_first { [1, 2, 0] } else { [0, 1, 2] };
+            Generator::lorentz(axes.map(|row| axes.map(|column| entries[3 * row + column].clone())))
+        }
+    }
+}
+
+fn is_real([_, im]: &[Number; 2]) -> bool {
+    *im == 0.0.into()
+}
+
+fn reading(shapes: &[Shape], model: Option<&Value>) -> Result<Reading> {
+    let is_complex = |shape: &Shape| matches!(shape, Shape::Complex(pairs) if !pairs.iter().all(is_real));
+    let disk = if shapes.iter().any(is_complex) { Reading::Mobius } else { Reading::Coefficients };
+    let Some(model) = model else {
+        return if disk == Reading::Mobius { Ok(disk) } else { guessed_reading(shapes) };
+    };
+    let name: String = model.to_string().to_lowercase().matches(char::is_alphanumeric).collect();
+    match name.as_str() {
+        "halfplane" | "upperhalfplane" | "sl2r" | "psl2r" => Ok(Reading::HalfPlane),
+        "mobius" | "moebius" | "möbius" if disk != Reading::Mobius => guessed_reading(shapes),
+        "poincare" | "poincaré" | "disk" | "disc" | "su11" | "mobius" | "moebius" | "möbius" => Ok(disk),
+        "hyperboloid" | "lorentz" | "klein" | "so21" => {
+            let is_lorentz = shapes.iter().all(|shape| matches!(shape, Shape::Lorentz(_)));
+            let cause = || Error::input(format!("the model {model} needs 3×3 matrices"));
+            is_lorentz.then_some(disk).ok_or_else(cause)
+        }
+        _ => Err(Error::input(format!(
+            "`model` is {}, not poincare, halfplane or hyperboloid",
+            quoted(&model.to_string())
+        ))),
+    }
+}
+
+/// Real numbers mean the model in which their determinants are all 1. Failing that a 2×2 matrix
+/// belongs to the half-plane, and a flat list is ambiguous.
+fn guessed_reading(shapes: &[Shape]) -> Result<Reading> {
+    let (mut in_disk, mut in_half_plane, mut any_flat) = (0.0_f64, 0.0_f64, false);
+    for shape in shapes {
+        if let Shape::Four { entries, is_flat } = shape {
+            let [a, b, c, d] = entries.each_ref().map(Number::to_f64);
+            let size = a * a + b * b + c * c + d * d;
+            in_disk = in_disk.max((a * a + b * b - c * c - d * d - 1.0).abs() / size);
+            in_half_plane = in_half_plane.max((a * d - b * c - 1.0).abs() / size);
+            any_flat |= is_flat;
+        }
+    }
+    if in_disk < in_half_plane.min(UNIT_TOLERANCE) {
+        Ok(Reading::Coefficients)
+    } else if in_half_plane < UNIT_TOLERANCE || !any_flat {
+        Ok(Reading::HalfPlane)
+    } else {
+        Err(Error::input(
+            "lists of four numbers have determinant 1 neither as [Re a, Im a, Re b, Im b] nor as \
+             [a, b, c, d]: check them, or say \"model\": \"poincare\" or \"halfplane\"",
+        ))
+    }
+}
+
+/// Whether the first column of 3×3 matrices is nearer to a unit time-like vector than the last.
+fn has_time_first(shapes: &[Shape]) -> bool {
+    let misfit = |time: usize| {
+        let of_shape = |shape: &Shape| {
+            let Shape::Lorentz(entries) = shape else { return 0.0 };
+            let squares = [0, 3, 6].map(|row| entries[row + time].to_f64().powi(2));
+            let sum: f64 = squares.iter().sum();
+            (sum - 2.0 * squares[time] + 1.0).abs() / sum
+        };
+        shapes.iter().map(of_shape).sum::<f64>()
+    };
+    misfit(0) < misfit(2)
+}
