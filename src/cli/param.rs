@@ -1,11 +1,117 @@
-//! `hyperot param`
+//! `hyperot param`: the area-preserving parametrization of a mesh (Algorithm 3).
+
+use std::path::{Path, PathBuf};
 
 use super::Status;
-use crate::{Error, Result};
+use super::finish::OutputArgs;
+use super::options::{NewtonArgs, choice};
+use super::terminal::{Monitor, print};
+use crate::files::{MeshFormat, fault};
+use crate::meshes::StageTimes;
+use crate::{DiskMap, Distortion, Error, Flow, Mesh, Parametrization, Result, Solution};
+
+const MAPS: [(&str, DiskMap); 2] = [("conformal", DiskMap::Conformal), ("area", DiskMap::Area)];
+const FLOWS: [(&str, Flow); 2] =
+    [("vertex-scaling", Flow::VertexScaling), ("circle-packing", Flow::CirclePacking)];
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Example:\n  hyperot param model.obj -o model.json --mesh-out mapped.obj")]
+pub(super) struct Args {
+    /// A closed mesh of genus 2 or more: OBJ, OFF, PLY, STL or .m
+    mesh: PathBuf,
+    /// Write the mesh with texture coordinates in the Poincaré disk: .obj or .ply
+    #[arg(long, value_name = "FILE")]
+    mesh_out: Option<PathBuf>,
+    /// The map that gives the texture coordinates
+    #[arg(long, value_parser = choice(&MAPS), ignore_case = true, default_value = "area")]
+    map: DiskMap,
+    /// Write the borders of the cells as curves on the model: .obj or .ply
+    #[arg(long, value_name = "FILE")]
+    cells_out: Option<PathBuf>,
+    #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
 
-pub(super) fn run(_args: Args) -> Result<Status> {
-    Err(Error::input("`param` is not built yet"))
+// The options that `param` and `survey` share.
+#[derive(clap::Args)]
+pub(super) struct MethodArgs {
+    /// The Ricci flow: vertex scaling with flips, which works on every mesh, or the paper's
+    #[arg(long, value_parser = choice(&FLOWS), ignore_case = true, default_value = FLOWS[0].0)]
+    flow: Flow,
+    /// Take one part of a mesh that has several: 0 has the most faces, 1 the next most
+    #[arg(long, value_name = "N")]
+    part: Option<usize>,
+    /// Close cracks, by merging vertices of open edges that lie at most this far apart
+    #[arg(long, value_name = "DISTANCE", allow_negative_numbers = true)]
+    weld: Option<f64>,
+    #[command(flatten)]
+    newton: NewtonArgs,
+}
+
+impl MethodArgs {
+    /// Checks the options and starts the threads.
+    pub(super) fn prepare(&self) -> Result<()> {
+        self.configure(&Mesh::default()).check()?;
+        self.newton.threads.install()
+    }
+
+    fn configure<'a>(&self, mesh: &'a Mesh) -> Parametrization<'a> {
+        let NewtonArgs { tol, max_iter, step, .. } = self.newton;
+        let mut job = Parametrization::new(mesh).flow(self.flow);
+        job = job.max_iterations(max_iter).first_step(step);
+        job = self.part.map_or(job, |part| job.part(part));
+        job = self.weld.map_or(job, |distance| job.weld(distance));
+        tol.map_or(job, |tolerance| job.tolerance(tolerance))
+    }
+
+    /// Reads a mesh and parametrizes it. A refusal names the file.
+    pub(super) fn solve(&self, path: &Path, times: &mut StageTimes) -> Result<Solution> {
+        let mesh = Mesh::read(path)?;
+        let monitor = Monitor::new();
+        let report = |progress| monitor.report(progress);
+        match self.configure(&mesh).progress(&report).solve_timed(times) {
+            Err(Error::Input { cause }) => Err(fault(path, None, cause)),
+            outcome => outcome,
+        }
+    }
+}
+
+pub(super) fn run(args: Args) -> Result<Status> {
+    let models: Vec<&Path> =
+        args.mesh_out.iter().chain(&args.cells_out).map(AsRef::as_ref).collect();
+    args.output.check([args.mesh.as_path()], &models)?;
+    models.iter().try_for_each(|path| MeshFormat::of(path).map(drop))?;
+    args.method.prepare()?;
+    let outcome = args.method.solve(&args.mesh, &mut StageTimes::default());
+    args.output.finish_with(outcome, |solution| {
+        describe(solution)?;
+        args.mesh_out.iter().try_for_each(|path| solution.save_mesh(path, args.map))?;
+        args.cells_out.iter().try_for_each(|path| solution.save_cell_curves(path))
+    })
+}
+
+fn describe(solution: &Solution) -> Result<()> {
+    if let Some(flow) = solution.flow_summary() {
+        print(format_args!(
+            "flow     {} steps, {} flips, angle sums to {} bits",
+            flow.steps, flow.flips, flow.bits
+        ))?;
+    }
+    for (name, map) in MAPS {
+        let Some(distortion) = solution.distortion(map) else { continue };
+        let Distortion { median, percentile_95, worst, triangles, flipped, .. } = distortion;
+        let [median, most, worst] = [median, percentile_95, worst].map(factor);
+        print(format_args!(
+            "map      {name}: area distortion {median} (median), {most} (95%), {worst} (worst)\n\
+             {:9}{flipped} of {triangles} triangles flipped, {} with straight sides",
+            "", distortion.flipped_in_texture
+        ))?;
+    }
+    Ok(())
+}
+
+fn factor(value: f64) -> String {
+    if value < 1e3 { format!("×{value:.3}") } else { format!("×{value:.1e}") }
 }

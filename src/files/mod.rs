@@ -5,6 +5,7 @@ mod decimal;
 mod input;
 mod manifold;
 mod mesh;
+mod mesh_out;
 mod output;
 mod points;
 mod result;
@@ -13,6 +14,7 @@ mod surface_matrices;
 mod text;
 
 pub(crate) use input::{fault, read_text};
+pub(crate) use mesh_out::MeshFormat;
 pub(crate) use output::{check_outputs, csv_text, write_whole};
 pub use points::PointTable;
 pub(crate) use points::Reading;

@@ -11,7 +11,7 @@ const NONE: u32 = u32::MAX;
 
 /// The factor, indexed by the rank of each vertex in the order of elimination.
 #[derive(Default)]
-pub(super) struct Factor {
+pub(crate) struct Factor {
     ranks: Vec<u32>,
     /// Entries of the factor when the order was chosen.
     first_size: usize,
@@ -77,7 +77,7 @@ fn minimum_degree_ranks(count: usize, couplings: &[Coupling]) -> Option<Vec<u32>
 
 impl Factor {
     /// Factors the Laplacian. `None` if the graph is disconnected or a weight is not finite.
-    pub(super) fn eliminate(&mut self, count: usize, couplings: &[Coupling]) -> Option<()> {
+    pub(crate) fn eliminate(&mut self, count: usize, couplings: &[Coupling]) -> Option<()> {
         // The last order serves until the graph has drifted so far that the factor grows.
         if self.ranks.len() == count {
             let edges = Edges::new(count, couplings, |vertex| self.ranks[vertex as usize]);
@@ -210,7 +210,7 @@ impl Factor {
     }
 
     /// The same solution, each value found as a small step from its strongest neighbour's.
-    pub(super) fn solve_wide(&self, rhs: &[f64]) -> Option<Vec<Wide<8>>> {
+    pub(crate) fn solve_wide(&self, rhs: &[f64]) -> Option<Vec<Wide<8>>> {
         let mut offsets = Vec::new();
         self.offsets(rhs, &mut offsets);
         let mut values = vec![Wide::<8>::ZERO; rhs.len()];

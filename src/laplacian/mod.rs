@@ -2,7 +2,7 @@
 
 mod aggregation;
 mod block;
-mod elimination;
+pub(crate) mod elimination;
 mod multigrid;
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,29 @@
 //! Meshes: repair, uniformization and the area-preserving map (Algorithm 3).
 
+mod chart;
+mod curves;
+mod distortion;
+mod flow;
 mod handles;
+mod intrinsic;
 mod mesh;
+mod packing;
 mod parametrization;
+mod placement;
+mod polygons;
+mod record;
+mod repair;
+mod scaling;
+mod shell;
+mod uniformize;
 mod view;
 
+pub use chart::DiskMap;
+pub(crate) use curves::{Curve, cell_curves};
+pub use distortion::Distortion;
 pub use mesh::Mesh;
-pub use parametrization::{Flow, Parametrization};
+pub use parametrization::Parametrization;
 pub(crate) use parametrization::{STAGES, StageTimes};
-pub(crate) use view::{Curve, View};
+pub(crate) use record::Record;
+pub use uniformize::Flow;
+pub(crate) use view::View;

@@ -1,24 +1,16 @@
 //! The area-preserving parametrization of a mesh, stage by stage (Algorithm 3).
 
 use std::ops::ControlFlow;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use super::Mesh;
+use super::chart::Chart;
+use super::record::Record;
+use super::repair::Closed;
+use super::uniformize::{Flow, Uniformized, uniformize};
+use super::{Mesh, placement};
 use crate::progress::Observer;
-use crate::{Error, Progress, Result, Solution};
-
-/// How the hyperbolic metric of a mesh is found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-#[derive(serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Flow {
-    /// Vertex scaling with flips, which has exactly one solution on every mesh
-    #[default]
-    VertexScaling,
-    /// The paper's circle packing on the input's own triangles (Jin, Kim, Luo and Gu)
-    CirclePacking,
-}
+use crate::transport::{Problem, planar};
+use crate::{Error, Point, Progress, Result, Solution, Space};
 
 /// The stages of a parametrization in their order, as [`Progress`] names them.
 pub(crate) const STAGES: [&str; 6] = ["repair", "delaunay", "flow", "layout", "transport", "maps"];
@@ -122,7 +114,84 @@ impl<'a> Parametrization<'a> {
     }
 
     /// [`Self::solve`], which also tells the time of each stage that it reaches.
-    pub(crate) fn solve_timed(self, _times: &mut StageTimes) -> Result<Solution> {
-        Err(Error::input("not built yet"))
+    pub(crate) fn solve_timed(self, times: &mut StageTimes) -> Result<Solution> {
+        let clock = Clock { times, running: None, observer: self.observer };
+        self.run(clock)
+    }
+
+    /// Refuses bad options, before the long work.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.weld.is_some_and(|distance| !(distance >= 0.0 && distance.is_finite())) {
+            return Err(Error::input("the welding distance must be finite and not negative"));
+        }
+        self.problem(Space::Hull, &[Point::origin()]).check()
+    }
+
+    fn run(self, mut clock: Clock<'_>) -> Result<Solution> {
+        self.check()?;
+        clock.begin("repair")?;
+        let mut closed = Closed::new(self.mesh, self.part, self.weld)?;
+        let Uniformized { surface, flips, summary } =
+            uniformize(self.mesh, &mut closed, self.flow, self.observer, &mut |s| clock.begin(s))?;
+
+        clock.begin("transport")?;
+        let sites = &surface.scaffold.points;
+        let mut problem = self.problem(Space::from(&surface), sites);
+        problem.shares.clone_from(&closed.shares);
+        let (mut solution, converged) = match planar::solve(problem) {
+            Ok(solution) => (solution, true),
+            Err(Error::NotConverged(solution)) => (*solution, false),
+            Err(error) => return Err(error),
+        };
+
+        // An interrupted transport still gets its maps, so the answer is not asked for.
+        clock.switch("maps");
+        let mut chart = Chart::new(&solution)?;
+        let lifts = placement::lifts(&closed, &surface.scaffold, &flips, &mut chart);
+        let record = Record::new(self.mesh, &closed, &mut chart, &lifts, summary);
+        record.store(&mut solution);
+        solution.warnings.splice(0..0, closed.warnings);
+        if converged { Ok(solution) } else { Err(Error::NotConverged(Box::new(solution))) }
+    }
+
+    fn problem<'b>(&'b self, space: Space, sites: &'b [Point]) -> Problem<'b> {
+        let mut problem = Problem::new(space, sites);
+        problem.tolerance = self.tolerance;
+        problem.max_iterations = self.max_iterations.unwrap_or(problem.max_iterations);
+        problem.first_step = self.first_step.unwrap_or(problem.first_step);
+        problem.observer = self.observer;
+        problem
+    }
+}
+
+/// Books the time to the stage that is running, until the next begins or it is dropped.
+struct Clock<'a> {
+    times: &'a mut StageTimes,
+    running: Option<(usize, Instant)>,
+    observer: Observer<'a>,
+}
+
+impl Clock<'_> {
+    fn begin(&mut self, stage: &'static str) -> Result<()> {
+        if self.switch(stage) { Ok(()) } else { Err(Error::Interrupted) }
+    }
+
+    /// Tells whether the caller wants to go on.
+    fn switch(&mut self, stage: &'static str) -> bool {
+        self.stop();
+        self.running = STAGES.iter().position(|&name| name == stage).zip(Some(Instant::now()));
+        self.observer.proceed(stage, 0, None)
+    }
+
+    fn stop(&mut self) {
+        if let Some((stage, start)) = self.running.take() {
+            self.times[stage] += start.elapsed();
+        }
+    }
+}
+
+impl Drop for Clock<'_> {
+    fn drop(&mut self) {
+        self.stop();
     }
 }

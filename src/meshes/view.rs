@@ -1,14 +1,8 @@
 //! A parametrized mesh in the form that pictures need.
 
+use super::chart::{Chart, DiskMap};
+use super::record::Record;
 use crate::{Result, Solution};
-
-/// A piece of the border between two cells, carried to the model by the conformal map.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Curve {
-    pub(crate) sites: [u32; 2],
-    /// An open polyline on the model's triangles.
-    pub(crate) points: Vec<[f64; 3]>,
-}
 
 /// The model with both of its maps to the Poincaré disk.
 #[derive(Clone, Debug, Default)]
@@ -21,12 +15,17 @@ pub(crate) struct View {
     pub(crate) conformal: Vec<[[f64; 2]; 3]>,
     /// The same under the area-preserving map.
     pub(crate) area: Vec<[[f64; 2]; 3]>,
-    pub(crate) curves: Vec<Curve>,
 }
 
 impl View {
     /// The view of a parametrization, or `None` for any other solution.
-    pub(crate) fn of(_solution: &Solution) -> Result<Option<Self>> {
-        Ok(None)
+    pub(crate) fn of(solution: &Solution) -> Result<Option<Self>> {
+        let Some(record) = Record::find(solution)? else { return Ok(None) };
+        let mut chart = Chart::new(solution)?;
+        let lifts = record.lifts(&mut chart);
+        let [conformal, area] = [DiskMap::Conformal, DiskMap::Area].map(|map| {
+            lifts.iter().map(|corners| corners.map(|lift| chart.position(map, lift))).collect()
+        });
+        Ok(Some(Self { vertices: record.vertices, triangles: record.triangles, conformal, area }))
     }
 }

@@ -79,7 +79,7 @@ impl<'a> Problem<'a> {
         (0..self.sites.len() as u32).filter(active).collect()
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         if self.sites.is_empty() || self.sites.len() > MOST_SITES {
             return Err(Error::input(format!("there must be from 1 to {MOST_SITES} sites")));
         }

@@ -1,0 +1,198 @@
+//! Discrete Ricci flow by Newton's method: the angles at every vertex are brought to sum to 2π.
+//!
+//! The defects are the gradient of a convex energy. Its Hessian is a graph Laplacian plus a
+//! diagonal, which is the Laplacian of the graph with one more node, held at zero. That is factored
+//! in `f64` without subtraction, so weights of any range are harmless, and near the solution one
+//! factor serves for all further digits.
+
+use std::f64::consts::TAU;
+
+use super::intrinsic::{Angles, Intrinsic, is_wide};
+use crate::laplacian::Coupling;
+use crate::laplacian::elimination::Factor;
+use crate::numbers::{Real, Wide};
+use crate::progress::Observer;
+use crate::{Error, Result};
+
+/// A change of one vertex's logarithmic scale.
+pub(super) type Change = Wide<8>;
+
+const MOST_STEPS: usize = 400;
+const MOST_HALVINGS: i64 = 24;
+/// Below this defect Newton's method converges at once, unless rounding stops it.
+const NEAR: f64 = 1e-6;
+/// Lengths may shrink without harm, but a linear model says little about a long edge.
+const GREATEST_GROWTH: f64 = 6.0;
+
+/// A family of hyperbolic metrics with one parameter at each vertex.
+pub(super) trait Family: Sized {
+    type Length: Real;
+
+    fn metric(&self) -> &Intrinsic<Self::Length>;
+
+    /// For each half-edge, how fast its face's angle at one end grows with the other's parameter.
+    fn couplings(&self) -> Vec<f64>;
+
+    /// The member with changed parameters, if there is one that these numbers can hold.
+    fn moved(&self, changes: &[Change]) -> Option<Self>;
+}
+
+/// The state of Newton's method, which outlives a change of precision.
+pub(super) struct Newton<'a> {
+    factor: Factor,
+    observer: Observer<'a>,
+    pub(super) steps: usize,
+    /// The largest defect when the last run ended, and its vertex.
+    pub(super) worst: (f64, usize),
+}
+
+/// `2π` less the sum of the angles, at each vertex.
+struct Defects(Vec<Wide<2>>);
+
+impl Defects {
+    fn of<T: Real>(metric: &Intrinsic<T>) -> Self {
+        let wide = is_wide::<T>();
+        let mut sums = vec![None; metric.vertex_count];
+        let mut products = vec![[T::ONE, T::ZERO]; if wide { metric.vertex_count } else { 0 }];
+        for (&sides, tails) in metric.triangles().iter().zip(metric.tails.chunks_exact(3)) {
+            let Angles { reals, imaginary, .. } = Angles::new(sides, true);
+            for (side, real) in reals.into_iter().enumerate() {
+                let vertex = tails[(side + 2) % 3] as usize;
+                *sums[vertex].get_or_insert(0.0) += argument([real, imaginary]);
+                if let Some([x, y]) = products.get_mut(vertex) {
+                    (*x, *y) = (*x * real - *y * imaginary, *x * imaginary + *y * real);
+                }
+            }
+        }
+        // The rough sum tells the number of turns, and the product of the angles the rest.
+        let defect = |(vertex, sum): (usize, Option<f64>)| match (sum, products.get(vertex)) {
+            (None, _) => Wide::ZERO,
+            (Some(sum), Some(&[x, y])) if (TAU - sum).abs() < 1e-3 => {
+                let power = (y.exponent() - x.exponent() + 40).clamp(-2 * T::BITS, 0);
+                Wide::of(-argument([x, y.scaled(-power)])).scaled(power)
+            }
+            (Some(sum), _) => Wide::of(TAU - sum),
+        };
+        Self(sums.into_iter().enumerate().map(defect).collect())
+    }
+
+    fn worst(&self) -> (Wide<2>, usize) {
+        let sizes = self.0.iter().map(|defect| defect.abs()).zip(0..);
+        sizes.fold((Wide::ZERO, 0), |worst, other| if other.0 > worst.0 { other } else { worst })
+    }
+
+    fn square(&self) -> Wide<2> {
+        self.0.iter().fold(Wide::ZERO, |sum, &defect| sum + defect * defect)
+    }
+
+    /// The slope of the energy along `changes`.
+    fn slope(&self, changes: &[Change]) -> Wide<2> {
+        let terms = self.0.iter().zip(changes);
+        terms.fold(Wide::ZERO, |sum, (&defect, change)| sum + defect * change.resize())
+    }
+}
+
+fn argument<T: Real>([x, y]: [T; 2]) -> f64 {
+    if !is_wide::<T>() {
+        return y.to_f64().atan2(x.to_f64());
+    }
+    let power = -x.exponent().max(y.exponent());
+    y.scaled(power).to_f64().atan2(x.scaled(power).to_f64())
+}
+
+impl<'a> Newton<'a> {
+    pub(super) fn new(observer: Observer<'a>) -> Self {
+        Self { factor: Factor::default(), observer, steps: 0, worst: (f64::INFINITY, 0) }
+    }
+
+    /// Tries to bring every defect below `2^-bits`, and tells whether it did.
+    pub(super) fn run<F: Family>(&mut self, family: &mut F, bits: i64) -> Result<bool> {
+        let mut defects = Defects::of(family.metric());
+        let mut reusable = false;
+        for _ in 0..MOST_STEPS {
+            let (error, vertex) = defects.worst();
+            self.worst = (error.to_f64(), vertex);
+            if error.exponent() <= -bits {
+                return Ok(true);
+            }
+            if !self.observer.proceed("flow", self.steps, Some(self.worst.0)) {
+                return Err(Error::Interrupted);
+            }
+            let fresh = !reusable;
+            if fresh && self.refactor(family).is_none() {
+                break;
+            }
+            let near = self.worst.0 < NEAR;
+            let found = self.direction(&defects).and_then(|to| search(family, &defects, to, near));
+            match found {
+                Some((moved, after)) => {
+                    reusable = after.worst().0.exponent() < error.exponent() - 24;
+                    (*family, defects) = (moved, after);
+                    self.steps += 1;
+                }
+                None if fresh => break,
+                None => reusable = false,
+            }
+        }
+        Ok(false)
+    }
+
+    fn refactor<F: Family>(&mut self, family: &F) -> Option<()> {
+        let (metric, halves) = (family.metric(), family.couplings());
+        let mut grounds = vec![None; metric.vertex_count];
+        let mut couplings = Vec::with_capacity(halves.len() / 2 + grounds.len());
+        for (half_edge, &twin) in metric.twins.iter().enumerate() {
+            if half_edge > twin as usize {
+                continue;
+            }
+            // The sum is negative only by rounding, at a tie of the Delaunay condition.
+            let weight = (halves[half_edge] + halves[twin as usize]).max(0.0);
+            let [a, b] = metric.ends(half_edge);
+            // The area grows with a parameter by the sum of weight · (cosh ℓ − 1).
+            let growth = 2.0 * weight * metric.lengths[half_edge].to_f64().powi(2);
+            [a, b].into_iter().for_each(|end| *grounds[end].get_or_insert(0.0) += growth);
+            if a != b {
+                couplings.push(Coupling { a: a as u32, b: b as u32, weight });
+            }
+        }
+        let b = grounds.len() as u32;
+        let ground =
+            |(weight, a): (Option<f64>, u32)| Coupling { a, b, weight: weight.unwrap_or(1.0) };
+        couplings.extend(grounds.into_iter().zip(0..).map(ground));
+        self.factor.eliminate(metric.vertex_count + 1, &couplings)
+    }
+
+    fn direction(&self, defects: &Defects) -> Option<Vec<Change>> {
+        let power = defects.worst().0.exponent();
+        let mut wanted: Vec<f64> = defects.0.iter().map(|d| -d.scaled(-power).to_f64()).collect();
+        wanted.push(-wanted.iter().sum::<f64>());
+        let mut changes = self.factor.solve_wide(&wanted)?;
+        let ground = changes.pop()?;
+        Some(changes.into_iter().map(|change| (change - ground).scaled(power)).collect())
+    }
+}
+
+/// Halves the step until the defects shrink, or the energy is still falling at its end.
+fn search<F: Family>(
+    family: &F,
+    defects: &Defects,
+    mut changes: Vec<Change>,
+    near: bool,
+) -> Option<(F, Defects)> {
+    let growth = changes.iter().map(|change| change.to_f64()).fold(0.0, f64::max);
+    if growth > GREATEST_GROWTH {
+        let fraction = Change::of(GREATEST_GROWTH / growth);
+        changes.iter_mut().for_each(|change| *change = *change * fraction);
+    }
+    let goal = defects.square().scaled(-1);
+    for _ in 0..if near { 1 } else { MOST_HALVINGS } {
+        if let Some(moved) = family.moved(&changes) {
+            let after = Defects::of(moved.metric());
+            if after.square() < goal || (!near && after.slope(&changes) < Wide::ZERO) {
+                return Some((moved, after));
+            }
+        }
+        changes.iter_mut().for_each(|change| *change = change.scaled(-1));
+    }
+    None
+}

@@ -1,0 +1,286 @@
+//! From the polygons of a file to one closed oriented surface of triangles, or to a refusal.
+//!
+//! No vertex moves or changes its row, and every repair leaves a warning.
+
+use std::collections::{BTreeMap, HashSet};
+
+use nalgebra::Vector3;
+
+use super::Mesh;
+use super::polygons::triangulate;
+use super::shell::{Corner, Gluing, Sets, Shell, near_twins};
+use crate::ragged::Ragged;
+use crate::topology::NONE;
+use crate::{Error, Result};
+
+/// The exact group's numbers grow with the genus, and the time with a higher power of it.
+const GREATEST_GENUS: usize = 1000;
+/// Half-edges are numbered in 32 bits.
+const MOST_CORNERS: usize = 1 << 30;
+const PARTS_LISTED: usize = 8;
+/// The area given to a vertex that has none, relative to the mean.
+const TOKEN_AREA: f64 = 1e-4;
+
+/// A closed surface of genus 2 or more. Half-edges `3f..3f + 3` run around triangle `f`,
+/// counter-clockwise from outside.
+#[derive(Default)]
+pub(super) struct Closed {
+    /// The corner that each half-edge leaves.
+    pub(super) corners: Vec<Corner>,
+    pub(super) twins: Vec<u32>,
+    pub(super) genus: usize,
+    /// The input's vertices, scaled to about unit size.
+    pub(super) points: Vec<Vector3<f64>>,
+    /// The area of each triangle; zero if it is within the rounding of its coordinates.
+    pub(super) areas: Vec<f64>,
+    /// Each vertex's fraction of the area; zero for exactly those that take no part.
+    pub(super) shares: Vec<f64>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Closed {
+    pub(super) fn new(mesh: &Mesh, part: Option<usize>, weld: Option<f64>) -> Result<Self> {
+        if mesh.faces().map(<[u32]>::len).sum::<usize>() > MOST_CORNERS {
+            return Err(Error::input("the faces have more than 2³⁰ corners: simplify the mesh"));
+        }
+        let mut closed = Self { warnings: mesh.notes.clone(), ..Self::default() };
+        let mut names: Vec<u32> = (0..mesh.vertices.len() as u32).collect();
+        if let Some(distance) = weld {
+            closed.weld(mesh, distance, &mut names);
+        }
+        let polygons = proper_polygons(mesh, &names, &mut closed.warnings);
+        let polygons = choose_part(mesh, &polygons, part, &mut closed.warnings)?;
+        let mut gluing = Shell::new(mesh, &polygons).glue().map_err(Error::input)?;
+        check_genus(gluing.genus)?;
+        closed.genus = gluing.genus;
+        let used: Vec<u32> = polygons.rows().flatten().map(|corner| corner.vertex).collect();
+        closed.points = mesh.unit_points(&used);
+        closed.turn_outward(&polygons, &mut gluing.reversed);
+        closed.cut(&polygons, &gluing);
+        closed.weigh(mesh)?;
+        Ok(closed)
+    }
+
+    pub(super) fn tails(&self) -> Vec<u32> {
+        self.corners.iter().map(|corner| corner.vertex).collect()
+    }
+
+    fn weld(&mut self, mesh: &Mesh, distance: f64, names: &mut [u32]) {
+        let open = Shell::new(mesh, &proper_polygons(mesh, names, &mut Vec::new())).open_vertices();
+        let twins = near_twins(mesh, &open, distance);
+        twins.iter().for_each(|&[least, vertex]| names[vertex as usize] = least);
+        let welded = twins.iter().map(|pair| pair[1]);
+        report(&mut self.warnings, "vertices welded to an earlier one", "vertex", welded);
+    }
+
+    /// Reverses the choice of winding if it encloses a negative volume.
+    fn turn_outward(&mut self, polygons: &Ragged<Corner>, reversed: &mut [bool]) {
+        let origin = self.points[polygons[0][0].vertex as usize];
+        let point = |corner: &Corner| self.points[corner.vertex as usize] - origin;
+        let cone = |(polygon, &turned): (&[Corner], &bool)| {
+            let fan = polygon.windows(2).map(|pair| point(&pair[0]).cross(&point(&pair[1])));
+            fan.sum::<Vector3<f64>>().dot(&point(&polygon[0])) * if turned { -1.0 } else { 1.0 }
+        };
+        if polygons.rows().zip(&*reversed).map(cone).sum::<f64>() < 0.0 {
+            reversed.iter_mut().for_each(|turned| *turned = !*turned);
+        }
+        let what = if reversed.contains(&false) {
+            "faces reversed to mend a mixed winding"
+        } else {
+            "faces reversed because the winding was inward"
+        };
+        let turned = polygons.rows().zip(reversed).filter(|(_, turned)| **turned);
+        report(&mut self.warnings, what, "face", turned.map(|(polygon, _)| polygon[0].face));
+    }
+
+    /// Triangulates. A diagonal is glued within its polygon, so it may repeat another edge.
+    fn cut(&mut self, polygons: &Ragged<Corner>, gluing: &Gluing) {
+        let mut half_edges: Vec<u32> = Vec::with_capacity(gluing.mates.len());
+        let mut diagonals = BTreeMap::new();
+        for (polygon, &turned) in polygons.rows().zip(&gluing.reversed) {
+            let (start, count) = (half_edges.len(), polygon.len());
+            half_edges.resize(start + count, NONE);
+            let outline: Vec<_> = polygon.iter().map(|c| self.points[c.vertex as usize]).collect();
+            for [a, b, c] in triangulate(&outline) {
+                let sides =
+                    if turned { [(a, c), (c, b), (b, a)] } else { [(a, b), (b, c), (c, a)] };
+                for (from, to) in sides {
+                    let half_edge = self.corners.len() as u32;
+                    self.corners.push(polygon[from]);
+                    self.twins.push(NONE);
+                    let (first, second) = if turned { (to, from) } else { (from, to) };
+                    if second == (first + 1) % count {
+                        half_edges[start + first] = half_edge;
+                    } else if let Some(twin) = diagonals.remove(&(to, from)) {
+                        self.twins[half_edge as usize] = twin;
+                        self.twins[twin as usize] = half_edge;
+                    } else {
+                        diagonals.insert((from, to), half_edge);
+                    }
+                }
+            }
+        }
+        for (&half_edge, &mate) in half_edges.iter().zip(&gluing.mates) {
+            self.twins[half_edge as usize] = half_edges[mate as usize];
+        }
+        let large = polygons.rows().filter(|polygon| polygon.len() > 3);
+        report(&mut self.warnings, "polygons triangulated", "face", large.map(|p| p[0].face));
+    }
+
+    /// Gives each vertex a third of the area of its triangles.
+    fn weigh(&mut self, mesh: &Mesh) -> Result<()> {
+        let mut shares = vec![0.0; self.points.len()];
+        let mut used = vec![false; self.points.len()];
+        for triangle in self.corners.chunks_exact(3) {
+            let area = area([0, 1, 2].map(|k| self.points[triangle[k].vertex as usize]));
+            self.areas.push(area);
+            for corner in triangle {
+                shares[corner.vertex as usize] += area;
+                used[corner.vertex as usize] = true;
+            }
+        }
+        let mean = shares.iter().sum::<f64>() / used.iter().filter(|&&used| used).count() as f64;
+        if mean == 0.0 {
+            let place = mesh.place(self.corners[0].vertex);
+            return Err(Error::input(format!("every face has zero area, as do those at {place}")));
+        }
+        let flat = (0..self.areas.len()).filter(|&triangle| self.areas[triangle] == 0.0);
+        let flat = flat.map(|triangle| self.corners[3 * triangle].face);
+        report(&mut self.warnings, "triangles of zero area, which carry no mass", "face", flat);
+        let rows = 0..shares.len() as u32;
+        let idle = rows.clone().filter(|&row| !used[row as usize]);
+        report(&mut self.warnings, "unused vertices, whose rows have no cell", "vertex", idle);
+        let bare: Vec<u32> =
+            rows.filter(|&row| used[row as usize] && shares[row as usize] == 0.0).collect();
+        bare.iter().for_each(|&row| shares[row as usize] = TOKEN_AREA * mean);
+        let what = format!("vertices with no area, given {TOKEN_AREA:e} of the mean");
+        report(&mut self.warnings, &what, "vertex", bare);
+        let total: f64 = shares.iter().sum();
+        self.shares = shares.into_iter().map(|share| share / total).collect();
+        Ok(())
+    }
+}
+
+/// The area of a triangle, or zero if rounding its coordinates could account for all of it.
+fn area([a, b, c]: [Vector3<f64>; 3]) -> f64 {
+    let area = (b - a).cross(&(c - a)).norm() / 2.0;
+    let span = (b - a).amax().max((c - a).amax());
+    if area > 4.0 * f64::EPSILON * span * (a.amax() + span) { area } else { 0.0 }
+}
+
+/// Warns of a repair, if it was made anywhere.
+fn report(warnings: &mut Vec<String>, what: &str, kind: &str, at: impl IntoIterator<Item = u32>) {
+    let mut places = at.into_iter();
+    if let Some(first) = places.next() {
+        warnings.push(format!("{what}: {} (the first is {kind} {first})", 1 + places.count()));
+    }
+}
+
+/// The faces over the vertices' new names, without repeated corners, and without those that then
+/// have fewer than three or that repeat an earlier face.
+fn proper_polygons(mesh: &Mesh, names: &[u32], warnings: &mut Vec<String>) -> Ragged<Corner> {
+    let (mut polygons, mut seen, mut sources) = (Ragged::default(), HashSet::new(), 0..);
+    let [mut collapsed, mut shortened, mut repeated] = [(); 3].map(|()| Vec::new());
+    for (vertices, face) in mesh.faces().zip(0..) {
+        let corner = |(&vertex, source)| Corner { vertex: names[vertex as usize], face, source };
+        let mut polygon: Vec<Corner> = vertices.iter().zip(&mut sources).map(corner).collect();
+        polygon.dedup_by_key(|corner| corner.vertex);
+        if polygon.len() > 1 && polygon[0].vertex == polygon[polygon.len() - 1].vertex {
+            polygon.pop();
+        }
+        if polygon.len() < 3 {
+            collapsed.push(face);
+            continue;
+        }
+        let mut cycle: Vec<u32> = polygon.iter().map(|corner| corner.vertex).collect();
+        let least = (0..cycle.len()).min_by_key(|&k| cycle[k]).unwrap_or(0);
+        cycle.rotate_left(least);
+        if seen.insert(cycle) {
+            shortened.extend((polygon.len() < vertices.len()).then_some(face));
+            polygons.push(polygon);
+        } else {
+            repeated.push(face);
+        }
+    }
+    report(warnings, "faces left out for having under three vertices", "face", collapsed);
+    report(warnings, "faces whose repeated corners were merged", "face", shortened);
+    report(warnings, "faces left out for repeating an earlier one", "face", repeated);
+    polygons
+}
+
+/// The polygons of the chosen part, or of the only one. Parts share no vertex.
+fn choose_part(
+    mesh: &Mesh,
+    polygons: &Ragged<Corner>,
+    choice: Option<usize>,
+    warnings: &mut Vec<String>,
+) -> Result<Ragged<Corner>> {
+    let mut sets = Sets::new(mesh.vertices.len());
+    for polygon in polygons.rows() {
+        polygon.iter().for_each(|corner| sets.join(polygon[0].vertex, corner.vertex));
+    }
+    let mut by_root = BTreeMap::<u32, Ragged<Corner>>::new();
+    for polygon in polygons.rows() {
+        by_root.entry(sets.find(polygon[0].vertex)).or_default().push(polygon.iter().copied());
+    }
+    let mut parts: Vec<_> = by_root.into_values().collect();
+    parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+    let count = parts.len();
+    match choice {
+        _ if count == 0 => Err(Error::input("the mesh has no face with three vertices or more")),
+        None | Some(0) if count == 1 => Ok(parts.swap_remove(0)),
+        Some(part) if part < count => {
+            let left = polygons.len() - parts[part].len();
+            warnings.push(format!("part {part} of {count} is taken, and {left} faces left out"));
+            Ok(parts.swap_remove(part))
+        }
+        Some(part) => Err(Error::input(format!(
+            "there is no part {part}: the mesh has {count}, counted from 0{}",
+            list_parts(mesh, &parts)
+        ))),
+        None => {
+            let cause = match Shell::new(mesh, polygons).crack() {
+                Some(crack) => format!("{crack}, or choose one of its {count} parts with --part N"),
+                None => format!(
+                    "the mesh has {count} separate parts (connected components): choose one with \
+                     --part N"
+                ),
+            };
+            Err(Error::input(cause + &list_parts(mesh, &parts)))
+        }
+    }
+}
+
+fn list_parts(mesh: &Mesh, parts: &[Ragged<Corner>]) -> String {
+    let line = |(index, part): (usize, &Ragged<Corner>)| {
+        let state = match Shell::new(mesh, part).glue() {
+            Ok(gluing) => format!("genus {}", gluing.genus),
+            Err(fault) => fault.split(':').next().unwrap_or_default().replace("the mesh", "it"),
+        };
+        let place = mesh.place(part[0][0].vertex);
+        format!("\n  part {index}: {} faces, {state}, with {place}", part.len())
+    };
+    let list: String = parts.iter().take(PARTS_LISTED).enumerate().map(line).collect();
+    match parts.len().saturating_sub(PARTS_LISTED) {
+        0 => list,
+        rest => format!("{list}\n  and {rest} more, none of them larger"),
+    }
+}
+
+fn check_genus(genus: usize) -> Result<()> {
+    let (kind, geometry) = match genus {
+        0 => ("sphere, with Euler characteristic 2", "spherical"),
+        1 => ("torus, with Euler characteristic 0", "flat"),
+        2..=GREATEST_GENUS => return Ok(()),
+        _ => {
+            return Err(Error::input(format!(
+                "the mesh has genus {genus}, and the limit is {GREATEST_GENUS}: remove the small \
+                 handles that noise leaves in a scan"
+            )));
+        }
+    };
+    Err(Error::input(format!(
+        "the mesh has genus {genus}: as a whole it is a {kind}, whose geometry is {geometry}; only \
+         a surface of genus 2 or more is hyperbolic"
+    )))
+}

@@ -1,0 +1,192 @@
+//! From a closed mesh to an exact hyperbolic surface in its discrete conformal class.
+//!
+//! The flow runs in `f64` as far as that goes, and then in ever wider floats, until the angle sums
+//! are as exact as the layout asks: it magnifies their errors exponentially with distance.
+
+use std::f64::consts::PI;
+
+use super::Mesh;
+use super::flow::{Family, Newton};
+use super::intrinsic::{Fine, Intrinsic, Keep};
+use super::packing::Packing;
+use super::repair::Closed;
+use crate::numbers::{Number, Real, Wide, first_tier};
+use crate::progress::Observer;
+use crate::{Error, Result, Surface};
+
+/// Angle sums are this good before the metric is asked how good they must be.
+const ROUGH_BITS: i64 = 30;
+/// The bits of a tier that the rounding of an angle sum may take.
+const NOISE_BITS: i64 = 12;
+/// The transport holds areas in `f64`, and so do the squares of edges as short as `2^SHORTEST`.
+const SHORTEST: i64 = -480;
+
+/// How the hyperbolic metric of a mesh is found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Flow {
+    /// Vertex scaling with flips, which has exactly one solution on every mesh.
+    #[default]
+    VertexScaling,
+    /// The paper's circle packing on the input's own triangles (Jin, Kim, Luo and Gu).
+    CirclePacking,
+}
+
+/// What the flow did, as the result file tells it.
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
+pub(crate) struct FlowSummary {
+    pub(crate) kind: Flow,
+    pub(crate) steps: usize,
+    pub(crate) flips: usize,
+    /// Every angle sum is within `2^-bits` of 2π.
+    pub(crate) bits: i64,
+}
+
+pub(super) struct Uniformized {
+    pub(super) surface: Surface,
+    /// The half-edges whose flips lead from the input's triangles to the surface's scaffold.
+    pub(super) flips: Vec<u32>,
+    pub(super) summary: FlowSummary,
+}
+
+/// Announces a stage, and fails if the caller wants to stop.
+type Begin<'a> = &'a mut dyn FnMut(&'static str) -> Result<()>;
+
+pub(super) fn uniformize(
+    mesh: &Mesh,
+    closed: &mut Closed,
+    kind: Flow,
+    observer: Observer<'_>,
+    begin: Begin<'_>,
+) -> Result<Uniformized> {
+    begin("delaunay")?;
+    let mut newton = Newton::new(observer);
+    let mut start = Intrinsic::measure(closed);
+    // With the area that Gauss and Bonnet ask for, sinh(ℓ/2) starts as half the length.
+    let area: f64 = closed.areas.iter().sum();
+    let scale = Fine::of((PI * (closed.genus - 1) as f64).sqrt() / area.sqrt());
+    start.lengths.iter_mut().for_each(|length| *length = *length * scale);
+    if kind == Flow::VertexScaling {
+        start.make_delaunay(Keep::EuclideanMetric);
+        begin("flow")?;
+    } else {
+        begin("flow")?;
+        start = pack(mesh, &start, &mut newton, &mut closed.warnings)?;
+    }
+    let metric = start.map(|length| length.to_number());
+    let mut ladder = Ladder { mesh, metric, newton, needed: None, begin };
+    ladder.climb::<f64>(ROUGH_BITS + 6)?;
+    let surface = first_tier!(|N| ladder.attempt::<Wide<N>>().transpose());
+    let surface = surface.unwrap_or_else(|| Err(ladder.failure()))?;
+    let (flips, bits) = (ladder.metric.flips, ladder.needed.unwrap_or(0));
+    let summary = FlowSummary { kind, steps: ladder.newton.steps, flips: flips.len(), bits };
+    Ok(Uniformized { surface, flips, summary })
+}
+
+/// The metric of the circle packing, made Delaunay. Vertex scaling then supplies the last digits.
+fn pack(
+    mesh: &Mesh,
+    start: &Intrinsic<Fine>,
+    newton: &mut Newton<'_>,
+    warnings: &mut Vec<String>,
+) -> Result<Intrinsic<Fine>> {
+    let (mut packing, changed) = Packing::new(start.map(|length| length.to_f64()));
+    if !newton.run(&mut packing, ROUGH_BITS)? {
+        let (defect, vertex) = newton.worst;
+        return Err(Error::numerical(format!(
+            "circle packing finds no metric on these triangles: the angles at {} miss 2π by \
+             {defect:.1e}; the default flow, vertex scaling, may flip edges and always has one",
+            mesh.place(vertex as u32)
+        )));
+    }
+    if changed > 0 {
+        warnings.push(format!(
+            "edges whose length no acute crossing of circles gives, and which the packing \
+             changes: {changed} of {}",
+            start.twins.len() / 2
+        ));
+    }
+    let mut metric = packing.metric().map(|&length| Fine::of(length));
+    metric.make_delaunay(Keep::HyperbolicMetric);
+    Ok(metric)
+}
+
+/// The flow on its way through the precisions.
+struct Ladder<'a, 'b> {
+    mesh: &'a Mesh,
+    metric: Intrinsic<Number>,
+    newton: Newton<'a>,
+    /// The bits that the layout asks for, once the metric is roughly known.
+    needed: Option<i64>,
+    begin: Begin<'b>,
+}
+
+impl Ladder<'_, '_> {
+    /// Flows in `T` towards `bits`, or as far as `T` goes, and gives the metric if it got there.
+    fn climb<T: Real>(&mut self, bits: i64) -> Result<Option<Intrinsic<T>>> {
+        let mut metric = self.metric.map(T::from_number);
+        if !metric.is_resolved() {
+            return Ok(None);
+        }
+        metric.make_delaunay(Keep::ConformalClass);
+        let goal = bits.min(T::BITS - NOISE_BITS - metric.lost_bits());
+        let reached = self.newton.run(&mut metric, goal)?;
+        self.metric = metric.map(|length| length.to_number());
+        Ok((reached && goal == bits).then_some(metric))
+    }
+
+    /// The surface, if `T` is wide enough for it.
+    fn attempt<T: Real>(&mut self) -> Result<Option<Surface>> {
+        if self.needed.is_none() {
+            let rough = self.newton.worst.0.exponent() <= -ROUGH_BITS;
+            if !rough && self.climb::<T>(ROUGH_BITS)?.is_none() {
+                return Ok(None);
+            }
+            self.needed = Some(self.bits_needed()?);
+        }
+        let bits = self.needed.unwrap_or(0);
+        let Some(metric) = self.climb::<T>(bits)? else { return Ok(None) };
+        (self.begin)("layout")?;
+        let Intrinsic { vertex_count, tails, twins, lengths, .. } = &metric;
+        match Surface::from_metric(*vertex_count, tails, twins, lengths) {
+            Err(Error::Numerical { .. }) => {
+                (self.begin)("flow")?;
+                self.needed = Some(2 * bits);
+                Ok(None)
+            }
+            surface => surface.map(Some),
+        }
+    }
+
+    fn bits_needed(&self) -> Result<i64> {
+        let lengths: Vec<f64> = self.metric.lengths.iter().map(Number::to_f64).collect();
+        if let Some(short) = lengths.iter().position(|length| length.exponent() < SHORTEST) {
+            return Err(Error::numerical(format!(
+                "the conformal map shrinks the edges at {} to less than 2^{SHORTEST}, which is the \
+                 limit: shorten the thin spike or tube that leads there",
+                self.mesh.place(self.metric.tails[short])
+            )));
+        }
+        let bits = Surface::bits_needed(&self.metric.tails, &self.metric.twins, &lengths);
+        if bits + NOISE_BITS > Wide::<64>::BITS {
+            return Err(Error::numerical(format!(
+                "the hyperbolic surface is so long that its layout needs {bits} bits, and the \
+                 limit is {}: map a shorter piece of the chain of handles",
+                Wide::<64>::BITS
+            )));
+        }
+        Ok(bits.max(ROUGH_BITS))
+    }
+
+    fn failure(&self) -> Error {
+        let (defect, vertex) = self.newton.worst;
+        Error::numerical(format!(
+            "the Ricci flow gave no metric that can be laid out in {} bits: after {} steps the \
+             angles at {} miss 2π by {defect:.1e}",
+            Wide::<64>::BITS,
+            self.newton.steps,
+            self.mesh.place(vertex as u32)
+        ))
+    }
+}
