@@ -1,0 +1,219 @@
+//! The comparisons of the engine with the oracle that tests, fuzzers and `verify` share.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+
+use super::clip::Weighted;
+use super::exact::{Combinatorics, Neighbors, combinatorics, meeting, orientation, weighted};
+use super::ring::{Exact, cross, lorentz};
+use super::{Float, Instance, Reference, Region, Rule, Solid, hessian_by_differences, with_precision};
+use crate::predicates::{self, Site};
+use crate::{Error, Geometry, PowerDiagram, Solution, Transport};
+
+/// What the engine got wrong, if anything.
+pub type Verdict = Result<(), String>;
+
+/// The relative error allowed in a measure that the engine gives as an `f64`.
+const RELATIVE: f64 = 1e-9;
+/// A sliver's area is known only as well as its sides are placed: to this part of its length.
+const PLACEMENT: f64 = 1e-13;
+
+fn require(holds: bool, complaint: impl FnOnce() -> String) -> Verdict {
+    if holds { Ok(()) } else { Err(complaint()) }
+}
+
+fn same_cycle(found: &Neighbors, expected: &Neighbors) -> bool {
+    let rotated = |start| found.iter().cycle().skip(start).take(found.len()).eq(expected);
+    (0..found.len().max(1)).any(rotated)
+}
+
+/// Builds the diagram and requires the oracle's neighbours, in their order around each cell.
+///
+/// A hull without area must be refused, and gives `None`. Above genus 2 there is no oracle.
+pub fn judge_neighbors(instance: &Instance, geometry: Geometry) -> Result<Option<Solution>, String> {
+    let space = instance.space().map_err(|error| error.to_string())?;
+    let diagram = PowerDiagram::new(space, &instance.sites).weights(&instance.weights);
+    let is_surface = matches!(instance.region, Region::Regular(_));
+    match (diagram.geometry(geometry).build(), combinatorics(instance, geometry)) {
+        (Ok(solution), None) if is_surface => Ok(Some(solution)),
+        (Err(Error::Input { .. }), None) if !is_surface => Ok(None),
+        (Ok(_), None) => Err("a hull without area was accepted".to_owned()),
+        (Err(error), _) => Err(format!("the diagram was refused: {error}")),
+        (Ok(solution), Some(truth)) => judge_cycles(&solution, &truth).map(|()| Some(solution)),
+    }
+}
+
+fn judge_cycles(solution: &Solution, truth: &Combinatorics) -> Verdict {
+    for (site, expected) in truth.neighbors.iter().enumerate() {
+        let (found, mass) = (solution.neighbors(site).collect(), solution.masses()[site]);
+        require(same_cycle(&found, expected), || {
+            format!("site {site} has the neighbours {found:?}, not {expected:?}")
+        })?;
+        require(
+            mass.is_infinite() == truth.unbounded[site] && (mass == 0.0) == found.is_empty(),
+            || format!("site {site} with the neighbours {found:?} has the mass {mass:e}"),
+        )?;
+    }
+    Ok(())
+}
+
+/// Requires the reference's area for every bounded cell of a hyperbolic diagram.
+pub fn judge_masses(instance: &Instance, solution: &Solution) -> Verdict {
+    let numbers = instance.sites.iter().flat_map(|site| site.coordinates()).chain(&instance.weights);
+    let length = numbers.map(|number| number.to_ratio().denom().bits()).max().unwrap_or(0) as u32;
+    // A near tie can put a corner of the whole plane as near the rim as the input is long.
+    let far = if matches!(instance.region, Region::Plane) { 4 * length } else { 0 };
+    let bits = 96 + instance.guard_bits() + far;
+    with_precision(bits, || {
+        let cells = Reference::new(instance).cells(&instance.heights());
+        for (site, (cell, &mass)) in cells.iter().zip(solution.masses()).enumerate() {
+            let (area, perimeter) = (cell.area.to_f64(), cell.perimeter().to_f64());
+            let noise = (40.0 + f64::from(instance.guard_bits()) / 2.0 - f64::from(bits)).exp2();
+            let slack = RELATIVE * area.abs() + PLACEMENT * perimeter * perimeter.min(1.0) + noise;
+            require(mass.is_infinite() || (mass - area).abs() <= slack, || {
+                format!("site {site} has the mass {mass:e}, not {area:e}")
+            })?;
+        }
+        Ok(())
+    })
+}
+
+/// Requires the reference's transport cost, in a polygon or on a surface.
+pub fn judge_cost(instance: &Instance, solution: &Solution) -> Verdict {
+    let cost = with_precision(64 + instance.guard_bits(), || {
+        let (cells, rule) = (Reference::new(instance).cells(&instance.heights()), Rule::new(48));
+        let total = cells.iter().map(|cell| cell.cost(&rule)).sum::<Float>();
+        total.to_f64()
+    });
+    require((solution.cost() - cost).abs() <= RELATIVE * cost, || {
+        format!("the cost is {:e}, not {cost:e}", solution.cost())
+    })
+}
+
+/// Requires that [`Solution::hessian`] is `expected`, each entry relative to its diagonal ones.
+pub(crate) fn judge_matrix(solution: &Solution, expected: &[Vec<f64>]) -> Verdict {
+    let mut found = vec![vec![0.0; expected.len()]; expected.len()];
+    for (row, column, value) in solution.hessian().map_err(|error| error.to_string())? {
+        found[row][column] += value;
+    }
+    let largest = (0..expected.len()).map(|site| expected[site][site]).fold(1.0, f64::max);
+    for (row, column) in (0..found.len()).flat_map(|i| (0..found.len()).map(move |j| (i, j))) {
+        let (found, true_value) = (found[row][column], expected[row][column]);
+        let scale = expected[row][row].max(expected[column][column]);
+        require((found - true_value).abs() <= RELATIVE * scale + PLACEMENT * largest, || {
+            format!("the Hessian at ({row}, {column}) is {found:e}, not {true_value:e}")
+        })?;
+    }
+    Ok(())
+}
+
+/// Requires the Hessian of finite differences, and says whether the masses are differentiable.
+pub fn judge_hessian(instance: &Instance, solution: &Solution) -> Result<bool, String> {
+    let Some(expected) = hessian_by_differences(instance) else { return Ok(false) };
+    judge_matrix(solution, &expected).map(|()| true)
+}
+
+/// Builds the diagram of an instance of [`super::decode_solid`], and requires the oracle's
+/// neighbours and the reference's volumes.
+pub fn judge_solid(instance: &Instance) -> Result<Solution, String> {
+    let solution = instance.diagram().map_err(|error| format!("the diagram was refused: {error}"))?;
+    for (site, mut expected) in Solid::exact_neighbors(instance).into_iter().enumerate() {
+        let mut found: Neighbors = solution.neighbors(site).collect();
+        found.sort_unstable();
+        expected.sort_unstable();
+        require(found == expected, || {
+            format!("site {site} has the neighbours {found:?}, not {expected:?}")
+        })?;
+    }
+    let volumes = with_precision(64 + instance.guard_bits(), || {
+        Solid::new(instance, Rule::new(40)).volumes(&instance.heights())
+    });
+    for (site, (volume, mass)) in volumes.iter().map(Float::to_f64).zip(solution.masses()).enumerate() {
+        require((mass - volume).abs() <= RELATIVE * volume + 1e-11, || {
+            format!("site {site} has the mass {mass:e}, not {volume:e}")
+        })?;
+    }
+    Ok(solution)
+}
+
+/// Solves for these masses, and requires that the weights found give the oracle's neighbours and,
+/// by the reference's areas, the targets. A hull without area gives `None`.
+pub fn judge_transport(instance: &Instance, masses: &[f64]) -> Result<Option<Solution>, String> {
+    let space = instance.space().map_err(|error| error.to_string())?;
+    let transport = Transport::new(space, &instance.sites).masses(masses).start(&instance.weights);
+    let solution = match transport.solve() {
+        Err(Error::Input { .. }) if matches!(instance.region, Region::Hull) => {
+            return judge_neighbors(instance, Geometry::Hyperbolic)?
+                .map_or(Ok(None), |_| Err("a hull with area was refused".to_owned()));
+        }
+        outcome => outcome.map_err(|error| format!("no solution for {masses:?}: {error}"))?,
+    };
+    let solved = Instance { weights: solution.weights().to_vec(), ..instance.clone() };
+    if let Some(truth) = combinatorics(&solved, Geometry::Hyperbolic) {
+        judge_cycles(&solution, &truth)?;
+    }
+    judge_masses(&solved, &solution)?;
+    let total: f64 = masses.iter().sum();
+    for (site, point) in instance.sites.iter().enumerate() {
+        let twins = || (0..masses.len()).filter(|&other| instance.sites[other] == *point);
+        let share = twins().map(|twin| masses[twin] / total).sum::<f64>();
+        let target = if twins().next() == Some(site) { share * solution.measure() } else { 0.0 };
+        require((solution.masses()[site] - target).abs() <= 1.001e-8 * target, || {
+            format!("site {site} has the mass {}, not {target}", solution.masses()[site])
+        })?;
+    }
+    Ok(Some(solution))
+}
+
+/// Requires exact answers of every public predicate on these five sites of an instance.
+pub fn judge_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
+    let exact = indices.map(|i| weighted(Geometry::Hyperbolic, &instance.sites[i], &instance.weights[i]));
+    let site = |&i: &usize| Site::new(instance.sites[i].clone(), instance.weights[i].clone());
+    let sites: crate::Result<Vec<Site>> = indices.iter().map(site).collect();
+    let sites = sites.map_err(|error| error.to_string())?;
+    let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|k| &sites[k]);
+    let triangle = [&exact[0], &exact[1], &exact[2]];
+    let (turn, centre) = (orientation(triangle), meeting(triangle));
+    let power = lorentz(&exact[0].towards(&exact[3]), &centre).signum();
+    let wall = lorentz(&cross(&exact[3].top, &exact[4].top), &centre).signum();
+    let side = [wall.reverse(), Ordering::Equal, wall][(turn as i32 + 1) as usize];
+    let is_spacelike = lorentz(&centre, &centre).signum().is_lt();
+    let order = [0, 1, 2, 3].map(|k| 4 * indices[k] + k);
+    let answers = [
+        ("orientation", predicates::orientation(a, b, c), turn),
+        ("in_power_circle", predicates::in_power_circle(a, b, c, d), power),
+        ("centre_side", predicates::centre_side([a, b, c], d, e), side),
+        ("is_spacelike", predicates::is_spacelike(a, b, c).cmp(&false), is_spacelike.cmp(&false)),
+        (
+            "in_power_circle_perturbed",
+            predicates::in_power_circle_perturbed([a, b, c, d], order),
+            power.then_with(|| perturbed_power(&exact[..4], order)),
+        ),
+    ];
+    answers.into_iter().try_for_each(|(name, found, expected)| {
+        require(found == expected, || format!("{name} of {indices:?} is {found:?}, not {expected:?}"))
+    })
+}
+
+/// The sign after raising one weight, the first in `order` that matters. The determinant is linear
+/// in each weight and zero now, so doubling the weight stands for an infinitesimal.
+fn perturbed_power(sites: &[Weighted<BigInt>], order: [usize; 4]) -> Ordering {
+    let mut places = [0, 1, 2, 3];
+    places.sort_by_key(|&place| order[place]);
+    let mut signs = places.into_iter().map(|place| {
+        let mut raised = sites.to_vec();
+        raised[place].bottom *= 2;
+        let centre = meeting([&raised[0], &raised[1], &raised[2]]);
+        lorentz(&raised[0].towards(&raised[3]), &centre).signum()
+    });
+    signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+/// Stands in until the engine has its own method, which then takes precedence.
+trait Pending {
+    fn hessian(&self) -> crate::Result<Vec<(usize, usize, f64)>> {
+        Err(Error::input("the Hessian is not built yet"))
+    }
+}
+impl Pending for Solution {}

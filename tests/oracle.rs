@@ -1,0 +1,162 @@
+//! Diagrams and predicates against a brute-force oracle in exact arithmetic.
+
+mod drawing;
+
+use std::path::Path;
+
+use drawing::{campaign, instances};
+use hyperot::predicates::{Counters, Site, in_power_circle};
+use hyperot::reference::{
+    Family, Instance, Region, Verdict, combinatorics, judge_cost, judge_masses, judge_neighbors,
+    judge_predicates,
+};
+use hyperot::{Geometry, Number, Point};
+use proptest::prelude::Strategy;
+
+fn judge(instance: &Instance) -> Verdict {
+    let solution = judge_neighbors(instance, Geometry::Hyperbolic)?;
+    solution.map_or(Ok(()), |solution| judge_masses(instance, &solution))
+}
+
+/// Reads a table without the product's reader, so that no fault of that can hide here.
+fn read(path: &Path) -> (Vec<Point>, Vec<Number>) {
+    let text = std::fs::read_to_string(path).unwrap();
+    let row = |line: &str| {
+        let cells: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        (Point::new(cells[0], cells[1]).unwrap(), Number::from(*cells.get(2).unwrap_or(&1.0)))
+    };
+    text.lines().skip(1).map(row).unzip()
+}
+
+fn degenerate(name: &str) -> Instance {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/degenerate");
+    let (sites, weights) = read(&folder.join(name));
+    Instance::new(Region::Polygon(read(&folder.join("square.csv")).0), sites, weights)
+}
+
+#[test]
+fn the_degenerate_files_have_the_oracles_neighbours_in_every_planar_space() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/degenerate");
+    let names: Vec<_> = folder.read_dir().unwrap().map(|file| file.unwrap().file_name()).collect();
+    assert!(names.len() >= 9);
+    for name in names {
+        let instance = degenerate(name.to_str().unwrap());
+        for region in [instance.region.clone(), Region::Hull, Region::Ball(1.0), Region::Plane] {
+            let verdict = judge(&instance.clone().within(region.clone()));
+            assert_eq!(verdict, Ok(()), "{name:?} in {region:?}");
+        }
+    }
+}
+
+#[test]
+fn the_oracle_knows_diagrams_that_can_be_drawn_by_hand() {
+    let cross = [(0.25, 0.0), (0.0, 0.25), (-0.25, 0.0), (0.0, -0.25)];
+    let sites = cross.map(|(x, y)| Point::new(x, y).unwrap()).to_vec();
+    let sorted = |instance: &Instance| {
+        let mut first = combinatorics(instance, Geometry::Hyperbolic).unwrap().neighbors.remove(0);
+        first.sort_unstable();
+        first
+    };
+    // Opposite cells meet in a point, which is no side.
+    let instance = Instance::new(Region::square(), sites, vec![1.0.into(); 4]);
+    assert_eq!(sorted(&instance), [None, Some(1), Some(3)]);
+    assert_eq!(sorted(&instance.within(Region::Plane)), [None, Some(1), Some(3)]);
+    let octagon = Instance::new(Region::Regular(2), vec![Point::origin()], vec![1.0.into()]);
+    assert_eq!(sorted(&octagon), [Some(0); 8]);
+}
+
+#[test]
+fn ties_have_the_oracles_neighbours() {
+    campaign(1, 500, instances(&[Family::Ties, Family::Symmetric], 14), judge);
+}
+
+#[test]
+fn near_ties_have_the_oracles_neighbours() {
+    campaign(2, 250, instances(&[Family::NearTies], 12), judge);
+}
+
+#[test]
+fn clusters_have_the_oracles_neighbours() {
+    campaign(3, 150, instances(&[Family::Clusters], 12), judge);
+}
+
+#[test]
+fn rim_points_have_the_oracles_neighbours() {
+    campaign(4, 150, instances(&[Family::Rim], 10), judge);
+}
+
+#[test]
+fn hidden_sites_have_the_oracles_neighbours() {
+    campaign(5, 150, instances(&[Family::Random, Family::Hidden], 20), judge);
+}
+
+#[test]
+fn euclidean_diagrams_have_the_oracles_neighbours() {
+    let polygons = instances(&Family::ALL, 12)
+        .prop_filter("a polygon", |it| matches!(it.region, Region::Hull | Region::Polygon(_)));
+    campaign(6, 300, polygons, |instance| judge_neighbors(instance, Geometry::Euclidean).map(drop));
+}
+
+#[test]
+fn diagrams_on_the_bolza_surface_have_the_oracles_neighbours() {
+    let on_bolza = instances(&Family::ALL, 5).prop_map(|it| it.within(Region::Regular(2)));
+    campaign(7, 40, on_bolza, judge);
+}
+
+#[test]
+fn diagrams_of_genus_three_have_the_references_areas() {
+    let on_surface = instances(&Family::ALL, 4).prop_map(|it| it.within(Region::Regular(3)));
+    campaign(8, 12, on_surface, judge);
+}
+
+#[test]
+fn costs_are_those_of_the_reference() {
+    for (region, cases) in [(Region::square(), 25), (Region::Regular(2), 8)] {
+        let placed = instances(&Family::ALL, 5).prop_map(move |it| it.within(region.clone()));
+        campaign(9, cases, placed, |instance| {
+            judge_cost(instance, &instance.diagram().map_err(|error| error.to_string())?)
+        });
+    }
+}
+
+#[test]
+fn the_public_predicates_are_exact_and_every_stage_decides_some() {
+    Counters::take();
+    campaign(10, 1500, instances(&Family::ALL, 8), |instance| {
+        let count = instance.sites.len();
+        (0..count).try_for_each(|k| judge_predicates(instance, [0, 1, 2, 3, 4].map(|i| (i + k) % count)))
+    });
+    let counts = Counters::take();
+    let stages = [counts.filter, counts.adaptive, counts.wide, counts.exact];
+    assert!(stages.iter().all(|&count| count > 100), "{counts:?}");
+}
+
+/// In-power-circle of equal weights as the paper computes it: a determinant on the hyperboloid.
+fn in_power_circle_in_f64(points: [[f64; 2]; 4]) -> f64 {
+    let [a, b, c, d] = points.map(|[x, y]| {
+        let square = x * x + y * y;
+        nalgebra::Vector3::new(2.0 * x, 2.0 * y, 1.0 + square) / (1.0 - square)
+    });
+    -(b - a).cross(&(c - a)).dot(&(d - a))
+}
+
+#[test]
+fn plain_f64_picks_the_wrong_diagonal_of_a_nearly_cocircular_quadrilateral() {
+    let instance = degenerate("nearly_cocircular.csv");
+    let mut wrong = 0;
+    for corners in instance.sites.windows(4) {
+        let four = Instance::new(Region::square(), corners.to_vec(), vec![1.0.into(); 4]);
+        let truth = combinatorics(&four, Geometry::Hyperbolic).unwrap();
+        let joins_second_and_last = truth.neighbors[1].contains(&Some(3));
+        let plain = [0, 1, 2, 3].map(|k| [0, 1].map(|axis| corners[k].coordinates()[axis].to_f64()));
+        let determinant = in_power_circle_in_f64(plain);
+        wrong += usize::from(determinant != 0.0 && (determinant > 0.0) != joins_second_and_last);
+
+        let [a, b, c, d] = [0, 1, 2, 3].map(|k| Site::new(corners[k].clone(), 1.0).unwrap());
+        assert_eq!(in_power_circle(&a, &b, &c, &d).is_gt(), joins_second_and_last);
+        assert_eq!(judge(&four), Ok(()));
+    }
+    assert!(wrong >= 3, "plain f64 was wrong only {wrong} times");
+    // The same determinant is right when the answer is clear.
+    assert!(in_power_circle_in_f64([[0.5, 0.0], [0.0, 0.5], [-0.5, 0.0], [0.0, -0.4]]) > 0.0);
+}
