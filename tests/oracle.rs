@@ -124,7 +124,8 @@ fn the_public_predicates_are_exact_and_every_stage_decides_some() {
     Counters::take();
     campaign(10, 1500, instances(&Family::ALL, 8), |instance| {
         let count = instance.sites.len();
-        (0..count).try_for_each(|k| judge_predicates(instance, [0, 1, 2, 3, 4].map(|i| (i + k) % count)))
+        (0..count)
+            .try_for_each(|k| judge_predicates(instance, [0, 1, 2, 3, 4].map(|i| (i + k) % count)))
     });
     let counts = Counters::take();
     let stages = [counts.filter, counts.adaptive, counts.wide, counts.exact];
@@ -148,7 +149,8 @@ fn plain_f64_picks_the_wrong_diagonal_of_a_nearly_cocircular_quadrilateral() {
         let four = Instance::new(Region::square(), corners.to_vec(), vec![1.0.into(); 4]);
         let truth = combinatorics(&four, Geometry::Hyperbolic).unwrap();
         let joins_second_and_last = truth.neighbors[1].contains(&Some(3));
-        let plain = [0, 1, 2, 3].map(|k| [0, 1].map(|axis| corners[k].coordinates()[axis].to_f64()));
+        let plain =
+            [0, 1, 2, 3].map(|k| [0, 1].map(|axis| corners[k].coordinates()[axis].to_f64()));
         let determinant = in_power_circle_in_f64(plain);
         wrong += usize::from(determinant != 0.0 && (determinant > 0.0) != joins_second_and_last);
 

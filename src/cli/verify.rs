@@ -87,13 +87,21 @@ fn residual_text(logarithm: f64) -> String {
 
 fn as_text(statement: &Statement, report: &Report, digits: u32) -> String {
     let (name, residual) = (statement.name, residual_text(report.residual));
-    let row = format!("{name:<25} {:<19} {:>5}  {residual:<10} {}", status_name(report), report.cases, statement.source);
+    let row = format!(
+        "{name:<25} {:<19} {:>5}  {residual:<10} {}",
+        status_name(report),
+        report.cases,
+        statement.source
+    );
     let mut lines = vec![row];
     if let Some((printed, witness)) = &report.slip {
         lines.push(format!("printed: {printed}"));
         lines.push(match witness {
             Ok(witness) if witness.printed.is_nan() => {
-                format!("counterexample: {}: none as printed, {:.4} as corrected", witness.case, witness.actual)
+                format!(
+                    "counterexample: {}: none as printed, {:.4} as corrected",
+                    witness.case, witness.actual
+                )
             }
             Ok(witness) => format!(
                 "counterexample: {}: {:.4} as printed, {:.4} as corrected",
@@ -103,7 +111,10 @@ fn as_text(statement: &Statement, report: &Report, digits: u32) -> String {
         });
     }
     if let Some(failure) = &report.failure {
-        lines.extend([format!("# {}", failure.reason), replay_command(statement, &failure.bytes, digits)]);
+        lines.extend([
+            format!("# {}", failure.reason),
+            replay_command(statement, &failure.bytes, digits),
+        ]);
         lines.extend(failure.commands.lines().map(str::to_owned));
     }
     lines.join("\n    ")
@@ -123,13 +134,16 @@ fn as_json(statement: &Statement, report: &Report, digits: u32) -> Value {
     if let Some((printed, witness)) = &report.slip {
         value["printed"] = json!(printed);
         value["counterexample"] = match witness {
-            Ok(it) => json!({ "case": it.case, "as_printed": it.printed, "as_corrected": it.actual }),
+            Ok(it) => {
+                json!({ "case": it.case, "as_printed": it.printed, "as_corrected": it.actual })
+            }
             Err(reason) => json!({ "not_confirmed": reason }),
         };
     }
     if let Some(failure) = &report.failure {
         let replay = replay_command(statement, &failure.bytes, digits);
-        value["failure"] = json!({ "reason": failure.reason, "replay": replay, "input": failure.commands });
+        value["failure"] =
+            json!({ "reason": failure.reason, "replay": replay, "input": failure.commands });
     }
     value
 }
@@ -140,7 +154,9 @@ pub(super) fn run(args: Args) -> Result<Status> {
         _ => args.names.iter().map(|name| find(name)).collect::<Result<_>>()?,
     };
     if args.list {
-        chosen.iter().try_for_each(|it| print(format!("{:<25} {}: {}", it.name, it.source, it.claim)))?;
+        chosen
+            .iter()
+            .try_for_each(|it| print(format!("{:<25} {}: {}", it.name, it.source, it.claim)))?;
         return Ok(Status::Success);
     }
     let replay = args.replay.as_deref().map(from_hex).transpose()?;
@@ -161,7 +177,10 @@ pub(super) fn run(args: Args) -> Result<Status> {
     for &statement in &chosen {
         let report = plan.run(statement);
         if plan.replay.is_some() && report.cases == 0 {
-            return Err(Error::input(format!("the case does not meet the hypotheses of `{}`", statement.name)));
+            return Err(Error::input(format!(
+                "the case does not meet the hypotheses of `{}`",
+                statement.name
+            )));
         }
         failed += usize::from(report.status == theorems::Status::Fails);
         if args.json {
@@ -173,7 +192,12 @@ pub(super) fn run(args: Args) -> Result<Status> {
     if args.json {
         print(format!("{:#}", Value::Array(rows)))?;
     } else {
-        print(format!("{} of {} statements hold to {} digits", chosen.len() - failed, chosen.len(), plan.digits))?;
+        print(format!(
+            "{} of {} statements hold to {} digits",
+            chosen.len() - failed,
+            chosen.len(),
+            plan.digits
+        ))?;
     }
     Ok(if failed == 0 { Status::Success } else { Status::Failure })
 }

@@ -4,7 +4,9 @@ use super::duality::surface_area;
 use super::reference::{
     Cell, Float, Reference, Region, Vector, advanced, faces_at, misfit, newton_direction,
 };
-use super::trial::{Outcome, Place, Setting, Stop, Trial, assume, pinned, require, scene, total_area};
+use super::trial::{
+    Outcome, Place, Setting, Stop, Trial, assume, pinned, require, scene, total_area,
+};
 use super::triangles::tangent_point;
 use super::{Statement, slips};
 use crate::{MassRule, Transport};
@@ -174,7 +176,8 @@ fn target_scaling(trial: &mut Trial) -> Outcome {
     let (reference, _, cells) = scene(&trial.instance);
     let (area, sites) = (total_area(&cells), &trial.instance.sites);
     assume(area.log2() > -20.0 && trial.instance.fineness() < 24)?;
-    let solution = Transport::new(crate::Space::Hull, sites).mass_rule(MassRule::EuclideanArea).solve()?;
+    let solution =
+        Transport::new(crate::Space::Hull, sites).mass_rule(MassRule::EuclideanArea).solve()?;
     let given = solution.targets().unwrap_or_default();
     let sum: f64 = given.iter().sum();
     require((sum / area.to_f64() - 1.0).abs() < 1e-9, "the solver's targets are not scaled")?;
@@ -182,8 +185,14 @@ fn target_scaling(trial: &mut Trial) -> Outcome {
     let targets: Vec<Float> = given.iter().map(|&mass| &unit * mass).collect();
     let heights = trial.solve(&reference, &targets)?;
     // The masses are measured again as fans about the sites, not about the origin.
-    let fan = |cell: &Cell| cell.sides.iter().map(|side| Vector::triangle_area(&cell.site, &side.from, &side.to)).sum();
-    trial.all_equal("a mass", &reference.cells(&heights).iter().map(fan).collect::<Vec<_>>(), &targets)
+    let fan = |cell: &Cell| {
+        cell.sides.iter().map(|side| Vector::triangle_area(&cell.site, &side.from, &side.to)).sum()
+    };
+    trial.all_equal(
+        "a mass",
+        &reference.cells(&heights).iter().map(fan).collect::<Vec<_>>(),
+        &targets,
+    )
 }
 
 fn convergence_rate(trial: &mut Trial) -> Outcome {
@@ -195,7 +204,11 @@ fn convergence_rate(trial: &mut Trial) -> Outcome {
     let back = newton_direction(&cells, &near, &targets).ok_or_else(singular)?;
     for step in [0.5, 1.0] {
         let after = misfit(&reference.cells(&advanced(&near, &back, &step.into())), &targets);
-        trial.equal("the misfit that is left", &(after / misfit(&cells, &targets)), &(1.0 - step).into())?;
+        trial.equal(
+            "the misfit that is left",
+            &(after / misfit(&cells, &targets)),
+            &(1.0 - step).into(),
+        )?;
     }
     Ok(())
 }

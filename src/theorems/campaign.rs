@@ -105,7 +105,9 @@ impl Plan {
     pub(crate) fn run(&self, statement: &'static Statement) -> Report {
         let outcomes: Vec<(Vec<u8>, Outcome<f64>)> = match &self.replay {
             Some(bytes) => vec![(bytes.clone(), self.attempt(statement, bytes))],
-            None => (0..self.cases).into_par_iter().map(|index| self.case(statement, index)).collect(),
+            None => {
+                (0..self.cases).into_par_iter().map(|index| self.case(statement, index)).collect()
+            }
         };
         let (mut cases, mut worst, mut failure) = (0, f64::NEG_INFINITY, None);
         for (bytes, outcome) in outcomes {
@@ -118,7 +120,8 @@ impl Plan {
             }
             cases += 1;
         }
-        let slip = statement.slip.map(|slip| (slip.printed, with_precision(256, || slip.witness())));
+        let slip =
+            statement.slip.map(|slip| (slip.printed, with_precision(256, || slip.witness())));
         let status = match &slip {
             _ if failure.is_some() || cases == 0 => Status::Fails,
             Some((_, Err(_))) => Status::Fails,

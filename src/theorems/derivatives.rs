@@ -6,7 +6,9 @@
 use super::reference::{
     Cell, Float, Lift, Rule, Side, Vector, advanced, closed_jacobian, jacobian, solve_pinned,
 };
-use super::trial::{Outcome, Place, Setting, Stop, Trial, assume, inner, require, scene, total_area};
+use super::trial::{
+    Outcome, Place, Setting, Stop, Trial, assume, inner, require, scene, total_area,
+};
 use super::triangles::Axis;
 use super::{Statement, slips};
 
@@ -106,7 +108,8 @@ impl Functional<'_> {
         let at = |step: &Float| advanced(&heights, &direction, step);
         let by_differences = trial.stencil.derivative(&|step| (self.value)(&at(step)));
         // The mean of the two sides is the value in the middle, and is right at a kink as well.
-        let [above, below] = [at(&step), at(&-&step)].map(|at| inner(&(self.masses)(&at), &direction));
+        let [above, below] =
+            [at(&step), at(&-&step)].map(|at| inner(&(self.masses)(&at), &direction));
         trial.equal("the slope of I", &by_differences, &-(above + below).scaled(-1))
     }
 
@@ -117,11 +120,19 @@ impl Functional<'_> {
         let at = |step: &Float| (self.value)(&advanced(&heights, &direction, step));
         let (start, between, end) = (at(&Float::zero()), at(&(&reach * &share)), at(&reach));
         let masses = (self.masses)(&heights);
-        trial.at_most("I against its tangent", &end, &(&start - inner(&masses, &direction) * &reach))?;
+        trial.at_most(
+            "I against its tangent",
+            &end,
+            &(&start - inner(&masses, &direction) * &reach),
+        )?;
         trial.at_most("a chord against I", &(&start + (end - &start) * share), &between)?;
         // Along the constants the bound is attained.
         let raised: Vec<Float> = heights.iter().map(|height| height + 1.0).collect();
-        trial.equal("I along the constants", &(self.value)(&raised), &(start - masses.into_iter().sum::<Float>()))
+        trial.equal(
+            "I along the constants",
+            &(self.value)(&raised),
+            &(start - masses.into_iter().sum::<Float>()),
+        )
     }
 }
 
@@ -141,7 +152,10 @@ fn concavity(trial: &mut Trial) -> Outcome {
 }
 
 /// Requires that `formula` gives the Hessian of differences, where that exists and is not zero.
-fn hessian_by(trial: &mut Trial, formula: &dyn Fn(&[Cell], &[Float]) -> Vec<Vec<Float>>) -> Outcome<Vec<Vec<Float>>> {
+fn hessian_by(
+    trial: &mut Trial,
+    formula: &dyn Fn(&[Cell], &[Float]) -> Vec<Vec<Float>>,
+) -> Outcome<Vec<Vec<Float>>> {
     let (reference, heights, cells) = scene(&trial.instance);
     assume(cells.iter().filter(|cell| cell.is_substantial()).count() > 1)?;
     let by_differences = trial.stencil.jacobian(&|heights| reference.areas(heights), &heights);
@@ -177,7 +191,11 @@ fn hessian_on_cover(trial: &mut Trial) -> Outcome {
 }
 
 /// The matrix of `−(sinh d_k + sinh d_l)/(tanh γ_i + tanh γ_j)`, with `read` applied to each term.
-pub(super) fn distance_form(cells: &[Cell], heights: &[Float], read: fn(&Float) -> Float) -> Vec<Vec<Float>> {
+pub(super) fn distance_form(
+    cells: &[Cell],
+    heights: &[Float],
+    read: fn(&Float) -> Float,
+) -> Vec<Vec<Float>> {
     jacobian(cells, &|own, side, other| {
         let axis = Axis::new(&cells[own].site, &other.point);
         let near = axis.foot(&(&heights[other.site] - &heights[own]));

@@ -177,7 +177,8 @@ fn radial_invariance(trial: &mut Trial) -> Outcome {
     let sites = Reference::new(&trial.instance).points();
     let point = group.reduce(&trial.point(3.0)).1;
     let image = group.apply(&[trial.below(group.sides())], &point);
-    let [here, there] = [point, image].map(|y| dual_radius(&group.lifts_near(&y, &sites), &heights, &y));
+    let [here, there] =
+        [point, image].map(|y| dual_radius(&group.lifts_near(&y, &sites), &heights, &y));
     trial.equal("ρ*(γy)/ρ*(y)", &(there / here), &Float::one())
 }
 
@@ -217,7 +218,8 @@ fn involution(trial: &mut Trial) -> Outcome {
     for (site, faces) in stars(&reference, &heights, &cells) {
         let lifts = &reference.rivals[site];
         let face = &faces[trial.below(faces.len())];
-        let corners: Vec<Vector> = face.members.iter().map(|&k| vertex(&lifts[k], &heights)).collect();
+        let corners: Vec<Vector> =
+            face.members.iter().map(|&k| vertex(&lifts[k], &heights)).collect();
         let on_hull = trial.between(&corners);
         // A linear function is greatest at a vertex of the dual; other points may not beat it.
         let mut normals = cells[site].corners();
@@ -241,7 +243,11 @@ fn dual_polyhedron(trial: &mut Trial) -> Outcome {
         };
         let on_dual = trial.between(&faces.iter().map(pole).collect::<Vec<_>>());
         let radius = dual_radius(lifts, &heights, &on_dual.unit());
-        trial.equal("ρ* over the radius of the face", &(radius / on_dual.length()), &Float::one())?;
+        trial.equal(
+            "ρ* over the radius of the face",
+            &(radius / on_dual.length()),
+            &Float::one(),
+        )?;
     }
     Ok(())
 }
@@ -274,7 +280,11 @@ fn subnormal_cells(trial: &mut Trial) -> Outcome {
         trial.equal("the area of the normals", &area_within(&normals), &cells[site].area)?;
         let (normal, lifts) = (trial.point_in(&cells[site]), &reference.rivals[site]);
         let support = -vertex(&lifts[site], &heights).dot(&normal);
-        trial.equal("the support", &(support * dual_radius(lifts, &heights, &normal)), &Float::one())?;
+        trial.equal(
+            "the support",
+            &(support * dual_radius(lifts, &heights, &normal)),
+            &Float::one(),
+        )?;
     }
     trial.engine().map(drop)
 }
@@ -293,8 +303,10 @@ fn hull_is_delaunay(trial: &mut Trial) -> Outcome {
     for face in faces {
         let tops: Vec<_> = face.members.iter().map(|&member| points[member].top.clone()).collect();
         let outline = Polygon::hull(&tops).0;
-        let corners: Vec<_> = outline.iter().map(|edge| Vector::from(&edge.corner).unit()).collect();
-        let is_within = |triangle: &mut [usize; 3]| triangle.iter().all(|k| face.members.contains(k));
+        let corners: Vec<_> =
+            outline.iter().map(|edge| Vector::from(&edge.corner).unit()).collect();
+        let is_within =
+            |triangle: &mut [usize; 3]| triangle.iter().all(|k| face.members.contains(k));
         let tiles = triangles.extract_if(.., is_within);
         let tiled = tiles.map(|[a, b, c]| lifts[a].triangle_area(&lifts[b], &lifts[c])).sum();
         trial.equal("the area of the triangles in a face", &tiled, &area_within(&corners))?;
@@ -310,9 +322,12 @@ fn covering_injective(trial: &mut Trial) -> Outcome {
     let mut owners = Vec::new();
     for (site, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.is_substantial()) {
         // Rounding leaves sides so short that they have no direction, and those bound nothing.
-        let long = || cell.sides.iter().filter(|side| (&side.from - &side.to).length().to_f64() > 1e-12);
+        let long =
+            || cell.sides.iter().filter(|side| (&side.from - &side.to).length().to_f64() > 1e-12);
         let walls: Vec<Vector> = long().map(|side| side.from.cross(&side.to)).collect();
-        let holds = |copy: &&Lift| walls.len() > 1 && walls.iter().all(|wall| wall.dot(&copy.point).is_positive());
+        let holds = |copy: &&Lift| {
+            walls.len() > 1 && walls.iter().all(|wall| wall.dot(&copy.point).is_positive())
+        };
         owners.extend(group.lifts_near(&cell.site, &reduced).iter().filter(holds).map(|_| site));
     }
     let located = trial.instance.diagram()?.site_of(&point)?;

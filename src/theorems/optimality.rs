@@ -6,7 +6,9 @@ use super::reference::{
     Cell, Float, Instance, Lift, Reference, Vector, advanced, curvature, faces_at, fan_cost,
     judge_cost,
 };
-use super::trial::{Outcome, Place, Setting, Trial, assume, inner, pinned, require, scene, total_area};
+use super::trial::{
+    Outcome, Place, Setting, Trial, assume, inner, pinned, require, scene, total_area,
+};
 use crate::{Number, Point};
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4);
@@ -76,7 +78,9 @@ fn other_partitions(trial: &mut Trial) -> Outcome {
     let reach = 0.1_f64.powi(1 + trial.below(3) as i32);
     let mut others = Vec::new();
     for site in trial.instance.sites.clone() {
-        let [x, y] = site.xy::<f64>().map(|u| u * (1.0 - 2.0 * reach) + trial.uniform(-reach, reach).to_f64());
+        let [x, y] = site
+            .xy::<f64>()
+            .map(|u| u * (1.0 - 2.0 * reach) + trial.uniform(-reach, reach).to_f64());
         others.push(Point::new(x, y)?);
     }
     let rival = Instance { sites: others, ..trial.instance.clone() };
@@ -87,7 +91,8 @@ fn other_partitions(trial: &mut Trial) -> Outcome {
     let mut costs = [Float::zero(), Float::zero()];
     for (cell, piece) in cells.iter().zip(&pieces) {
         trial.equal("a mass", &cell.area, &piece.area)?;
-        let sides = piece.sides.iter().map(|side| fan_cost(&cell.site, &side.from, &side.to, &rule));
+        let sides =
+            piece.sides.iter().map(|side| fan_cost(&cell.site, &side.from, &side.to, &rule));
         costs = [&costs[0] + cell.cost(&rule), &costs[1] + sides.sum::<Float>()];
     }
     trial.at_most("the cost of the power cells", &costs[0], &costs[1])
@@ -96,7 +101,8 @@ fn other_partitions(trial: &mut Trial) -> Outcome {
 /// `ln cosh` of the distance to the nearest copy of a site, from the chord and not the product.
 fn cost_to(lifts: &[Lift], site: usize, point: &Vector) -> Float {
     let copies = lifts.iter().filter(|lift| lift.site == site);
-    let nearest = copies.max_by(|a, b| a.point.dot(point).to_f64().total_cmp(&b.point.dot(point).to_f64()));
+    let nearest =
+        copies.max_by(|a, b| a.point.dot(point).to_f64().total_cmp(&b.point.dot(point).to_f64()));
     nearest.map_or_else(Float::zero, |lift| lift.point.distance(point).cosh().ln())
 }
 
@@ -142,7 +148,8 @@ fn linear_program(trial: &mut Trial) -> Outcome {
     let mut costs = Vec::new();
     for &home in &homes {
         let (inside, corners) = (trial.point_in(&cells[home]), cells[home].corners());
-        let point = (&corners[trial.below(corners.len())] + &(&inside * &trial.uniform(0.0, 0.5))).unit();
+        let point =
+            (&corners[trial.below(corners.len())] + &(&inside * &trial.uniform(0.0, 0.5))).unit();
         let to_sites: Vec<Float> =
             (0..cells.len()).map(|site| cost_to(&reference.rivals[home], site, &point)).collect();
         costs.push(homes.iter().map(|&site| to_sites[site].clone()).collect::<Vec<_>>());
@@ -158,7 +165,12 @@ fn c_transform(trial: &mut Trial) -> Outcome {
         let transform = -dual_radius(lifts, &heights, &point).ln();
         for (site, height) in heights.iter().enumerate() {
             let compare = if site == own { Trial::equal } else { Trial::at_most };
-            compare(trial, "the c-transform", &transform, &(cost_to(lifts, site, &point) - height))?;
+            compare(
+                trial,
+                "the c-transform",
+                &transform,
+                &(cost_to(lifts, site, &point) - height),
+            )?;
         }
     }
     Ok(())

@@ -70,10 +70,13 @@ pub(super) const TANGENT_SPACE: Slip = Slip {
 fn second_derivatives() -> Outcome<[Float; 3]> {
     let (reference, heights, cells) = scene(&pair(Region::Regular(2), 1.0)?);
     let (rule, step) = (Rule::new(60), Float::one().scaled(-24));
-    let at = |a: f64, b: f64| reference.functional(&advanced(&heights, &[a.into(), b.into()], &step), &rule);
+    let at = |a: f64, b: f64| {
+        reference.functional(&advanced(&heights, &[a.into(), b.into()], &step), &rule)
+    };
     let pure = (at(1.0, 0.0) - at(0.0, 0.0).scaled(1) + at(-1.0, 0.0)) / step.squared();
     let mixed = (at(0.5, 0.5) - at(0.5, -0.5) - at(-0.5, 0.5) + at(-0.5, -0.5)) / step.squared();
-    let matrix = jacobian(&cells, &|own, side, other| side_integral(&cells[own].site, side, other, &rule));
+    let matrix =
+        jacobian(&cells, &|own, side, other| side_integral(&cells[own].site, side, other, &rule));
     Ok([matrix[0][1].clone(), pure, mixed])
 }
 
@@ -109,7 +112,10 @@ pub(super) const FOOT_OUTSIDE_SIDE: Slip = Slip {
     case: "∂ω₀/∂φ₁ for the obtuse triangle (−1/4, 0), (1/4, 0), (0, 1/8) in the square (±5/8, ±5/8), \
            where the foot lies outside the side",
     values: || {
-        unsigned(&instance(Region::square(), &[[-0.25, 0.0, 1.0], [0.25, 0.0, 1.0], [0.0, 0.125, 1.0]])?)
+        unsigned(&instance(
+            Region::square(),
+            &[[-0.25, 0.0, 1.0], [0.25, 0.0, 1.0], [0.0, 0.125, 1.0]],
+        )?)
     },
 };
 
@@ -150,7 +156,8 @@ pub(super) const RADIAL_LENGTHS: Slip = Slip {
         let (reference, ..) = scene(&pair(Region::square(), 1.0)?);
         let radii = [1.25, 1.5].map(Float::from);
         let printed = radii.each_ref().map(|r| -radius(&r.ln()).ln());
-        Ok([printed, radii.map(|r| r.cosh().ln())].map(|heights| reference.areas(&heights).remove(0)))
+        Ok([printed, radii.map(|r| r.cosh().ln())]
+            .map(|heights| reference.areas(&heights).remove(0)))
     },
 };
 

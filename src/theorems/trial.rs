@@ -208,7 +208,11 @@ impl Trial {
     }
 
     /// The heights that the solver finds from these weights.
-    pub(super) fn engine_heights(&self, targets: &[Float], start: &[Number]) -> Outcome<Vec<Float>> {
+    pub(super) fn engine_heights(
+        &self,
+        targets: &[Float],
+        start: &[Number],
+    ) -> Outcome<Vec<Float>> {
         let (masses, instance) = (rounded(targets), &self.instance);
         let transport = Transport::new(instance.space()?, &instance.sites).masses(&masses);
         let weights = transport.start(start).solve()?.weights().to_vec();

@@ -186,7 +186,8 @@ fn weighted_triangle(trial: &Trial) -> Outcome<([Vector; 3], Vec<Float>)> {
     let (a, b, c) = (site(0)?, site(1)?, site(2)?);
     assume(orientation(&a, &b, &c).is_gt() && is_spacelike(&a, &b, &c))?;
     let (points, heights) = (lifts::<3>(trial), instance.heights());
-    let has_foot = |k: usize| has_foot(&Axis::new(&points[1], &points[k]), &(&heights[k] - &heights[1]));
+    let has_foot =
+        |k: usize| has_foot(&Axis::new(&points[1], &points[k]), &(&heights[k] - &heights[1]));
     assume(has_foot(0) && has_foot(2))?;
     // A centre at the edge of existence, or of a nearly flat triangle, is ill-conditioned.
     let (centre, [to_first, to_last]) = constructed_centre(&points, &heights);
@@ -211,7 +212,9 @@ fn power_centre(trial: &mut Trial) -> Outcome {
     let (points, heights) = weighted_triangle(trial)?;
     // Cramer's rule on ⟨pᵢ, o⟩ = −wᵢ, and then the scale that makes o a point.
     let determinant = points[0].cross(&points[1]).dot(&points[2]);
-    let term = |k: usize| &points[(k + 1) % 3].cross(&points[(k + 2) % 3]) * &(-heights[k].exp() / &determinant);
+    let term = |k: usize| {
+        &points[(k + 1) % 3].cross(&points[(k + 2) % 3]) * &(-heights[k].exp() / &determinant)
+    };
     let solved = &(&term(0) + &term(1)) + &term(2);
     let (centre, _) = constructed_centre(&points, &heights);
     trial.all_equal("the power centre", &solved.unit().0, &centre.0)?;
@@ -260,7 +263,8 @@ fn corner_derivative(trial: &mut Trial) -> Outcome {
         let (centre, [first, last]) = constructed_centre(&points, &moved);
         points[1].triangle_area(&last, &centre) + points[1].triangle_area(&centre, &first)
     };
-    let (axis, (centre, _)) = (Axis::new(&points[0], &points[1]), constructed_centre(&points, &heights));
+    let (axis, (centre, _)) =
+        (Axis::new(&points[0], &points[1]), constructed_centre(&points, &heights));
     let near = axis.foot(&(&heights[1] - &heights[0]));
     let formula = -axis.sinh_offset(&centre) / (near.tanh() + (&axis.length - &near).tanh());
     trial.equal("the corner's derivative", &trial.stencil.derivative(&area), &formula)

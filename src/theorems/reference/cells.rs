@@ -68,7 +68,8 @@ impl Reference {
         let around = |(own, word): (usize, &Word)| {
             let centre = group.apply(word, &points[own]);
             let mut lifts = group.lifts_near(&centre, &points);
-            let is_centre = |lift: &Lift| lift.site == own && centre.dot(&lift.point).to_f64() > -2.0;
+            let is_centre =
+                |lift: &Lift| lift.site == own && centre.dot(&lift.point).to_f64() > -2.0;
             let place = lifts.iter().position(is_centre).unwrap_or(own);
             lifts.swap(own, place);
             lifts

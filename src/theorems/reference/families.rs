@@ -74,8 +74,8 @@ pub fn decode(bytes: &[u8], most: usize) -> Instance {
     });
     let [family, region, a, b, c, _] = records.next().unwrap_or_default();
     let first = records.next().unwrap_or_default();
-    let drafts = std::iter::once(first).chain(records).flat_map(|record| {
-        match pick(family, Family::ALL) {
+    let drafts =
+        std::iter::once(first).chain(records).flat_map(|record| match pick(family, Family::ALL) {
             Family::Random => vec![scattered(record, pick(a, [0.0, 1.0 / 64.0, 0.125, 0.5]))],
             Family::Ties => vec![tie(record, [a, b])],
             Family::NearTies => vec![near_tie(record, [a, b], c)],
@@ -83,8 +83,7 @@ pub fn decode(bytes: &[u8], most: usize) -> Instance {
             Family::Rim => vec![at_rim(record, [a, b])],
             Family::Hidden => vec![hidden(record, first, a)],
             Family::Symmetric => orbit(record, [a, b]),
-        }
-    });
+        });
     let site = |([x, y], weight): Draft| {
         let point = Point::new(Number::from_ratio(x), Number::from_ratio(y));
         (point.unwrap_or_else(|_| Point::origin()), Number::from_ratio(weight))

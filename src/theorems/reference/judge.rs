@@ -7,7 +7,9 @@ use num_bigint::BigInt;
 use super::clip::Weighted;
 use super::exact::{Combinatorics, Neighbors, combinatorics, meeting, orientation, weighted};
 use super::ring::{Exact, cross, lorentz};
-use super::{Float, Instance, Reference, Region, Rule, Solid, hessian_by_differences, with_precision};
+use super::{
+    Float, Instance, Reference, Region, Rule, Solid, hessian_by_differences, with_precision,
+};
 use crate::predicates::{self, Site};
 use crate::{Error, Geometry, PowerDiagram, Solution, Transport};
 
@@ -31,7 +33,10 @@ fn same_cycle(found: &Neighbors, expected: &Neighbors) -> bool {
 /// Builds the diagram and requires the oracle's neighbours, in their order around each cell.
 ///
 /// A hull without area must be refused, and gives `None`. Above genus 2 there is no oracle.
-pub fn judge_neighbors(instance: &Instance, geometry: Geometry) -> Result<Option<Solution>, String> {
+pub fn judge_neighbors(
+    instance: &Instance,
+    geometry: Geometry,
+) -> Result<Option<Solution>, String> {
     let space = instance.space().map_err(|error| error.to_string())?;
     let diagram = PowerDiagram::new(space, &instance.sites).weights(&instance.weights);
     let is_surface = matches!(instance.region, Region::Regular(_));
@@ -60,7 +65,8 @@ fn judge_cycles(solution: &Solution, truth: &Combinatorics) -> Verdict {
 
 /// Requires the reference's area for every bounded cell of a hyperbolic diagram.
 pub fn judge_masses(instance: &Instance, solution: &Solution) -> Verdict {
-    let numbers = instance.sites.iter().flat_map(|site| site.coordinates()).chain(&instance.weights);
+    let numbers =
+        instance.sites.iter().flat_map(|site| site.coordinates()).chain(&instance.weights);
     let length = numbers.map(|number| number.to_ratio().denom().bits()).max().unwrap_or(0) as u32;
     // A near tie can put a corner of the whole plane as near the rim as the input is long.
     let far = if matches!(instance.region, Region::Plane) { 4 * length } else { 0 };
@@ -117,7 +123,8 @@ pub fn judge_hessian(instance: &Instance, solution: &Solution) -> Result<bool, S
 /// Builds the diagram of an instance of [`super::decode_solid`], and requires the oracle's
 /// neighbours and the reference's volumes.
 pub fn judge_solid(instance: &Instance) -> Result<Solution, String> {
-    let solution = instance.diagram().map_err(|error| format!("the diagram was refused: {error}"))?;
+    let solution =
+        instance.diagram().map_err(|error| format!("the diagram was refused: {error}"))?;
     for (site, mut expected) in Solid::exact_neighbors(instance).into_iter().enumerate() {
         let mut found: Neighbors = solution.neighbors(site).collect();
         found.sort_unstable();
@@ -129,7 +136,9 @@ pub fn judge_solid(instance: &Instance) -> Result<Solution, String> {
     let volumes = with_precision(64 + instance.guard_bits(), || {
         Solid::new(instance, Rule::new(40)).volumes(&instance.heights())
     });
-    for (site, (volume, mass)) in volumes.iter().map(Float::to_f64).zip(solution.masses()).enumerate() {
+    for (site, (volume, mass)) in
+        volumes.iter().map(Float::to_f64).zip(solution.masses()).enumerate()
+    {
         require((mass - volume).abs() <= RELATIVE * volume + 1e-11, || {
             format!("site {site} has the mass {mass:e}, not {volume:e}")
         })?;
@@ -168,7 +177,8 @@ pub fn judge_transport(instance: &Instance, masses: &[f64]) -> Result<Option<Sol
 
 /// Requires exact answers of every public predicate on these five sites of an instance.
 pub fn judge_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
-    let exact = indices.map(|i| weighted(Geometry::Hyperbolic, &instance.sites[i], &instance.weights[i]));
+    let exact =
+        indices.map(|i| weighted(Geometry::Hyperbolic, &instance.sites[i], &instance.weights[i]));
     let site = |&i: &usize| Site::new(instance.sites[i].clone(), instance.weights[i].clone());
     let sites: crate::Result<Vec<Site>> = indices.iter().map(site).collect();
     let sites = sites.map_err(|error| error.to_string())?;
@@ -192,7 +202,9 @@ pub fn judge_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
         ),
     ];
     answers.into_iter().try_for_each(|(name, found, expected)| {
-        require(found == expected, || format!("{name} of {indices:?} is {found:?}, not {expected:?}"))
+        require(found == expected, || {
+            format!("{name} of {indices:?} is {found:?}, not {expected:?}")
+        })
     })
 }
 
@@ -209,11 +221,3 @@ fn perturbed_power(sites: &[Weighted<BigInt>], order: [usize; 4]) -> Ordering {
     });
     signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
 }
-
-/// Stands in until the engine has its own method, which then takes precedence.
-trait Pending {
-    fn hessian(&self) -> crate::Result<Vec<(usize, usize, f64)>> {
-        Err(Error::input("the Hessian is not built yet"))
-    }
-}
-impl Pending for Solution {}

@@ -6,7 +6,10 @@ const MOST_STEPS: usize = 400;
 const MOST_HALVINGS: i64 = 200;
 
 /// Solves a graph Laplacian with the last unknown set to zero, unless a pivot is not positive.
-pub(crate) fn solve_pinned(mut matrix: Vec<Vec<Float>>, mut right: Vec<Float>) -> Option<Vec<Float>> {
+pub(crate) fn solve_pinned(
+    mut matrix: Vec<Vec<Float>>,
+    mut right: Vec<Float>,
+) -> Option<Vec<Float>> {
     let free = right.len() - 1;
     for pivot in 0..free {
         let (top, value) = (matrix[pivot].clone(), right[pivot].clone());

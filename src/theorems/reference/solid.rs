@@ -46,7 +46,9 @@ fn facet(plane: &Plane, planes: &[Plane], rows: &[Row]) -> Option<Facet> {
     let axis = (0..3).max_by_key(|&axis| own[axis].abs()).filter(|&axis| !own[axis].is_zero())?;
     let kept = [(axis + 1) % 3, (axis + 2) % 3, 3];
     let mut polygon = Polygon::frame();
-    for (index, other) in planes.iter().enumerate().filter(|(_, other)| !std::ptr::eq(*other, plane)) {
+    for (index, other) in
+        planes.iter().enumerate().filter(|(_, other)| !std::ptr::eq(*other, plane))
+    {
         let ratio = &other.normal[axis] * own[axis].signum();
         let trace = kept.map(|k| &other.normal[k] * own[axis].abs() - &own[k] * &ratio);
         if !trace.iter().all(Zero::is_zero) {
@@ -61,7 +63,10 @@ fn facet(plane: &Plane, planes: &[Plane], rows: &[Row]) -> Option<Facet> {
         kept.iter().zip([a, b, t]).for_each(|(&k, value)| corner[k] = value * own[axis].abs());
         corner
     };
-    let edges = polygon.0.iter().map(|edge| Some((raise(&edge.corner), planes[edge.rival?].normal.clone())));
+    let edges = polygon
+        .0
+        .iter()
+        .map(|edge| Some((raise(&edge.corner), planes[edge.rival?].normal.clone())));
     let edges: Vec<_> = edges.collect::<Option<_>>()?;
     (!edges.is_empty()).then(|| Facet { rival: plane.rival, normal: own.clone(), edges })
 }
@@ -102,12 +107,19 @@ impl Facet {
             let length = Some(from.distance(to)).filter(|length| !length.is_noise())?;
             // Exact integers keep the direction of a plane that is nearly parallel to the facet.
             let (own, other) = (&self.normal, &self.edges[k].1);
-            let product = |a: &Quadruple| (0..3).map(|i| &a[i] * &own[i]).sum::<BigInt>() - &a[3] * &own[3];
+            let product =
+                |a: &Quadruple| (0..3).map(|i| &a[i] * &own[i]).sum::<BigInt>() - &a[3] * &own[3];
             let (square, mixed) = (product(own), product(other));
-            let outwards: Quadruple = std::array::from_fn(|i| &other[i] * &square - &own[i] * &mixed);
+            let outwards: Quadruple =
+                std::array::from_fn(|i| &other[i] * &square - &own[i] * &mixed);
             let along = from.tangent_to(&(to - from));
             let direction = (&along - &(normal * &normal.dot(&along))).unit();
-            Some(Segment { from: from.clone(), direction, length, outwards: Vector::from(&outwards).unit() })
+            Some(Segment {
+                from: from.clone(),
+                direction,
+                length,
+                outwards: Vector::from(&outwards).unit(),
+            })
         };
         corners.iter().enumerate().filter_map(segment).collect()
     }
@@ -147,7 +159,8 @@ pub(crate) struct Solid {
 
 impl Solid {
     pub(crate) fn cube() -> Region {
-        let corner = |bits: u8| [1, 2, 4].map(|bit| HALF_SIDE.0 * if bits & bit == 0 { 1.0 } else { -1.0 });
+        let corner =
+            |bits: u8| [1, 2, 4].map(|bit| HALF_SIDE.0 * if bits & bit == 0 { 1.0 } else { -1.0 });
         let point = |bits| Point::from_coordinates(corner(bits).map(Number::from).to_vec());
         Region::Polygon((0..8).flat_map(point).collect())
     }
@@ -161,7 +174,10 @@ impl Solid {
             let (square, unit) = (&x * &x + &y * &y + &z * &z, &common * &common);
             let (above, below) = weight.to_ratio().into_raw();
             let [x, y, z] = [x, y, z].map(|value| value * &common * 2);
-            ([x, y, z, &unit + &square].map(|value: BigInt| value * &below), (unit - square) * above)
+            (
+                [x, y, z, &unit + &square].map(|value: BigInt| value * &below),
+                (unit - square) * above,
+            )
         };
         let rows: Vec<Row> = instance.sites.iter().zip(&instance.weights).map(row).collect();
         let across = |own| facets(&rows, own).iter().map(|facet| facet.rival).collect();
@@ -180,7 +196,11 @@ impl Solid {
         (0..rows.len()).map(|own| facets(&rows, own)).collect()
     }
 
-    fn integrals(&self, heights: &[Float], primitive: &dyn Fn(usize, &Float) -> Float) -> Vec<Float> {
+    fn integrals(
+        &self,
+        heights: &[Float],
+        primitive: &dyn Fn(usize, &Float) -> Float,
+    ) -> Vec<Float> {
         let cell = |(site, facets): (usize, &Vec<Facet>)| {
             let primitive = |sinh: &Float| primitive(site, sinh);
             facets.iter().map(|facet| facet.cone(&self.points[site], &self.rule, &primitive)).sum()
@@ -219,7 +239,8 @@ impl Solid {
             let mut row = vec![Float::zero(); heights.len()];
             for (facet, other) in facets.iter().filter_map(|facet| Some((facet, facet.rival?))) {
                 let edges = facet.segments(&Vector::from(&facet.normal).unit());
-                let flux: Float = edges.iter().map(|edge| vector(own).dot(&edge.outwards) * &edge.length).sum();
+                let flux: Float =
+                    edges.iter().map(|edge| vector(own).dot(&edge.outwards) * &edge.length).sum();
                 row[other] = flux.scaled(-1) / (&vector(own) - &vector(other)).length();
                 row[own] = &row[own] - &row[other];
             }
@@ -242,7 +263,8 @@ impl Dilogarithm {
         }
         let mut quotient: Vec<Float> = Vec::new();
         for k in 0..count {
-            let known = quotient.iter().enumerate().map(|(j, term)| term * &factorials[2 * (k - j) + 1]);
+            let known =
+                quotient.iter().enumerate().map(|(j, term)| term * &factorials[2 * (k - j) + 1]);
             quotient.push(&factorials[2 * k] - known.sum::<Float>().scaled(1));
         }
         Self(quotient.iter().enumerate().map(|(k, term)| term / (2 * k + 1) as f64).collect())
@@ -250,6 +272,7 @@ impl Dilogarithm {
 
     fn at(&self, u: &Float) -> Float {
         let square = u.squared();
-        self.0.iter().rev().fold(Float::zero(), |sum, term| sum * &square + term) * u - square.scaled(-2)
+        self.0.iter().rev().fold(Float::zero(), |sum, term| sum * &square + term) * u
+            - square.scaled(-2)
     }
 }

@@ -14,7 +14,11 @@ pub(super) struct Value(Option<(BigInt, i64)>);
 const NAN: Value = Value(None);
 
 fn shifted(value: &BigInt, power: i64) -> BigInt {
-    if power >= 0 { value << power } else { BigInt::from_biguint(value.sign(), value.magnitude() >> -power) }
+    if power >= 0 {
+        value << power
+    } else {
+        BigInt::from_biguint(value.sign(), value.magnitude() >> -power)
+    }
 }
 
 fn truncated(mantissa: BigInt, exponent: i64) -> Value {

@@ -1,0 +1,95 @@
+//! Targets whose bytes are tie-rich sites and weights, judged by the exact oracle.
+
+use hyperot::reference::{
+    Instance, RECORD, Region, decode, decode_solid, judge_hessian, judge_masses, judge_neighbors,
+    judge_predicates, judge_solid, judge_transport,
+};
+use hyperot::{Geometry, Solution, Surface};
+
+/// Panics with the complaint and the commands that replay the instance.
+fn insist<T>(instance: &Instance, verdict: Result<T, String>) -> T {
+    verdict.unwrap_or_else(|complaint| panic!("{complaint}{instance:?}"))
+}
+
+/// The byte of the header that `decode` leaves to its caller.
+fn choice(bytes: &[u8]) -> u8 {
+    bytes.get(RECORD - 1).copied().unwrap_or(0)
+}
+
+/// The five public predicates.
+pub fn predicates(bytes: &[u8]) {
+    let instance = decode(bytes, 6);
+    let count = instance.sites.len();
+    for start in 0..count {
+        let indices = [0, 1, 2, 3, 4].map(|place| (start + place) % count);
+        insist(&instance, judge_predicates(&instance, indices));
+    }
+}
+
+fn diagram(instance: &Instance, with_hessian: bool) -> Option<Solution> {
+    let solution = insist(instance, judge_neighbors(instance, Geometry::Hyperbolic))?;
+    insist(instance, judge_masses(instance, &solution));
+    if with_hessian {
+        insist(instance, judge_hessian(instance, &solution));
+    }
+    Some(solution)
+}
+
+/// Neighbours, masses and Hessians in polygons, balls and the whole plane, in both geometries.
+pub fn plane_diagram(bytes: &[u8]) {
+    let instance = decode(bytes, 16);
+    let is_polygon = matches!(instance.region, Region::Hull | Region::Polygon(_));
+    if is_polygon && choice(bytes) % 4 == 3 {
+        insist(&instance, judge_neighbors(&instance, Geometry::Euclidean));
+    } else {
+        diagram(&instance, is_polygon && choice(bytes) % 4 == 0 && instance.sites.len() <= 5);
+    }
+}
+
+/// The same on `regular:2` and `regular:3`. On a surface with short or long curves the judge is
+/// the certificate.
+pub fn surface_diagram(bytes: &[u8]) {
+    let instance = decode(bytes, 5).within(Region::Regular(2));
+    match choice(bytes) % 8 {
+        0 => drop(diagram(&decode(bytes, 3).within(Region::Regular(2)), true)),
+        1 => drop(diagram(&decode(bytes, 3).within(Region::Regular(3)), false)),
+        2 => on_pants(&instance, bytes[1]),
+        _ => drop(diagram(&instance, false)),
+    }
+}
+
+fn on_pants(instance: &Instance, shape: u8) {
+    let lengths = [0, 2, 4].map(|shift| [2.0, 0.5, 0.01, 7.0][usize::from(shape >> shift) % 4]);
+    let twists = lengths.map(|length| length * f64::from(shape >> 6) / 4.0);
+    let surface = Surface::from_fenchel_nielsen(&lengths, &twists).expect("a valid surface");
+    let diagram = hyperot::PowerDiagram::new(&surface, &instance.sites).weights(&instance.weights);
+    let verdict = diagram.build().map_err(|error| error.to_string()).and_then(|it| certified(&it));
+    insist(instance, verdict.map_err(|complaint| format!("{lengths:?} {twists:?}: {complaint}")));
+}
+
+pub(super) fn certified(solution: &Solution) -> Result<(), String> {
+    let total: f64 = solution.masses().iter().sum();
+    if (total / solution.measure() - 1.0).abs() > 1e-9 || total.is_nan() {
+        return Err(format!("the masses add up to {total}"));
+    }
+    Ok(())
+}
+
+/// Neighbours and volumes in a cube of H³.
+pub fn solid_diagram(bytes: &[u8]) {
+    let instance = decode_solid(bytes, 9);
+    insist(&instance, judge_solid(&instance));
+}
+
+/// Newton's method from the instance's weights, to masses that differ by up to a million.
+pub fn solver(bytes: &[u8]) {
+    let instance = match decode(bytes, 8) {
+        Instance { region: Region::Plane, .. } => decode(bytes, 4).within(Region::Regular(2)),
+        bounded => bounded,
+    };
+    let spread: f64 = [1.0, 2.0, 10.0, 100.0][usize::from(choice(bytes) % 4)];
+    let size = |site: usize| bytes.get(RECORD * (site + 2) - 2).map_or(0, |byte| byte % 4);
+    let masses: Vec<f64> =
+        (0..instance.sites.len()).map(|site| spread.powi(size(site).into())).collect();
+    insist(&instance, judge_transport(&instance, &masses));
+}

@@ -1,0 +1,12 @@
+//! The bodies of the fuzz targets. Each takes any bytes, and panics at a fault of the product.
+//!
+//! `tests/fuzzing.rs` runs them too, on seeded bytes and on every finding in `regressions/`.
+
+mod edits;
+mod geometry;
+mod parsers;
+mod uniformizing;
+
+pub use geometry::{plane_diagram, predicates, solid_diagram, solver, surface_diagram};
+pub use parsers::{documents, meshes, tables};
+pub use uniformizing::uniformization;
