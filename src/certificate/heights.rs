@@ -1,0 +1,242 @@
+//! An enclosure of the optimal heights.
+//!
+//! A cell shrinks when another height rises. So if every cell but a pinned one is too large at
+//! `φ⁺` and too small at `φ⁻`, then `φ⁻ ≤ φ* ≤ φ⁺` once all three agree at the pinned site.
+//!
+//! The diagram at `φ±` need not have the stored neighbours, and it is never proved. Any polygon cut
+//! out by bisectors holds its cell, which bounds each mass above. The polygons' total area exceeds
+//! the measure by some overlap, and a polygon's area less that overlap bounds the mass below.
+//! Newton's method in `f64` only proposes `φ±`.
+
+use rayon::prelude::*;
+
+use super::enclosure::{Enclosure, MOST_BITS, ceiling, is_positive, magnitude, one, rough, sum};
+use super::group::IDENTITY;
+use super::polygon::{Polygon, Side};
+use super::scene::{Bound, Scene};
+use super::sides::Sides;
+use crate::Geometry;
+use crate::laplacian::{Coupling, Solver};
+use crate::numbers::{Number, Real, Wide};
+
+const MOST_STEPS: usize = 40;
+const MOST_HALVINGS: i64 = 10;
+/// How often, for one set of weights, cells may tell each other of new neighbours.
+const MOST_ROUNDS: usize = 100;
+
+/// A polygon that holds a cell.
+struct Outline {
+    area: Enclosure,
+    sides: Vec<Bound>,
+    /// How fast each side gives mass to the site across.
+    rates: Vec<f64>,
+}
+
+/// Weights for all rows, with an outline for each site that takes part.
+struct Trial {
+    weights: Vec<Number>,
+    outlines: Vec<Outline>,
+}
+
+pub(super) struct Search<'a, 'b> {
+    scene: &'a mut Scene<'b>,
+    /// The sites that take part, in order. The arrays below follow it.
+    shown: &'a [u32],
+    /// They sum to the measure exactly.
+    targets: &'a [Enclosure],
+    measure: Enclosure,
+    /// All that has been seen to bound each cell. The last outline's sides come first.
+    candidates: Vec<Vec<Bound>>,
+    side_counts: Vec<usize>,
+    /// A margin of mass at which the masses are nearly linear in the heights.
+    linear_margin: f64,
+    bits: i64,
+    solver: Solver,
+}
+
+impl<'a, 'b> Search<'a, 'b> {
+    pub(super) fn new(
+        scene: &'a mut Scene<'b>,
+        sides: &Sides,
+        shown: &'a [u32],
+        targets: &'a [Enclosure],
+        measure: Enclosure,
+    ) -> Self {
+        let candidates: Vec<_> = shown.iter().map(|&site| sides.of(site).to_vec()).collect();
+        let side_counts = candidates.iter().map(Vec::len).collect();
+        // The pinned cell pays every margin, and the square of that must stay below one margin.
+        let least = targets.iter().map(rough).fold(f64::INFINITY, f64::min);
+        let linear_margin = least.scaled(-20) / (shown.len() as f64).powi(2);
+        let bits = (ceiling(&measure) - linear_margin.exponent() + 44).min(MOST_BITS);
+        let solver = Solver::default();
+        Self { scene, shown, targets, measure, candidates, side_counts, linear_margin, bits, solver }
+    }
+
+    /// Weights below and above the optimal ones, relative to those of the site that is also given.
+    pub(super) fn bracket(mut self, weights: &[Number]) -> Option<([Vec<Number>; 2], u32)> {
+        let size = |&k: &usize| rough(&self.targets[k]);
+        let pin = (0..self.shown.len()).max_by(|a, b| size(a).total_cmp(&size(b)))?;
+        if self.shown.len() == 1 {
+            return Some(([weights.to_vec(), weights.to_vec()], self.shown[pin]));
+        }
+        // Where more than three cells meet, any two of them may become neighbours.
+        for cell in 0..self.shown.len() {
+            self.introduce(cell);
+        }
+        let mut trial = self.evaluate(weights.to_vec())?;
+        let mut margin = self.margin(&trial);
+        for _ in 0..MOST_STEPS {
+            let shortfalls: Vec<f64> = self.shortfalls(&trial).map(|gap| rough(&gap)).collect();
+            let step = self.solve(&trial, &shortfalls)?;
+            let better = (0..=MOST_HALVINGS).find_map(|halvings| {
+                let next = self.step(&trial, &step, Wide::ONE.scaled(-halvings))?;
+                // A first step that gains nothing may already be at the limit of precision.
+                (self.margin(&next) < margin || margin < self.linear_margin).then_some(next)
+            });
+            let before = margin;
+            trial = better.unwrap_or(trial);
+            margin = self.margin(&trial);
+            let is_stuck = margin >= before;
+            if margin < self.linear_margin || is_stuck {
+                let bracket = self.straddle(&trial, pin, margin);
+                if bracket.is_some() || is_stuck {
+                    return Some((bracket?, self.shown[pin]));
+                }
+            }
+        }
+        None
+    }
+
+    fn shortfalls(&self, trial: &Trial) -> impl Iterator<Item = Enclosure> {
+        self.targets.iter().zip(&trial.outlines).map(|(&target, outline)| target - outline.area)
+    }
+
+    fn overlap(&self, trial: &Trial) -> Enclosure {
+        sum(&trial.outlines.iter().map(|outline| outline.area).collect::<Vec<_>>()) - self.measure
+    }
+
+    /// A mass that safely exceeds every error, and what other weights' rounding may add to it.
+    fn margin(&self, trial: &Trial) -> f64 {
+        let worst = self.shortfalls(trial).map(|gap| magnitude(&gap)).fold(0.0, f64::max);
+        let rounding = rough(&self.measure).scaled(-self.bits) * (self.shown.len() as f64).powi(2);
+        4.0 * (worst + magnitude(&self.overlap(trial)) + rounding.min(self.linear_margin / 64.0))
+    }
+
+    /// Tries to make every cell but `pin` too small by the margin, and then too large.
+    fn straddle(&mut self, trial: &Trial, pin: usize, margin: f64) -> Option<[Vec<Number>; 2]> {
+        let mut gains = vec![margin; self.shown.len()];
+        gains[pin] -= margin * gains.len() as f64;
+        let step = self.solve(trial, &gains)?;
+        let low = self.step(trial, &step, -Wide::ONE)?;
+        let high = self.step(trial, &step, Wide::ONE)?;
+        let overlap = self.overlap(&high);
+        let mut gaps = self.shortfalls(&low).zip(self.shortfalls(&high)).enumerate();
+        let proved = gaps.all(|(cell, (low, high))| {
+            cell == pin || is_positive(&low) && is_positive(&-(high + overlap))
+        });
+        drop(gaps);
+        proved.then_some([low.weights, high.weights])
+    }
+
+    /// The change of heights that gives these gains of mass, to first order.
+    fn solve(&mut self, trial: &Trial, gains: &[f64]) -> Option<Vec<Wide<8>>> {
+        let mut couplings = Vec::new();
+        for (a, Outline { sides, rates, .. }) in (0..).zip(&trial.outlines) {
+            for (side, rate) in sides.iter().zip(rates) {
+                let b = side.site().map_or(a, |site| self.cell_of(site) as u32);
+                couplings.extend((a != b).then_some(Coupling { a, b, weight: rate / 2.0 }));
+            }
+        }
+        self.solver.solve_stiff(gains.len(), &couplings, gains)
+    }
+
+    fn step(&mut self, from: &Trial, step: &[Wide<8>], factor: Wide<8>) -> Option<Trial> {
+        let mut weights = from.weights.clone();
+        for (&site, &change) in self.shown.iter().zip(step) {
+            let weight = Wide::<8>::from_number(&weights[site as usize]);
+            let changed = match self.scene.geometry {
+                Geometry::Euclidean => weight + factor * change,
+                _ => Some(weight + weight * factor * change).filter(|&w| w > Wide::ZERO)?,
+            };
+            weights[site as usize] = changed.to_number();
+        }
+        self.evaluate(weights)
+    }
+
+    fn cell_of(&self, site: u32) -> usize {
+        self.shown.partition_point(|&other| other < site)
+    }
+
+    /// Outlines every cell, and again each that learns of a new neighbour from another's corner.
+    fn evaluate(&mut self, weights: Vec<Number>) -> Option<Trial> {
+        let mut pending: Vec<usize> = (0..self.shown.len()).collect();
+        let mut outlines = self.outline(&weights, &pending)?;
+        for _ in 0..MOST_ROUNDS {
+            let adopt = |&cell: &usize| self.adopt(cell, &outlines[cell].sides);
+            pending = pending.iter().flat_map(adopt).collect();
+            pending.sort_unstable();
+            pending.dedup();
+            for (&cell, outline) in pending.iter().zip(self.outline(&weights, &pending)?) {
+                outlines[cell] = outline;
+            }
+        }
+        Some(Trial { weights, outlines })
+    }
+
+    fn outline(&self, weights: &[Number], cells: &[usize]) -> Option<Vec<Outline>> {
+        let outline = |&cell: &usize| {
+            let view = self.scene.view(weights, self.shown[cell]);
+            let (bounds, likely) = (&self.candidates[cell], self.side_counts[cell]);
+            let polygon = Polygon::within(view, bounds, likely, self.bits)?;
+            Some(Outline {
+                area: polygon.area,
+                sides: polygon.sides.iter().map(|side| side.bound).collect(),
+                rates: polygon.ends().map(|side| rate(side, self.scene.geometry)).collect(),
+            })
+        };
+        cells.par_iter().map(outline).collect()
+    }
+
+    /// Takes these as the likely sides of a cell, and gives the cells that learn from them.
+    fn adopt(&mut self, cell: usize, sides: &[Bound]) -> Vec<usize> {
+        let candidates = &mut self.candidates[cell];
+        if candidates[..self.side_counts[cell]] == *sides {
+            return Vec::new();
+        }
+        candidates.retain(|bound| !sides.contains(bound));
+        candidates.splice(..0, sides.iter().copied());
+        self.side_counts[cell] = sides.len();
+        self.introduce(cell)
+    }
+
+    /// Tells each neighbour of a cell about the cell, and about the two sides next to their own.
+    fn introduce(&mut self, cell: usize) -> Vec<usize> {
+        let count = self.side_counts[cell];
+        let mut learners = Vec::new();
+        for k in 0..count {
+            let [before, side, after] = [count - 1, 0, 1].map(|j| self.candidates[cell][(k + j) % count]);
+            let Bound::Site(site, across) = side else { continue };
+            let other = self.cell_of(site);
+            for bound in [before, Bound::Site(self.shown[cell], IDENTITY), after] {
+                let bound = self.scene.seen_from(across, bound);
+                if !self.candidates[other].iter().any(|&known| self.scene.are_same(known, bound)) {
+                    self.candidates[other].push(bound);
+                    learners.push(other);
+                }
+            }
+        }
+        learners
+    }
+}
+
+/// `∂ωᵢ/∂φⱼ` through one side, but for its sign.
+fn rate((side, end): (&Side, &[Enclosure; 3]), geometry: Geometry) -> f64 {
+    let half_length_squared = match geometry {
+        Geometry::Euclidean => side.spread.middle().scaled(-1),
+        _ => side.spread.middle() / (side.spread + one().scaled(1)).middle(),
+    };
+    if side.steepness <= Wide::ZERO {
+        return 0.0;
+    }
+    ((side.start[2] + end[2]).middle() * (half_length_squared / side.steepness).sqrt()).to_f64()
+}

@@ -1,0 +1,210 @@
+//! One cell as a convex polygon: the proof of its shape, and an enclosure of its area.
+//!
+//! Each cell is tried with 256 bits, and again with 1024 and 4096 if those leave a sign open or an
+//! area too wide.
+
+use std::cmp::Ordering;
+
+use super::enclosure::{Enclosure, atan, is_positive, one, sum};
+use super::group::{apply, invert};
+use super::scene::{Bound, Line, View, divided};
+use crate::numbers::{Ball, Real, Ring, Wide, cross, dot, first_tier};
+
+const WIDEST: usize = 64;
+
+/// A polygon that is proved convex, with sides of positive length, in the frame of its site.
+pub(super) struct Polygon {
+    pub(super) area: Enclosure,
+    pub(super) sides: Vec<Side>,
+}
+
+pub(super) struct Side {
+    pub(super) bound: Bound,
+    /// The first corner: on the hyperboloid, or `(x, y, 1)` in Euclidean geometry.
+    pub(super) start: [Enclosure; 3],
+    /// `cosh L − 1` for the length `L`, or `L²/2` in Euclidean geometry.
+    pub(super) spread: Enclosure,
+    pub(super) normal: [Enclosure; 3],
+    /// The norm of the normal, squared, over the square of the line's scale. Not rigorous.
+    pub(super) steepness: Wide<4>,
+}
+
+/// The side at which a list of bounds fails to be a convex polygon.
+pub(super) struct Defect(pub(super) usize);
+
+impl Polygon {
+    /// The polygon with just these sides, and `bits` bits of its area if they can be had.
+    pub(super) fn with_sides(view: View<'_>, sides: &[Bound], bits: i64) -> Result<Self, Defect> {
+        let mut defect = 0;
+        let polygon = first_tier!([4, 16, 64], |N| {
+            let lines = lines::<N>(view, sides);
+            let corners = convex_corners(&lines).map_err(|found| defect = found.0).ok()?;
+            measure(view, sides, &lines, &corners, bits)
+        });
+        polygon.ok_or(Defect(defect))
+    }
+
+    /// A polygon that holds the site's cell, whatever the bounds are. It is their intersection, up
+    /// to rounding. The first `likely` of them are tried as its sides first.
+    pub(super) fn within(view: View<'_>, bounds: &[Bound], likely: usize, bits: i64) -> Option<Self> {
+        first_tier!([4, 16, 64], |N| intersect::<N>(view, bounds, likely, bits))
+    }
+
+    pub(super) fn ends(&self) -> impl Iterator<Item = (&Side, &[Enclosure; 3])> {
+        self.sides.iter().zip(self.sides.iter().cycle().skip(1).map(|next| &next.start))
+    }
+}
+
+fn lines<const N: usize>(view: View<'_>, bounds: &[Bound]) -> Vec<Line<Ball<N>>> {
+    bounds.iter().map(|&bound| view.line(bound)).collect()
+}
+
+/// Corner `k` is where side `k` starts.
+fn corners<const N: usize>(lines: &[Line<Ball<N>>]) -> Vec<[Ball<N>; 3]> {
+    let before = lines.iter().cycle().skip(lines.len().saturating_sub(1));
+    before.zip(lines).map(|(a, b)| cross(&a.normal, &b.normal)).collect()
+}
+
+/// The corners, once the lines are proved to be the sides of a convex polygon, in order.
+///
+/// Each side turns left and has positive length. The polygon goes round only once, because it lies
+/// inside side 0 and every side has corner 0 on its left.
+fn convex_corners<const N: usize>(lines: &[Line<Ball<N>>]) -> Result<Vec<[Ball<N>; 3]>, Defect> {
+    let (count, corners) = (lines.len(), corners(lines));
+    let inside = |corner: usize, side: usize| is_positive(&dot(&corners[corner], &lines[side].normal));
+    let sound = |k: usize| is_positive(&corners[k][2]) && inside(k, (k + 1) % count);
+    let simple = |k: usize| k < 2 || (inside(k, 0) && inside(0, k - 1));
+    let defect = (0..count).find(|&k| !sound(k)).or_else(|| (0..count).find(|&k| !simple(k)));
+    match defect {
+        None if count >= 3 => Ok(corners),
+        _ => Err(Defect(defect.unwrap_or(0))),
+    }
+}
+
+/// The squared norm of a vector; in Euclidean geometry, of its first two entries.
+fn norm<const N: usize>([x, y, t]: &[Ball<N>; 3], view: View<'_>) -> Ball<N> {
+    let flat = x.squared() + y.squared();
+    if view.is_hyperbolic() { flat - t.squared() } else { flat }
+}
+
+/// `None` unless the corner is proved to be a point of the plane.
+fn normalized<const N: usize>(corner: &[Ball<N>; 3], view: View<'_>) -> Option<[Ball<N>; 3]> {
+    let length = if view.is_hyperbolic() { (-norm(corner, view)).sqrt()? } else { corner[2] };
+    let factor = Ball::of(1.0).over(&length)?;
+    Some(corner.map(|entry| entry * factor))
+}
+
+fn measure<const N: usize>(
+    view: View<'_>,
+    bounds: &[Bound],
+    lines: &[Line<Ball<N>>],
+    corners: &[[Ball<N>; 3]],
+    bits: i64,
+) -> Option<Polygon> {
+    let points: Vec<_> = corners.iter().map(|c| normalized(c, view)).collect::<Option<_>>()?;
+    let spread = |from: usize, to: usize| -> Enclosure {
+        let (a, b) = (&points[from], &points[to % points.len()]);
+        norm(&[0, 1, 2].map(|axis| a[axis] - b[axis]), view).scaled(-1).resize()
+    };
+    let side = |k: usize| {
+        let Line { normal, scale } = &lines[k];
+        let scale = scale.squared().middle().resize::<4>();
+        let spread = Some(spread(k, k + 1)).filter(|s| is_positive(s) && !scale.is_zero())?;
+        Some(Side {
+            bound: bounds[k],
+            start: points[k].each_ref().map(Ball::resize),
+            spread,
+            normal: normal.each_ref().map(Ball::resize),
+            steepness: norm(normal, view).middle().resize() / scale,
+        })
+    };
+    let sides: Vec<Side> = (0..points.len()).map(side).collect::<Option<_>>()?;
+    let triangle = |k: usize| {
+        let determinant: Enclosure = dot(&points[0], &cross(&points[k], &points[k + 1])).resize();
+        if !view.is_hyperbolic() {
+            return Some(determinant.scaled(-1));
+        }
+        // tan(A/2) = det(a, b, c) / (1 + cosh ab + cosh bc + cosh ca)
+        let below = (one().scaled(2) + sides[k].spread) + (spread(0, k) + spread(0, k + 1));
+        Some(atan(determinant.over(&below)?, bits + 16)?.doubled())
+    };
+    let area = sum(&(1..points.len() - 1).map(triangle).collect::<Option<Vec<_>>>()?);
+    (area.is_accurate(bits) || N == WIDEST).then_some(Polygon { area, sides })
+}
+
+fn intersect<const N: usize>(
+    view: View<'_>,
+    bounds: &[Bound],
+    likely: usize,
+    bits: i64,
+) -> Option<Polygon> {
+    let lines = lines::<N>(view, bounds);
+    let (sides, others) = lines.split_at(likely);
+    if let Ok(corners) = convex_corners(sides) {
+        let is_cut = |corner| others.iter().any(|line| side_of(line, corner).is_lt());
+        if !corners.iter().any(is_cut) {
+            return measure(view, bounds, sides, &corners, bits);
+        }
+    }
+    let kept = clip(&lines)?;
+    let sides: Vec<_> = kept.iter().map(|&k| lines[k].clone()).collect();
+    let bounds: Vec<_> = kept.iter().map(|&k| bounds[k]).collect();
+    measure(view, &bounds, &sides, &convex_corners(&sides).ok()?, bits)
+}
+
+/// `Equal` where the ball cannot tell.
+fn side_of<const N: usize>(line: &Line<Ball<N>>, corner: &[Ball<N>; 3]) -> Ordering {
+    dot(&line.normal, corner).sign().unwrap_or(Ordering::Equal)
+}
+
+/// Proposes which lines are the sides of their intersection, in order.
+fn clip<const N: usize>(lines: &[Line<Ball<N>>]) -> Option<Vec<usize>> {
+    // A triangle about every cell, in either geometry.
+    let frame = [[0.0, 1.0, 4.0], [-1.0, -1.0, 8.0], [1.0, -1.0, 8.0]]
+        .map(|normal| Line { normal: normal.map(Ball::of), scale: Ball::of(1.0) });
+    let line = |k: usize| lines.get(k).unwrap_or_else(|| &frame[k - lines.len()]);
+    let mut sides: Vec<_> = (lines.len()..).zip(corners(&frame)).collect();
+    for (index, cut) in lines.iter().enumerate() {
+        let mut signs: Vec<_> = sides.iter().map(|(_, corner)| side_of(cut, corner)).collect();
+        if signs.iter().all(|sign| sign.is_ge()) {
+            continue;
+        }
+        // Turn the list so that it starts with the side that enters the half-plane.
+        let count = sides.len();
+        let entry = (0..count).find(|&k| signs[k].is_le() && signs[(k + 1) % count].is_gt())?;
+        sides.rotate_left(entry);
+        signs.rotate_left(entry);
+        sides.truncate(1 + signs[1..].iter().take_while(|sign| sign.is_gt()).count());
+        sides[0].1 = cross(&cut.normal, &line(sides[0].0).normal);
+        sides.push((index, cross(&line(sides.last()?.0).normal, &cut.normal)));
+    }
+    sides.into_iter().map(|(index, _)| (index < lines.len()).then_some(index)).collect()
+}
+
+/// Where consecutive lines meet, in Poincaré coordinates; NaN where they are not seen to.
+pub(super) fn rounded_corners(view: View<'_>, sides: &[Bound]) -> Vec<[f64; 2]> {
+    let corners = first_tier!([4, 16, 64], |N| {
+        let corners = corners(&lines::<N>(view, sides));
+        let rounded = corners.iter().map(|corner| in_disk(view, corner));
+        rounded.map(|corner| corner.or((N == WIDEST).then_some([f64::NAN; 2]))).collect()
+    });
+    corners.unwrap_or_default()
+}
+
+/// `None` if more bits might tell.
+fn in_disk<const N: usize>(view: View<'_>, corner: &[Ball<N>; 3]) -> Option<[f64; 2]> {
+    if corner[2].sign()?.is_le() || view.is_hyperbolic() && norm(corner, view).sign()?.is_ge() {
+        return Some([f64::NAN; 2]);
+    }
+    let [x, y, t] = normalized(corner, view)?;
+    let back = invert(&view.frame::<Ball<N>>());
+    let point = if view.is_hyperbolic() {
+        let (product, _, below) = divided(&apply(&back, &[x, y, t + Ball::of(1.0), Ball::of(0.0)]));
+        let factor = one().over(&below.resize())?;
+        product.map(|part| part.resize() * factor)
+    } else {
+        [(x + back[2]).resize(), (y + back[3]).resize()]
+    };
+    let is_sharp = point.iter().all(|part| part.radius_exponent() < -f64::BITS);
+    is_sharp.then(|| point.map(|part| part.middle().to_f64()))
+}

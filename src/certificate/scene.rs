@@ -1,0 +1,200 @@
+//! The stored sites, weights and walls, and the half-planes that they define around each site.
+//!
+//! With a site moved to the origin, its cell is where `n·y ≥ 0` for one vector `n` for each
+//! neighbour and wall. Here `y` is a point of the hyperboloid, or `(x, y, 1)` in Euclidean geometry.
+
+use std::cmp::Ordering;
+
+use super::group::{Element, Elements, IDENTITY, Matrix, Quotient, apply};
+use crate::numbers::{Ball, Number, Ring, cross, dot};
+use crate::predicates::Scalar;
+use crate::spaces::surface::Algebraic;
+use crate::{Geometry, Point};
+
+/// Balls of any width, or exact numbers.
+pub(super) trait Arithmetic: Scalar {
+    fn element(elements: &Elements<'_>, element: Element) -> Matrix<Self>;
+}
+
+impl<const N: usize> Arithmetic for Ball<N> {
+    fn element(elements: &Elements<'_>, element: Element) -> Matrix<Self> {
+        elements.ball(element)
+    }
+}
+
+impl Arithmetic for Algebraic {
+    fn element(elements: &Elements<'_>, element: Element) -> Matrix<Self> {
+        elements.exact(element)
+    }
+}
+
+/// What lies across a side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bound {
+    /// The image of a site under an element.
+    Site(u32, Element),
+    /// The polygon's side from this vertex to the next.
+    Wall(u32),
+}
+
+impl Bound {
+    pub(super) fn site(self) -> Option<u32> {
+        match self {
+            Self::Site(site, _) => Some(site),
+            Self::Wall(_) => None,
+        }
+    }
+}
+
+/// The half-plane `normal·y ≥ 0`.
+#[derive(Clone)]
+pub(super) struct Line<R> {
+    pub(super) normal: [R; 3],
+    /// For a neighbour, `normal·y / (scale·y₃)` is the ratio of its power to the site's own, less
+    /// 1; in Euclidean geometry it is their difference. Positive.
+    pub(super) scale: R,
+}
+
+pub(super) struct Scene<'a> {
+    pub(super) geometry: Geometry,
+    pub(super) sites: &'a [Point],
+    /// The polygon's; none on a surface.
+    pub(super) vertices: &'a [Point],
+    pub(super) elements: Elements<'a>,
+}
+
+/// The scene as one site sees it, for some weights.
+#[derive(Clone, Copy)]
+pub(super) struct View<'a> {
+    pub(super) scene: &'a Scene<'a>,
+    pub(super) weights: &'a [Number],
+    pub(super) site: u32,
+}
+
+impl Scene<'_> {
+    pub(super) fn view<'a>(&'a self, weights: &'a [Number], site: u32) -> View<'a> {
+        View { scene: self, weights, site }
+    }
+
+    /// The same bound as the neighbour with the element `across` sees it.
+    pub(super) fn seen_from(&mut self, across: Element, bound: Bound) -> Bound {
+        match bound {
+            Bound::Site(site, element) => Bound::Site(site, self.elements.relative(across, element)),
+            Bound::Wall(_) => bound,
+        }
+    }
+
+    /// The inverse of [`Self::seen_from`].
+    pub(super) fn carried(&mut self, across: Element, bound: Bound) -> Bound {
+        match bound {
+            Bound::Site(site, element) => Bound::Site(site, self.elements.product(across, element)),
+            Bound::Wall(_) => bound,
+        }
+    }
+
+    pub(super) fn are_same(&self, a: Bound, b: Bound) -> bool {
+        match (a, b) {
+            (Bound::Site(i, a), Bound::Site(j, b)) => i == j && self.elements.are_equal(a, b),
+            _ => a == b,
+        }
+    }
+}
+
+/// A question about the lines around one site, whose answer is the sign of a polynomial.
+#[derive(Clone, Copy)]
+pub(super) enum Question {
+    /// Is this vertex of the polygon on the site's side of the bound?
+    Vertex(u32, Bound),
+    /// Is the corner of two consecutive sides on the site's side of the bound?
+    Corner([Bound; 2], Bound),
+    /// Along the middle one of three consecutive sides, does the last bound's site lose ground?
+    Slope([Bound; 3], Bound),
+}
+
+impl View<'_> {
+    pub(super) fn is_hyperbolic(&self) -> bool {
+        self.scene.geometry == Geometry::Hyperbolic
+    }
+
+    /// The isometry that takes the site to the origin.
+    pub(super) fn frame<R: Arithmetic>(&self) -> Matrix<R> {
+        let [x, y, d] = R::point(&self.scene.sites[self.site as usize]);
+        [d, R::integer(0), x.negated(), y.negated()]
+    }
+
+    /// A positive multiple `(x, y, t)` of an image of a point in the frame, and a fourth number:
+    /// `t − √(t² − x² − y²)` in hyperbolic geometry, and `x² + y²` in Euclidean.
+    fn place<R: Arithmetic>(&self, point: &Point, element: Element) -> ([R; 3], R) {
+        let [x, y, d] = R::point(point);
+        let frame = self.frame::<R>();
+        if !self.is_hyperbolic() {
+            let [own, _, left, down] = &frame;
+            let [x, y] = [(x, left), (y, down)].map(|(u, by)| u.times(own).plus(&by.times(&d)));
+            let square = x.squared().plus(&y.squared());
+            return ([x, y, d.times(own)], square);
+        }
+        let mut quotient: Quotient<R> = [x, y, d, R::integer(0)];
+        if element != IDENTITY {
+            quotient = apply(&R::element(&self.scene.elements, element), &quotient);
+        }
+        let quotient = apply(&frame, &quotient);
+        let ([x, y], above, below) = divided(&quotient);
+        ([x.doubled(), y.doubled(), below.plus(&above)], above.doubled())
+    }
+
+    fn vertex<R: Arithmetic>(&self, index: u32) -> [R; 3] {
+        let vertices = self.scene.vertices;
+        self.place(&vertices[index as usize % vertices.len()], IDENTITY).0
+    }
+
+    pub(super) fn line<R: Arithmetic>(&self, bound: Bound) -> Line<R> {
+        let (other, element) = match bound {
+            Bound::Site(other, element) => (other as usize, element),
+            Bound::Wall(wall) => {
+                let normal = cross(&self.vertex(wall), &self.vertex(wall + 1));
+                return Line { normal, scale: R::integer(1) };
+            }
+        };
+        let ([x, y, t], lift) = self.place::<R>(&self.scene.sites[other], element);
+        let [[a, b], [c, d]] = [self.site as usize, other].map(|k| R::fraction(&self.weights[k]));
+        let (own, theirs) = (a.times(&d), c.times(&b));
+        let contrast = own.minus(&theirs);
+        // The weights and a positive multiple of both, and what their contrast is multiplied by.
+        let (factor, slope, unit, weight) = if self.is_hyperbolic() {
+            (own.clone(), own, t.minus(&lift), theirs)
+        } else {
+            let common = b.times(&d);
+            (common.clone(), common.times(&t).doubled(), t.squared(), common)
+        };
+        let level = lift.times(&factor).plus(&contrast.times(&unit));
+        let normal = [x.times(&slope).negated(), y.times(&slope).negated(), level];
+        Line { normal, scale: unit.times(&weight) }
+    }
+
+    fn evaluate<R: Arithmetic>(&self, question: Question) -> R {
+        let normal = |bound| self.line::<R>(bound).normal;
+        match question {
+            Question::Vertex(index, bound) => dot(&normal(bound), &self.vertex(index)),
+            Question::Corner([a, b], bound) => dot(&normal(bound), &cross(&normal(a), &normal(b))),
+            Question::Slope(sides, bound) => {
+                let ([a, b, c], rival) = (sides.map(normal), normal(bound));
+                let (from, to) = (cross(&a, &b), cross(&b, &c));
+                dot(&rival, &to).times(&from[2]).minus(&dot(&rival, &from).times(&to[2]))
+            }
+        }
+    }
+
+    /// The exact answer.
+    pub(super) fn ask(&self, question: Question) -> Ordering {
+        (self.evaluate::<Ball<4>>(question).sign())
+            .or_else(|| self.evaluate::<Ball<16>>(question).sign())
+            .or_else(|| self.evaluate::<Algebraic>(question).known_sign())
+            .unwrap_or(Ordering::Equal)
+    }
+}
+
+/// The numerator times the conjugate of the denominator, and the squared modulus of each.
+pub(super) fn divided<R: Ring>([a, b, c, d]: &Quotient<R>) -> ([R; 2], R, R) {
+    let product = [a.times(c).plus(&b.times(d)), b.times(c).minus(&a.times(d))];
+    (product, a.squared().plus(&b.squared()), c.squared().plus(&d.squared()))
+}

@@ -1,0 +1,80 @@
+//! The rounded numbers that a result states, against what is proved of its cells.
+
+use rayon::prelude::*;
+
+use super::enclosure::{Enclosure, rough};
+use super::polygon::rounded_corners;
+use super::refusal::{Fault, Refusal, blame, listed};
+use super::scene::Scene;
+use super::sides::Sides;
+use crate::Solution;
+use crate::solution::Convergence;
+
+/// How far a stated mass, cost or measure may be from the truth, relatively, and a corner's
+/// coordinate absolutely. These only tell rounding from a changed entry: no bound relies on them.
+const ROUNDING: f64 = 1e-9;
+/// How far numbers may disagree that follow from each other by a few operations.
+const AGREEMENT: f64 = 1e-12;
+
+fn agrees(stated: f64, truth: f64, tolerance: f64) -> bool {
+    (stated - truth).abs() <= tolerance * truth.abs() + f64::MIN_POSITIVE
+}
+
+pub(super) fn corners(scene: &Scene<'_>, solution: &Solution, sides: &Sides) -> Result<(), Refusal> {
+    let misplaced = |site: u32| {
+        let corners = rounded_corners(scene.view(&solution.weights, site), sides.of(site));
+        let pairs = sides.range(site).zip(corners).zip(solution.corners(site as usize));
+        pairs.enumerate().filter_map(|(k, ((side, [x, y]), stated))| {
+            if (x - stated[0]).abs() <= ROUNDING && (y - stated[1]).abs() <= ROUNDING {
+                return None;
+            }
+            let sites = sides.sites_at(side);
+            let cause = format!("its corner {k} is not where the weights of {} put it", listed(&sites));
+            Some(Fault { sites, cause })
+        })
+    };
+    blame((0..solution.sites.len() as u32).into_par_iter().flat_map_iter(misplaced).collect())
+}
+
+/// A changed weight takes from the neighbours what it gives its own cell, so the largest misfit is its own.
+pub(super) fn masses(solution: &Solution, masses: &[Enclosure]) -> Result<(), Refusal> {
+    let pairs = solution.masses.iter().copied().zip(masses.iter().map(rough));
+    let wrong = (0..).zip(pairs).filter(|&(_, (stated, truth))| !agrees(stated, truth, ROUNDING));
+    let mut wrong: Vec<_> = wrong.collect();
+    wrong.sort_by(|(_, a), (_, b)| (b.0 - b.1).abs().total_cmp(&(a.0 - a.1).abs()));
+    let Some(((site, (stated, truth)), rest)) = wrong.split_first() else { return Ok(()) };
+    let mut cause = format!("its mass is stated as {stated:e}, but its cell has {truth:e}");
+    if !rest.is_empty() {
+        let others: Vec<u32> = rest.iter().take(5).map(|&(site, _)| site).collect();
+        cause += &format!("; the next largest misfit is at {}", listed(&others));
+    }
+    Err(Refusal::at(*site, cause))
+}
+
+/// Checks a number that belongs to no site.
+pub(super) fn total(name: &str, stated: f64, truth: &Enclosure) -> Result<(), Refusal> {
+    let truth = rough(truth);
+    if agrees(stated, truth, ROUNDING) {
+        return Ok(());
+    }
+    Err(Refusal::whole(format!("the {name} is stated as {stated:e}, but it is {truth:e}")))
+}
+
+pub(super) fn targets(solution: &Solution, convergence: &Convergence) -> Result<(), Refusal> {
+    let Convergence { targets, converged, max_relative_error: claimed, .. } = convergence;
+    let error = |site: usize| match (solution.masses[site], targets[site]) {
+        (0.0, 0.0) if solution.neighbors[site].is_empty() => 0.0,
+        (mass, target) if target > 0.0 && target.is_finite() => (mass - target).abs() / target,
+        _ => f64::INFINITY,
+    };
+    let site = (0..targets.len()).max_by(|&a, &b| error(a).total_cmp(&error(b))).unwrap_or(0);
+    let (mass, target, error) = (solution.masses[site], targets[site], error(site));
+    let misses = format!("its mass {mass:e} misses its target {target:e} by {error:.2e}, relatively");
+    let within = error <= claimed + AGREEMENT;
+    let refusal = match converged {
+        false => format!("{misses}: the solve did not converge"),
+        true if !within => format!("{misses}, but no error is stated to exceed {claimed:.2e}"),
+        true => return Ok(()),
+    };
+    Err(Refusal::at(site as u32, refusal))
+}
