@@ -205,6 +205,6 @@ fn in_disk<const N: usize>(view: View<'_>, corner: &[Ball<N>; 3]) -> Option<[f64
     } else {
         [(x + back[2]).resize(), (y + back[3]).resize()]
     };
-    let is_sharp = point.iter().all(|part| part.radius_exponent() < -f64::BITS);
+    let is_sharp = point.iter().all(|part| part.radius_exponent() < -60);
     is_sharp.then(|| point.map(|part| part.middle().to_f64()))
 }
