@@ -1,11 +1,144 @@
 //! `hyperot relax`
 
+use std::f64::consts::PI;
+use std::path::{Path, PathBuf};
+
 use super::Status;
-use crate::{Error, Result};
+use super::finish::{OutputArgs, from_table};
+use super::options::{NewtonArgs, SourceArgs, SpaceArgs, TableArgs};
+use super::sampling::SamplingArgs;
+use super::terminal::{Monitor, print, remark, was_interrupted};
+use crate::files::{csv_text, write_whole};
+use crate::{Error, Number, Point, PointTable, Relaxation, Result, Solution, Space, Transport};
+
+const MOST_POINTS: i64 = 10_000_000;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "Examples:
+  hyperot relax --count 200 --surface bolza --points-out even.csv --plot even.svg
+  hyperot relax points.csv --domain ball:2 --density 'exp(-r^2)' -o result.json")]
+pub(super) struct Args {
+    /// The sites to start from: a table with columns x,y and optionally label and mass
+    #[arg(required_unless_present = "count")]
+    points: Option<PathBuf>,
+    /// Start from this many sites of equal mass on a spiral instead, in two dimensions
+    #[arg(long, value_name = "N", conflicts_with_all = ["points", "manifold"])]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=MOST_POINTS))]
+    count: Option<u32>,
+    /// The most rounds of moving the sites
+    #[arg(long, value_name = "N", default_value_t = 500)]
+    rounds: usize,
+    /// Stop once no site is farther from its centroid than this part of an average cell's radius;
+    /// 0 runs all the rounds
+    #[arg(long, value_name = "T", default_value_t = 0.01, allow_hyphen_values = true)]
+    settle: f64,
+    /// Write the last sites to this CSV file, in Poincaré coordinates
+    #[arg(long, value_name = "FILE")]
+    points_out: Option<PathBuf>,
+    #[command(flatten)]
+    table: TableArgs,
+    #[command(flatten)]
+    space: SpaceArgs,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    newton: NewtonArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    sampling: SamplingArgs,
+}
 
-pub(super) fn run(_args: Args) -> Result<Status> {
-    Err(Error::input("`relax` is not built yet"))
+pub(super) fn run(args: Args) -> Result<Status> {
+    args.newton.threads.install()?;
+    let inputs = [args.points.as_deref(), args.source.input(), args.sampling.input()];
+    let inputs = inputs.into_iter().flatten().chain(args.space.inputs());
+    args.output.check(inputs, args.points_out.as_deref().as_slice())?;
+    let table = args.points.as_deref().map(|path| args.table.read(path)).transpose()?;
+    let space = args.space.space(&args.table)?;
+    let sites = match &table {
+        Some(table) => table.points(),
+        None => &spiral(args.count.unwrap_or(1), &space)?,
+    };
+    let density = args.source.density()?;
+    let samples = |path: &Path| args.table.read_further(path, None);
+    let sampling = args.sampling.sampling(&space, sites[0].dimension(), samples)?;
+
+    let monitor = Monitor::new();
+    let report = |progress| monitor.report(progress);
+    let mut transport = args.newton.configure(Transport::new(space, sites));
+    transport = transport.geometry(args.source.geometry).progress(&report);
+    if let Some(masses) = table.as_ref().and_then(PointTable::masses) {
+        transport = transport.masses(masses);
+    }
+    if let Some(density) = &density {
+        transport = transport.density(density);
+    }
+    if let Some(sampling) = sampling {
+        transport = transport.sampling(sampling);
+    }
+    let relaxed = Relaxation::new(transport).max_rounds(args.rounds).tolerance(args.settle).run();
+    drop(monitor);
+    let offsets = relaxed.as_ref().map(|relaxed| relaxed.offsets.clone()).unwrap_or_default();
+    let mut outcome = relaxed.map(|relaxed| relaxed.solution);
+    if let Some(table) = &table {
+        outcome = from_table(outcome, table);
+    }
+    let status = args.output.finish_with(outcome, |solution| {
+        args.points_out.as_deref().map_or(Ok(()), |path| write_sites(path, solution))
+    })?;
+    offsets.last().map_or(Ok(status), |&last| conclude(offsets.len() - 1, last, args.settle))
+}
+
+fn conclude(rounds: usize, offset: f64, tolerance: f64) -> Result<Status> {
+    print(format!("after {rounds} rounds, sites lie within {offset:.2e} radii of their centroids"))?;
+    if offset <= tolerance || (tolerance == 0.0 && !was_interrupted()) {
+        return Ok(Status::Success);
+    }
+    let cure = if was_interrupted() { "interrupted" } else { "raise --rounds or --settle" };
+    remark(format!("error: the sites have not settled ({cure}); the last ones are kept"));
+    Ok(Status::Failure)
+}
+
+/// Points on Fermat's spiral at the golden angle, even for hyperbolic area, in a ball about the
+/// origin of about the space's size. They need not lie in the space: the first round takes them there.
+fn spiral(count: u32, space: &Space) -> Result<Vec<Point>> {
+    let area = match space {
+        Space::Ball(radius) => 4.0 * PI * (radius.min(20.0) / 2.0).sinh().powi(2),
+        Space::Surface(surface) => surface.area(),
+        Space::HullOf(_) => 1.0,
+        _ => {
+            return Err(Error::input(
+                "--count needs a space to fill: give --domain FILE, --domain ball:R or --surface",
+            ));
+        }
+    };
+    let point = |index: u32| {
+        let within = area * (f64::from(index) + 0.5) / f64::from(count);
+        let radius = (within / (within + 4.0 * PI)).sqrt();
+        let (sine, cosine) = (f64::from(index) * PI * (3.0 - 5_f64.sqrt())).sin_cos();
+        Point::new(radius * cosine, radius * sine)
+    };
+    (0..count).map(point).collect()
+}
+
+/// A table that `solve` reads back as the same problem.
+fn write_sites(path: &Path, solution: &Solution) -> Result<()> {
+    let names: Vec<String> = match solution.sites()[0].dimension() {
+        dimension @ ..=3 => ["x", "y", "z"][..dimension].iter().map(|&name| name.into()).collect(),
+        dimension => (1..=dimension).map(|axis| format!("x{axis}")).collect(),
+    };
+    let label = solution.labels().map(|_| "label".to_owned());
+    let targets = solution.targets().unwrap_or_default();
+    write_whole(path, |writer| {
+        let mut table = csv::Writer::from_writer(writer);
+        table.write_record(label.into_iter().chain(names).chain(["mass".into()]))?;
+        for (row, target) in targets.iter().enumerate().filter(|(_, target)| **target > 0.0) {
+            let label = solution.labels().map(|labels| csv_text(&labels[row]).into_owned());
+            let site = solution.sites()[row].coordinates().iter().map(Number::to_f64);
+            let numbers = site.chain([*target]).map(|number| format!("{number:?}"));
+            table.write_record(label.into_iter().chain(numbers))?;
+        }
+        table.flush()
+    })
 }

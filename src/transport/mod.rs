@@ -6,11 +6,13 @@ pub(crate) mod newton;
 pub(crate) mod planar;
 mod problem;
 pub(crate) mod start;
+mod relax;
 mod step;
 
 use std::ops::ControlFlow;
 
 pub use masses::MassRule;
+pub use relax::{Relaxation, Relaxed};
 pub(crate) use problem::{Problem, RADII};
 
 use crate::numbers::Number;
