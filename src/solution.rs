@@ -53,6 +53,8 @@ pub struct Solution {
     /// scaffold is the weighted Delaunay triangulation, and its points are the sites.
     pub(crate) space: Space,
     pub(crate) geometry: Geometry,
+    /// The density, unless the source is uniform or the result was read from a file.
+    pub(crate) density: Option<crate::Density>,
     /// The source's total mass; infinite for the whole plane.
     pub(crate) measure: f64,
     pub(crate) sites: Vec<Point>,

@@ -10,7 +10,7 @@ use crate::Geometry;
 pub(super) const FOR_MASS: usize = 3;
 pub(super) const FOR_MOMENTS: usize = 7;
 /// The first moments are at `FIRST` and the next place; on the hyperboloid `TIME` goes with them.
-const FIRST: usize = 3;
+pub(super) const FIRST: usize = 3;
 const TIME: usize = 5;
 pub(super) const COST: usize = 6;
 
@@ -21,6 +21,8 @@ pub(super) struct Integrand {
     /// Takes a point near the centroid to the origin, where moments do not cancel. It is not used
     /// in the Euclidean geometry.
     pub(super) frame: Motion,
+    /// Whether the first moments are those of the pull on the site, in its frame.
+    pub(super) is_force: bool,
 }
 
 impl Integrand {
@@ -35,11 +37,15 @@ impl Integrand {
         let mut all = [area, mass, density, 0.0, 0.0, 0.0, 0.0];
         if K == FOR_MOMENTS {
             let factors = match self.geometry {
-                Geometry::Euclidean => [point.re, point.im, 1.0, (point - self.site).norm_sqr()],
+                Geometry::Euclidean => {
+                    let offset = point - self.site;
+                    [offset.re, offset.im, 1.0, offset.norm_sqr()]
+                }
                 Geometry::Hyperbolic => {
                     let near = self.frame.of(point);
-                    let lift = 2.0 / gap(near);
-                    [lift * near.re, lift * near.im, lift - 1.0, ln_1p(spread(self.site, point))]
+                    let lift = 2.0 / if self.is_force { 2.0 - gap(near) } else { gap(near) };
+                    let time = if self.is_force { 1.0 } else { lift - 1.0 };
+                    [lift * near.re, lift * near.im, time, ln_1p(spread(self.site, point))]
                 }
             };
             all[FIRST..].copy_from_slice(&factors.map(|factor| factor * mass));
@@ -69,7 +75,7 @@ impl Integrand {
     pub(super) fn centroid(&self, sums: &[f64; FOR_MOMENTS]) -> Complex {
         let mean = Complex::new(sums[FIRST] / sums[TIME], sums[FIRST + 1] / sums[TIME]);
         match self.geometry {
-            Geometry::Euclidean => mean,
+            Geometry::Euclidean => self.site + mean,
             Geometry::Hyperbolic => self.frame.inverse().of(mean / (1.0 + gap(mean).sqrt())),
         }
     }

@@ -14,4 +14,4 @@ mod tiles;
 mod weigher;
 
 pub use source::Density;
-pub(crate) use weigher::Weigher;
+pub(crate) use weigher::{Blend, Weigher};

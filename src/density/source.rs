@@ -124,6 +124,16 @@ impl Density {
         if let Kind::Image(image) = &*self.kind { Some(image) } else { None }
     }
 
+    /// The density of a stored result. An image may have changed since, so it is not read again.
+    pub(crate) fn from_record(record: &Value) -> Result<Self> {
+        Self::from_expression(record["expression"].as_str().ok_or_else(|| {
+            Error::input(
+                "a result file does not hold a density that is an image or a function: build the \
+                 diagram of its weights with that density again",
+            )
+        })?)
+    }
+
     /// What a result file holds under the key `density`.
     pub(crate) fn record(&self) -> Value {
         match &*self.kind {

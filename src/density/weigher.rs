@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use num_complex::Complex64 as Complex;
 
 use super::Density;
-use super::integrand::{COST, FOR_MASS, FOR_MOMENTS, Integrand};
+use super::integrand::{COST, FIRST, FOR_MASS, FOR_MOMENTS, Integrand};
 use super::outline::{Corner, Domain, Motion, around, bounds, extent, gap, sweep};
 use super::patch::middle;
 use super::pixels::Raster;
@@ -18,6 +18,7 @@ use super::scan::Scan;
 use super::smooth::{NEGLIGIBLE, Sampler};
 use super::tiles::Tiling;
 use crate::diagram::{Cell, Moments, Source};
+use crate::solution::BOUNDARY;
 use crate::{Error, Geometry, Point, Result, Space};
 
 /// The least `1 − |u|²` at which rounded coordinates still resolve a density: a distance of 29.
@@ -96,7 +97,7 @@ impl Weigher {
             Corner {
                 at,
                 sweep: if side.is_arc { sweep(at, end, most()) } else { 0.0 },
-                side: (with_sides && side.coupling > 0.0).then_some(index),
+                side: (with_sides && side.neighbor != BOUNDARY && side.coupling > 0.0).then_some(index),
             }
         });
         corners.collect()
@@ -104,6 +105,10 @@ impl Weigher {
 }
 
 impl Blend<'_> {
+    pub(crate) fn is_constant(&self) -> bool {
+        self.weigher.density.constant().is_some()
+    }
+
     /// The largest estimate so far of the relative error of a cell's mass.
     pub(crate) fn error(&self) -> f64 {
         f64::from_bits(self.error.load(Ordering::Relaxed))
@@ -181,7 +186,7 @@ impl Blend<'_> {
     }
 
     fn integrand(&self, cell: &Cell, frame: Motion) -> Integrand {
-        Integrand { geometry: self.weigher.geometry, site: complex(cell.site), frame }
+        Integrand { geometry: self.weigher.geometry, site: complex(cell.site), frame, is_force: false }
     }
 }
 
@@ -214,6 +219,15 @@ impl Source for Blend<'_> {
                 Moments { centroid: [centroid.re, centroid.im], cost }
             }
             (mean, _) => Moments { cost: mean * uniform.cost, ..uniform },
+        })
+    }
+
+    fn force(&self, cell: &Cell, uniform: [f64; 2]) -> Result<[f64; 2]> {
+        let frame = Motion::to(-complex(cell.site));
+        let integrand = Integrand { is_force: true, ..self.integrand(cell, frame) };
+        Ok(match self.mean::<FOR_MOMENTS>(cell, integrand, &mut [])? {
+            (_, Some(sums)) => [FIRST, FIRST + 1].map(|k| cell.mass * sums[k] / sums[AREA]),
+            (mean, None) => uniform.map(|force| mean * force),
         })
     }
 }

@@ -43,4 +43,7 @@ pub(crate) trait Source: Sync {
 
     /// The moments of a cell that still has its uniform mass, given its uniform moments.
     fn moments(&self, cell: &Cell, uniform: Moments) -> Result<Moments>;
+
+    /// Likewise, the pull of the cell on its site, from which the cost's gradient follows.
+    fn force(&self, cell: &Cell, uniform: [f64; 2]) -> Result<[f64; 2]>;
 }

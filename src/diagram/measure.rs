@@ -86,6 +86,9 @@ impl<'d, 'a> Gauge<'d, 'a> {
             if self.detail >= Detail::Moments {
                 self.reading.moments = source.moments(&self.reading.cell, self.reading.moments)?;
             }
+            if self.detail == Detail::Force {
+                self.reading.force = source.force(&self.reading.cell, self.reading.force)?;
+            }
             source.weigh(&mut self.reading.cell)?;
         }
         Ok(&self.reading)
@@ -297,12 +300,12 @@ impl Diagram<'_> {
     }
 
     /// By place in [`Self::rows`], the gradient of the cost with respect to each site's coordinates.
-    pub(crate) fn cost_gradient(&self, accuracy: f64) -> Result<Vec<[f64; 2]>> {
+    pub(crate) fn cost_gradient(&self, source: Option<&dyn Source>, accuracy: f64) -> Result<Vec<[f64; 2]>> {
         let gradient = |gauge: &mut Gauge<'_, '_>, site: u32| {
             let point = self.triangulation.vertices.point(site);
             let gap =
                 if self.geometry() == Geometry::Euclidean { 1.0 } else { point.rim_gap().to_f64() };
-            Ok(gauge.read(site, None)?.force.map(|force| -2.0 * force / gap))
+            Ok(gauge.read(site, source)?.force.map(|force| -2.0 * force / gap))
         };
         let batches = self.in_batches(|sites| {
             let mut gauge = Gauge::new(self, Detail::Force, accuracy);

@@ -156,7 +156,7 @@ impl Diagram<'_> {
             .collect()
     }
 
-    fn space(&self) -> Space {
+    pub(crate) fn space(&self) -> Space {
         match &self.region {
             Region::Polygon(vertices) => Space::HullOf(vertices.clone()),
             Region::Disk(disk) if disk.radius.is_finite() => Space::Ball(disk.radius),

@@ -11,11 +11,12 @@ impl Solution {
     /// zero.
     ///
     /// # Errors
-    /// For the whole plane, and for a result from samples.
+    /// For the whole plane, for a result from samples, and for one read from a file whose density
+    /// was no formula.
     pub fn hessian(&self) -> Result<Vec<(usize, usize, f64)>> {
         let Some(diagram) = self.planar_diagram()? else { return higher::hessian(self) };
         let (mut masses, mut couplings) = (Vec::new(), Vec::new());
-        diagram.measure(None, ACCURACY, &mut masses, &mut couplings)?;
+        self.with_source(|source| diagram.measure(source, ACCURACY, &mut masses, &mut couplings))?;
         let mut entries: Vec<(usize, usize, f64)> =
             (0..self.sites.len()).map(|site| (site, site, 0.0)).collect();
         for coupling in couplings {
@@ -37,11 +38,12 @@ impl Solution {
     /// fixed masses and a fixed domain.
     ///
     /// # Errors
-    /// For the whole plane, and for a result from samples.
+    /// For the whole plane, for a result from samples, and for one read from a file whose density
+    /// was no formula.
     pub fn cost_gradient(&self) -> Result<Vec<Vec<f64>>> {
         let Some(diagram) = self.planar_diagram()? else { return higher::cost_gradient(self) };
         let mut gradients = vec![vec![0.0; 2]; self.sites.len()];
-        for (&row, gradient) in diagram.rows().iter().zip(diagram.cost_gradient(ACCURACY)?) {
+        for (&row, gradient) in diagram.rows().iter().zip(self.with_source(|source| diagram.cost_gradient(source, ACCURACY))?) {
             gradients[row as usize] = gradient.to_vec();
         }
         Ok(gradients)

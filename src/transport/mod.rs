@@ -8,6 +8,7 @@ mod problem;
 pub(crate) mod start;
 mod relax;
 mod step;
+mod with_density;
 
 use std::ops::ControlFlow;
 

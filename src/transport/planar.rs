@@ -1,7 +1,7 @@
 //! Diagrams and transport in two dimensions.
 
 use super::newton::{Measures, Outcome, Partition, descend};
-use super::{Problem, start};
+use super::{Problem, start, with_density};
 use crate::diagram::{Diagram, Region, Source};
 use crate::numbers::Number;
 use crate::{Geometry, Result, Solution};
@@ -76,10 +76,16 @@ pub(super) fn diagram(problem: &Problem<'_>) -> Result<Solution> {
     )?;
     let weights =
         problem.weights.map_or_else(|| vec![1.0.into(); problem.sites.len()], <[Number]>::to_vec);
-    diagram.into_solution(weights, None, ACCURACY)
+    match problem.density {
+        Some(density) => with_density::diagram(diagram, weights, density),
+        None => diagram.into_solution(weights, None, ACCURACY),
+    }
 }
 
 pub(crate) fn solve(mut problem: Problem<'_>) -> Result<Solution> {
+    if let Some(density) = problem.density {
+        return with_density::solve(problem, density);
+    }
     let start::Start { mut planar, weights, measures } = start::find(&mut problem)?;
     let targets = planar.targets(&problem, planar.diagram.region.area(problem.geometry));
     let outcome =

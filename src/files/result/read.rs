@@ -31,6 +31,7 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
     }
     let mut solution = Solution {
         centroid_offsets: Vec::new(),
+        density: None,
         convergence: convergence(&mut stored)?,
         space,
         geometry,
