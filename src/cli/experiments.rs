@@ -124,7 +124,8 @@ fn synthetic_figure() -> Result<Figure> {
         (Geometry::Hyperbolic, MassRule::HyperbolicArea, "Hyperbolic map, hyperbolic-area targets"),
     ];
     let plain = crate::PowerDiagram::new(Space::Hull, &sites).build()?;
-    let data = Panel::disk(&Scene::of(&plain)?, &[Layer::Domain, Layer::Triangulation, Layer::Sites]);
+    let data =
+        Panel::disk(&Scene::of(&plain)?, &[Layer::Domain, Layer::Triangulation, Layer::Sites]);
     let mut panels = vec![data.captioned("The sites and their Delaunay triangulation")];
     for (geometry, rule, caption) in cases {
         let transport = Transport::new(Space::Hull, &sites).geometry(geometry).mass_rule(rule);
@@ -136,7 +137,12 @@ fn synthetic_figure() -> Result<Figure> {
 }
 
 /// Draws the figures of one mesh, and returns its row of the table.
-fn mesh_experiment(name: &str, mesh: &Mesh, paths: &[PathBuf; 3], report: Report) -> Result<String> {
+fn mesh_experiment(
+    name: &str,
+    mesh: &Mesh,
+    paths: &[PathBuf; 3],
+    report: Report,
+) -> Result<String> {
     let mut times = StageTimes::default();
     let mut solve = |step| {
         times = StageTimes::default();

@@ -9,7 +9,7 @@ use super::options::{NewtonArgs, SourceArgs, SpaceArgs, TableArgs};
 use super::sampling::SamplingArgs;
 use super::terminal::{Monitor, print, remark, was_interrupted};
 use crate::files::{csv_text, write_whole};
-use crate::{Error, Number, Point, PointTable, Relaxation, Result, Solution, Space, Transport};
+use crate::{Error, Point, PointTable, Relaxation, Result, Solution, Space, Transport};
 
 const MOST_POINTS: i64 = 10_000_000;
 
@@ -91,7 +91,9 @@ pub(super) fn run(args: Args) -> Result<Status> {
 }
 
 fn conclude(rounds: usize, offset: f64, tolerance: f64) -> Result<Status> {
-    print(format!("after {rounds} rounds, sites lie within {offset:.2e} radii of their centroids"))?;
+    print(format!(
+        "after {rounds} rounds, sites lie within {offset:.2e} radii of their centroids"
+    ))?;
     if offset <= tolerance || (tolerance == 0.0 && !was_interrupted()) {
         return Ok(Status::Success);
     }
@@ -128,17 +130,18 @@ fn write_sites(path: &Path, solution: &Solution) -> Result<()> {
         dimension @ ..=3 => ["x", "y", "z"][..dimension].iter().map(|&name| name.into()).collect(),
         dimension => (1..=dimension).map(|axis| format!("x{axis}")).collect(),
     };
-    let label = solution.labels().map(|_| "label".to_owned());
     let targets = solution.targets().unwrap_or_default();
     write_whole(path, |writer| {
-        let mut table = csv::Writer::from_writer(writer);
-        table.write_record(label.into_iter().chain(names).chain(["mass".into()]))?;
+        writeln!(writer, "{}{},mass", solution.labels().map_or("", |_| "label,"), names.join(","))?;
         for (row, target) in targets.iter().enumerate().filter(|(_, target)| **target > 0.0) {
-            let label = solution.labels().map(|labels| csv_text(&labels[row]).into_owned());
-            let site = solution.sites()[row].coordinates().iter().map(Number::to_f64);
-            let numbers = site.chain([*target]).map(|number| format!("{number:?}"));
-            table.write_record(label.into_iter().chain(numbers))?;
+            if let Some(labels) = solution.labels() {
+                write!(writer, "\"{}\",", csv_text(&labels[row]).replace('"', "\"\""))?;
+            }
+            for coordinate in solution.sites()[row].coordinates() {
+                write!(writer, "{:?},", coordinate.to_f64())?;
+            }
+            writeln!(writer, "{target:?}")?;
         }
-        table.flush()
+        Ok(())
     })
 }

@@ -122,7 +122,8 @@ impl<const K: usize> Raster<'_, K> {
         let vertices = monotone_arcs(corners, self.integrand.geometry);
         let [low, high] = bounds(vertices.iter().map(|vertex| vertex.at));
         let range = |axis| {
-            let [first, last] = [low, high].map(|end| self.image.index(axis, coordinate(end, axis)));
+            let [first, last] =
+                [low, high].map(|end| self.image.index(axis, coordinate(end, axis)));
             first..last + 1
         };
         self.descend(&vertices, [range(0), range(1)])?;
@@ -194,7 +195,8 @@ impl<const K: usize> Raster<'_, K> {
             let nodes = GAUSS_4.map(|[s, weight]| (from.along(to.at, s), weight));
             if let Some(side) = from.side {
                 for ((point, velocity), weight) in nodes {
-                    let speed = velocity.norm_sqr().sqrt() * stretch(point, self.integrand.geometry);
+                    let speed =
+                        velocity.norm_sqr().sqrt() * stretch(point, self.integrand.geometry);
                     let factor = speed * self.integrand.coupling(point);
                     add(&mut self.sides[side], [1.0, value], weight * factor);
                 }

@@ -49,9 +49,8 @@ impl<const N: usize> Rule<N> {
         // The nodes are the roots of x·Pₙ − Pₙ₋₁, whose derivative is (n + 1)·Pₙ.
         let roots: [f64; N] = from_fn(|index| {
             let guess = -(std::f64::consts::PI * index as f64 / last as f64).cos();
-            (0..8).fold(guess, |x, _| {
-                x - (x - legendre(last - 1, x) / legendre(last, x)) / N as f64
-            })
+            (0..8)
+                .fold(guess, |x, _| x - (x - legendre(last - 1, x) / legendre(last, x)) / N as f64)
         });
         let weights = roots.map(|x| ((N * last) as f64 * legendre(last, x).powi(2)).recip());
         let tail = |degree, factor: f64| {

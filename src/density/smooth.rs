@@ -185,7 +185,8 @@ impl Sampler<'_> {
             let mut samples = [[0.0; 3]; 3];
             line(&[0.5 - offset, 0.5, 0.5 + offset], &mut samples)?;
             let [before, middle, after] = samples;
-            let mut integrals = from_fn(|k| (5.0 * (before[k] + after[k]) + 8.0 * middle[k]) / 18.0);
+            let mut integrals =
+                from_fn(|k| (5.0 * (before[k] + after[k]) + 8.0 * middle[k]) / 18.0);
             if !easy {
                 let mut breaks = vec![0.0];
                 self.divide_path(&path, [0.0, 1.0], MOST_HALVINGS / 2, &mut breaks);

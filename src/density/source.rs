@@ -99,7 +99,12 @@ impl Density {
 
     /// The values at some points. An invalid one is refused inside the domain. Elsewhere it is
     /// zero, since rounding may put a point of the boundary just outside.
-    pub(super) fn fill(&self, points: &[Complex], values: &mut [f64], domain: &Domain) -> Result<()> {
+    pub(super) fn fill(
+        &self,
+        points: &[Complex],
+        values: &mut [f64],
+        domain: &Domain,
+    ) -> Result<()> {
         let values = &mut values[..points.len()];
         self.evaluate(points, values);
         if values.iter().fold(true, |valid, &value| valid & is_valid(value)) {

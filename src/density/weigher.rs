@@ -97,7 +97,8 @@ impl Weigher {
             Corner {
                 at,
                 sweep: if side.is_arc { sweep(at, end, most()) } else { 0.0 },
-                side: (with_sides && side.neighbor != BOUNDARY && side.coupling > 0.0).then_some(index),
+                side: (with_sides && side.neighbor != BOUNDARY && side.coupling > 0.0)
+                    .then_some(index),
             }
         });
         corners.collect()
@@ -122,7 +123,8 @@ impl Blend<'_> {
         sides: &mut [[f64; 2]],
     ) -> Result<Estimate<K>> {
         let Weigher { density, domain, scan, geometry, tiling } = self.weigher;
-        let sampler = Sampler { density, domain, scan, geometry: *geometry, accuracy: self.accuracy };
+        let sampler =
+            Sampler { density, domain, scan, geometry: *geometry, accuracy: self.accuracy };
         let mut total = Estimate::ZERO;
         let mut visit = |corners: &[Corner], integrand: &Integrand| {
             let estimate = if let Some(image) = density.image() {
@@ -186,7 +188,12 @@ impl Blend<'_> {
     }
 
     fn integrand(&self, cell: &Cell, frame: Motion) -> Integrand {
-        Integrand { geometry: self.weigher.geometry, site: complex(cell.site), frame, is_force: false }
+        Integrand {
+            geometry: self.weigher.geometry,
+            site: complex(cell.site),
+            frame,
+            is_force: false,
+        }
     }
 }
 

@@ -112,7 +112,9 @@ impl<'a> Relaxation<'a> {
             offsets.push(offset(&solution));
         }
         let settled = offsets.last().is_some_and(|&last| last <= self.tolerance);
-        solution.extras.insert("relaxation".into(), json!({"settled": settled, "offsets": offsets}));
+        solution
+            .extras
+            .insert("relaxation".into(), json!({"settled": settled, "offsets": offsets}));
         Ok(Relaxed { solution, offsets, settled })
     }
 }
@@ -166,16 +168,19 @@ impl Momentum {
             self.centroids.clone_from(&centroids);
         }
         let dimension = solution.sites[0].dimension();
-        let pairs = || centroids.chunks_exact(dimension).zip(self.centroids.chunks_exact(dimension));
+        let pairs =
+            || centroids.chunks_exact(dimension).zip(self.centroids.chunks_exact(dimension));
         let agreement = pairs().zip(&solution.sites).map(|((now, before), site)| {
             let terms = now.iter().zip(before).zip(rounded(site));
-            let product: f64 = terms.map(|((now, before), site)| (now - site) * (now - before)).sum();
+            let product: f64 =
+                terms.map(|((now, before), site)| (now - site) * (now - before)).sum();
             product / rim_gap(now.iter().copied()).powi(2)
         });
         self.streak = if agreement.sum::<f64>() > 0.0 { self.streak + 1.0 } else { 0.0 };
         let site = |(row, (now, before)): (usize, (&[f64], &[f64]))| {
             let room = LONGEST_PUSH * rim_gap(now.iter().copied());
-            let push = (self.streak / (self.streak + 3.0)).min(room / chord(now.iter().copied(), before));
+            let push =
+                (self.streak / (self.streak + 3.0)).min(room / chord(now.iter().copied(), before));
             let pushed = now.iter().zip(before).map(|(now, before)| now + push * (now - before));
             Point::from_coordinates(pushed.map(Number::from).collect()).map_err(|_| {
                 Error::row(row, "the centroid is too near the rim for f64: choose a smaller domain")

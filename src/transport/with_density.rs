@@ -99,8 +99,7 @@ impl<'a> Continuation<'_, 'a> {
     }
 
     fn is_over(&self) -> bool {
-        self.interrupted
-            || self.iterations.len() >= self.settings.max_iterations
+        self.interrupted || self.iterations.len() >= self.settings.max_iterations
     }
 
     /// Runs Newton's method on a blend, from its `measures` if they are known.
@@ -126,7 +125,8 @@ impl<'a> Continuation<'_, 'a> {
             stage.read(&mut measures)?;
         }
         let can_start = !is_over && measures.masses.iter().all(|&mass| mass > 0.0);
-        let max_iterations = if can_start { most_steps.min(given.max_iterations - done) } else { 0 };
+        let max_iterations =
+            if can_start { most_steps.min(given.max_iterations - done) } else { 0 };
         let observer = Observer(Some(&listen));
         let settings = Settings { tolerance, max_iterations, observer, ..given };
         let targets = stage.targets(&measures.masses);
@@ -181,7 +181,9 @@ impl<'a> Continuation<'_, 'a> {
         loop {
             let outcome = self.run(0.0, self.settings.tolerance, steps, known)?;
             match &outcome.convergence.iterations[..] {
-                all @ [first, .., last] if all.len() == steps && last.residual < 0.9 * first.residual => {
+                all @ [first, .., last]
+                    if all.len() == steps && last.residual < 0.9 * first.residual =>
+                {
                     known = Some(outcome.measures);
                 }
                 _ => return Ok(outcome),
@@ -203,7 +205,9 @@ impl<'a> Continuation<'_, 'a> {
         let handed_over = self.weights.clone();
         let known = constant.is_infinite().then_some(measures);
         let outcome = self.finish(known)?;
-        if outcome.convergence.max_relative_error <= tolerance.max(self.noise.min(1e-3)) || self.is_over() {
+        if outcome.convergence.max_relative_error <= tolerance.max(self.noise.min(1e-3))
+            || self.is_over()
+        {
             return Ok(outcome);
         }
         self.planar.diagram.reweigh(&handed_over);
@@ -225,7 +229,8 @@ fn next_constant(masses: &[f64], areas: &[f64], shares: &[f64], last: f64) -> Op
     let is_within_reach = |constant: f64| {
         (0..masses.len()).all(|cell| {
             let (before, target) = (share(cell, last), shares[cell]);
-            (before.min(target) / REACH..=before.max(target) * REACH).contains(&share(cell, constant))
+            (before.min(target) / REACH..=before.max(target) * REACH)
+                .contains(&share(cell, constant))
         })
     };
     let least_share = shares.iter().copied().fold(1.0, f64::min);

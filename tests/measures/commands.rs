@@ -21,7 +21,9 @@ fn result(path: &Path) -> Value {
 fn a_result_records_its_density_and_check_declines_it() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("p.csv"), "x,y\n0.1,0\n-0.2,0.3\n0,-0.4\n").unwrap();
-    let solve = |density| run(folder.path(), &format!("solve p.csv --domain ball:1 -o r.json --density {density}"));
+    let solve = |density| {
+        run(folder.path(), &format!("solve p.csv --domain ball:1 -o r.json --density {density}"))
+    };
     assert_eq!(solve("1+x").0, 0);
     let record = &result(&folder.path().join("r.json"))["density"];
     assert_eq!(record["expression"], "1+x");

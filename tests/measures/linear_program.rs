@@ -23,7 +23,8 @@ fn least_cost(masses: &[f64], costs: &[[f64; SITES]], targets: [f64; SITES]) -> 
         for (sample, (row, cost)) in plan.iter().zip(costs).enumerate() {
             for from in (0..SITES).filter(|&from| row[from] > 0.0) {
                 for (best, to) in moves[from].iter_mut().zip(cost) {
-                    *best = if to - cost[from] < best.0 { (to - cost[from], sample) } else { *best };
+                    *best =
+                        if to - cost[from] < best.0 { (to - cost[from], sample) } else { *best };
                 }
             }
         }

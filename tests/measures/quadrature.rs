@@ -25,7 +25,8 @@ fn assert_same_measures(found: &Solution, expected: &Solution, error: f64) {
 
 #[test]
 fn quadrature_of_one_gives_the_closed_forms() {
-    for (space, geometry) in spaces().into_iter().chain([(Space::Ball(6.0), Geometry::Hyperbolic)]) {
+    for (space, geometry) in spaces().into_iter().chain([(Space::Ball(6.0), Geometry::Hyperbolic)])
+    {
         for count in [1, 2, 7, 150] {
             let sites = scatter(count, 0.55, count as u64);
             let build = || PowerDiagram::new(&space, &sites).geometry(geometry);

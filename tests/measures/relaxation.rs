@@ -16,12 +16,17 @@ fn sites_settle_on_their_centroids_and_keep_their_masses() {
                 let plain = Transport::new(&space, &sites).geometry(geometry).masses(&masses);
                 if weighted { plain.density(&density) } else { plain }
             };
-            let (before, after) = (transport().solve().unwrap(), Relaxation::new(transport()).run());
+            let (before, after) =
+                (transport().solve().unwrap(), Relaxation::new(transport()).run());
             let after = after.unwrap();
             assert!(after.settled && after.solution.cost() < before.cost(), "{:?}", after.offsets);
             for (row, site) in after.solution.sites().iter().enumerate() {
                 assert_near(&xy(site), after.solution.centroid(row).unwrap(), 3e-3);
-                assert_close(after.solution.masses()[row], before.measure() * masses[row] / 24.0, 2e-8);
+                assert_close(
+                    after.solution.masses()[row],
+                    before.measure() * masses[row] / 24.0,
+                    2e-8,
+                );
             }
         }
     }

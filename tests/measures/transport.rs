@@ -24,7 +24,10 @@ fn assert_solved(space: &Space, geometry: Geometry, count: usize, density: &Dens
     let map = map.unwrap_or_else(|error| panic!("{density:?} on {count} sites: {error}"));
     let cells = PowerDiagram::new(space, &sites).geometry(geometry).weights(map.weights());
     let cells = cells.density(density).build().unwrap();
-    cells.masses().iter().for_each(|&mass| assert_close(mass, cells.measure() / count as f64, 2e-8));
+    cells
+        .masses()
+        .iter()
+        .for_each(|&mass| assert_close(mass, cells.measure() / count as f64, 2e-8));
 }
 
 #[test]
