@@ -177,7 +177,7 @@ fn neighbors(stored: &Ragged<Option<i64>>) -> Judged<Ragged<u32>> {
     let sites = 0..stored.len() as i64;
     let mut neighbors = Ragged::default();
     for (site, row) in stored.rows().enumerate() {
-        if let Some(other) = row.iter().flatten().find(|other| !sites.contains(other)) {
+        if let Some(other) = row.iter().flatten().find(|&&other| !sites.contains::<i64>(&other)) {
             let cause = format!("its neighbour {other} is none of the {} sites", sites.end);
             return Err(Flaw::at(site, cause));
         }
