@@ -1,6 +1,7 @@
 //! The one place where bytes become text: encodings, byte-order marks and line ends.
 
 use std::borrow::Cow;
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -46,7 +47,7 @@ pub(super) fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -
             Some(encoding) => strictly(bytes, encoding)?,
             None => str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
                 guessed = true;
-                WINDOWS_1252.decode_without_bom_handling(bytes).0
+                legacy(bytes)
             }),
         },
     };
@@ -60,6 +61,21 @@ pub(super) fn decode<'a>(bytes: &'a [u8], declared: Option<&'static Encoding>) -
         return Err(Fault::whole("the file is empty"));
     }
     Ok(Text { content, guessed })
+}
+
+/// Windows-1252: for all of the text, or for a few stray bytes in what is otherwise UTF-8.
+fn legacy(bytes: &[u8]) -> Cow<'_, str> {
+    let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let balance = |chunk: Utf8Chunk<'_>| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
+            - chunk.invalid().len() as i64
+    };
+    if bytes.utf8_chunks().map(balance).sum::<i64>() <= 0 {
+        return western(bytes);
+    }
+    let pieces =
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]);
+    pieces.collect::<String>().into()
 }
 
 fn line_at(text: &str, place: usize) -> usize {

@@ -49,6 +49,8 @@ fn a_code_page_is_not_guessed_in_silence() {
     let table = assert_clean(b"label,x,y\nb,0.1,-0.25\ncaf\xe9,0,0.5\n");
     assert_eq!(table.labels().unwrap()[1], "café");
     assert!(table.warnings()[0].contains("line 3") && table.warnings()[0].contains("--encoding"));
+    let mixed = assert_clean(["žluť,0.1,-0.25\n".as_bytes(), b"caf\xe9,0,0.5"].concat());
+    assert_eq!(mixed.labels().unwrap(), ["žluť", "café"]);
 }
 
 #[test]
@@ -72,6 +74,7 @@ fn separators_headers_and_spellings_do_not_matter() {
         "0.1 -0.25 # the first\n0 0.5",
         "# y x\n-0.25 0.1\n0.5 0",
         "x,y\n0.1,-0.25\nx,y\n0,0.5",
+        "```csv\n##### 2 sites\n0.1,-0.25\n0,0.5\n```",
         "2\n0.1 -0.25\n0 0.5",
         "1.0D-1,-2.5d-01\n0.0-100,+.5",
         "0.1,\u{2212}0.25\n０,1/2",
@@ -218,6 +221,9 @@ fn a_wrong_table_is_refused_with_its_line_and_cause() {
         ("3 2\na 0.1 0.2\nb 0.2 0.3", &["line 1", "promises 3", "truncated"]),
         ("2 2\na 0.1 0.2\nb 0.2", &["line 3", "word2vec"]),
         ("1000000000 2\na 0.1 0.2", &["line 1", "limit"]),
+        ("0.1,0.2\n#DIV/0!,0.3\n0.3,0.1", &["line 2", "`#DIV/0!` is not a number"]),
+        ("x;y\n#N/A;0,3\n0,3;0,1", &["line 2", "`#N/A` is not a number"]),
+        ("label,x,y\na,0.1,0.2\nb,0.2,0.3\nTotal,0.3,0.5", &["line 4", "totals"]),
         ("[[0.1, 0.2]]", &["JSON"]),
         ("PK\u{3}\u{4}", &[".xlsx", "CSV"]),
         ("0.1,0.2\n0.\0\0\0", &["line 2", "binary"]),

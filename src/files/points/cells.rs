@@ -1,8 +1,9 @@
 //! Reading the rows of a text table or a word2vec file as numbers and labels.
 
 use super::columns::{Columns, Form, WeightKind};
+use super::dialect::{separator, word2vec_counts};
 use super::layout::Layout;
-use super::records::{Record, Records, comment_body, separator, word2vec_counts};
+use super::records::{Record, Records, comment_body};
 use crate::files::decimal::{is_numeric, is_whole, number};
 use crate::files::input::{Fault, Parsed, quoted};
 use crate::files::text::numbered_lines;
@@ -30,7 +31,7 @@ pub(super) struct Cells {
 
 pub(super) fn check_size(rows: usize, width: usize, line: Option<usize>) -> Parsed<()> {
     let cause = if rows > MOST_ROWS {
-        format!("{rows} points are more than the limit of {MOST_ROWS}")
+        format!("{rows} rows are more than the limit of {MOST_ROWS}")
     } else if width > MOST_COORDINATES {
         format!("{width} coordinates to a point are more than the limit of {MOST_COORDINATES}")
     } else {
@@ -46,6 +47,7 @@ pub(super) fn row_fault(lines: &[usize], row: usize, cause: impl std::fmt::Displ
 
 impl Cells {
     pub(super) fn parse(text: &str, model: Model) -> Parsed<Self> {
+        check_size(text.bytes().filter(|&byte| byte == b'\n').count(), 0, None)?;
         match word2vec_counts(text) {
             Some([count, dimension]) => Self::word2vec(text, count, dimension),
             None => Self::table(text, model),
@@ -125,7 +127,6 @@ impl Cells {
             }
             first_marked = first_marked.or(record.comment.map(|_| record.line));
             let row = cells.lines.len();
-            check_size(row + 1, 0, Some(record.line))?;
             cells.lines.push(record.line);
             let outcome = cells.push(&record, &columns, &mut marks);
             outcome.map_err(|cause| row_fault(&cells.lines, row, cause))?;
@@ -137,7 +138,31 @@ impl Cells {
             )
         }));
         promised.map_or(Ok(()), |count| cells.check_count(count, Some(last_heading)))?;
+        cells.check_last_row()?;
         Ok(cells)
+    }
+
+    /// A spreadsheet's row of totals may well lie in the disk, and would pass for a site.
+    fn check_last_row(&mut self) -> Parsed<()> {
+        let Some(row) = self.lines.len().checked_sub(1).filter(|&row| row >= 2) else {
+            return Ok(());
+        };
+        let (above, last) = self.coordinates.split_at(row * self.width);
+        let is_sum = |(axis, total): (usize, &Number)| {
+            let sum: f64 = above[axis..].iter().step_by(self.width).map(Number::to_f64).sum();
+            (sum - total.to_f64()).abs() < 1e-3 * total.to_f64().abs()
+        };
+        if !last.iter().enumerate().all(is_sum) {
+            return Ok(());
+        }
+        let cause = "the last row is the sum of the others: delete it if it holds totals";
+        let label = self.labels.as_ref().map(|labels| labels[row].to_lowercase());
+        if label.is_some_and(|label| label.contains("total") || label.starts_with("sum")) {
+            return Err(row_fault(&self.lines, row, cause));
+        }
+        // On a grid, a point is often the sum of two others.
+        self.warnings.extend((row > 3).then(|| cause.to_owned()));
+        Ok(())
     }
 
     fn empty(columns: &Columns, warnings: Vec<String>) -> Self {

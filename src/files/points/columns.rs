@@ -170,6 +170,12 @@ impl Columns {
         Ok(Some(columns))
     }
 
+    /// Whether a record names coordinates.
+    pub(super) fn is_header(record: &Record<'_>) -> bool {
+        let names = Names::of(record);
+        names.cartesian().or_else(|| names.polar()).is_some()
+    }
+
     fn check(&self, record: &Record<'_>) -> Parsed<()> {
         let others = [self.label, self.mass, self.weight.map(|pair| pair.0)];
         for column in self.coordinates.iter().take(3).copied().chain(others.into_iter().flatten()) {

@@ -1,7 +1,8 @@
 //! Where a table's rows begin and what its columns are, with a header or without one.
 
 use super::columns::{Columns, Form, Preference};
-use super::records::{Cell, Record, Records, Separator, comment_body, commonest};
+use super::dialect::commonest;
+use super::records::{Cell, Record, Records, Separator, comment_body};
 use crate::Model;
 use crate::files::decimal::is_whole;
 use crate::files::input::{Fault, Parsed, quoted};

@@ -3,6 +3,7 @@
 mod cells;
 mod columns;
 mod convert;
+mod dialect;
 mod layout;
 mod npy;
 mod records;
@@ -160,8 +161,8 @@ fn cells(bytes: &[u8], reading: Reading) -> Parsed<Cells> {
         let labels = cells.labels.iter().flatten().zip(&cells.lines);
         if let Some((label, line)) = labels.filter(|_| text.guessed).find(|(l, _)| !l.is_ascii()) {
             cells.warnings.push(format!(
-                "the text is not UTF-8, so it is read as Windows-1252 and the label on line \
-                 {line} as {}: if that is wrong, name the code page with --encoding",
+                "bytes that are not UTF-8 are read as Windows-1252, so the label on line {line} \
+                 is {}: if that is wrong, name the code page with --encoding",
                 quoted(label)
             ));
         }

@@ -1,10 +1,9 @@
-//! Cutting a table's text into records and cells, and finding out what separates them.
+//! Cutting a table's text into records and cells.
 
 use std::borrow::Cow;
 
-use crate::files::decimal::{is_numeric, is_whole};
+use crate::files::decimal::is_numeric;
 use crate::files::input::{Fault, Parsed};
-use crate::files::text::numbered_lines;
 
 /// How many lines decide a table's separator and columns.
 pub(super) const SAMPLE: usize = 500;
@@ -20,15 +19,6 @@ pub(super) enum Separator {
     Blanks,
 }
 
-/// In order of preference: a comma may be a decimal mark, and a blank may be part of a label.
-const SEPARATORS: [Separator; 5] = [
-    Separator::Byte(b'\t'),
-    Separator::Byte(b';'),
-    Separator::Byte(b'|'),
-    Separator::Byte(b','),
-    Separator::Blanks,
-];
-
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cell<'a> {
     /// Without its quotes, or else trimmed.
@@ -43,13 +33,6 @@ impl Cell<'_> {
 
     pub(super) fn is_numeric(&self) -> bool {
         is_numeric(self.value())
-    }
-
-    /// Whether these are several numbers, as a wrong separator leaves them.
-    fn is_run_of_numbers(&self) -> bool {
-        let pieces = self.text.split([' ', '\t', ';', ',', '|']).filter(|piece| !piece.is_empty());
-        let mut pieces = pieces.peekable();
-        !self.quoted && !self.is_numeric() && pieces.peek().is_some() && pieces.all(is_numeric)
     }
 }
 
@@ -77,8 +60,23 @@ impl Record<'_> {
 /// What follows the marker, if the line starts with one.
 pub(super) fn comment_body(line: &str) -> Option<&str> {
     let line = line.trim_start();
-    let is_comment = line.starts_with(['#', '%']) || line.starts_with("//");
-    is_comment.then(|| line.trim_start_matches(['#', '%', '/']))
+    let is_marked = ["#", "%", "//", "```"].iter().any(|marker| line.starts_with(marker));
+    (is_marked && !starts_with_sheet_error(line))
+        .then(|| line.trim_start_matches(['#', '%', '/', '`']))
+}
+
+/// A row whose first cell a spreadsheet could not compute, as in `#DIV/0!,0.2`, is a damaged point.
+fn starts_with_sheet_error(line: &str) -> bool {
+    let Some((first, rest)) = line.split_once([',', ';', '\t', '|', ' ']) else { return false };
+    let name = first.trim_start_matches('#');
+    let is_error = ["N/A", "NV", "N/D"].contains(&name)
+        || (name.ends_with(['!', '?']) && name == name.to_uppercase())
+        || (name.is_empty() && first.len() > 4);
+    let has_number = || rest.split([',', ';', '\t', '|', ' ']).any(is_numeric);
+    first.starts_with('#')
+        && is_error
+        && has_number()
+        && !(name.is_empty() && line[first.len()..].starts_with(' '))
 }
 
 /// The records of a text, without the empty ones.
@@ -211,45 +209,4 @@ impl<'a> Records<'a> {
         }
         sample
     }
-}
-
-/// The most frequent of some widths, the first among equals, and how often it occurs.
-pub(super) fn commonest(widths: &[usize]) -> Option<(usize, usize)> {
-    let count = |&width: &usize| (width, widths.iter().filter(|&&other| other == width).count());
-    widths.iter().rev().map(count).max_by_key(|&(_, count)| count)
-}
-
-/// The separator that Excel's `sep=` line names, or else the one that gives most rows of numbers
-/// of one width.
-pub(super) fn separator(text: &str) -> Separator {
-    let first_line = text.lines().next().unwrap_or_default().trim_matches('"');
-    if let Some(&[byte]) = first_line.strip_prefix("sep=").map(str::as_bytes) {
-        return if byte == b' ' { Separator::Blanks } else { Separator::Byte(byte) };
-    }
-    let score = |&separator: &Separator| {
-        let mut sample = Records::new(text, separator).sample();
-        sample.retain(|record| record.comment.is_none());
-        let is_sound = |record: &&Record<'_>| {
-            record.numbers() >= 2 && !record.cells.iter().any(Cell::is_run_of_numbers)
-        };
-        let widths: Vec<usize> =
-            sample.iter().filter(is_sound).map(|row| row.cells.len()).collect();
-        // Where no row is sound, the message should still be about the right cells.
-        let is_split = widths.is_empty() && sample.last().is_some_and(|row| row.cells.len() > 1);
-        (commonest(&widths).map_or(0, |(_, count)| count), is_split)
-    };
-    SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(Separator::Blanks)
-}
-
-/// The number of rows and of coordinates, if the text starts as a word2vec file does.
-pub(super) fn word2vec_counts(text: &str) -> Option<[usize; 2]> {
-    let mut lines = numbered_lines(text).map(|(_, line)| line).filter(|l| !l.trim().is_empty());
-    let words: Vec<&str> = lines.next()?.split_whitespace().take(3).collect();
-    let [count, dimension] = words[..] else { return None };
-    if !(is_whole(count) && is_whole(dimension)) {
-        return None;
-    }
-    let counts = [count, dimension].map(|word| word.parse().unwrap_or(usize::MAX));
-    let has_label = lines.next()?.split_whitespace().nth(2).is_some();
-    (counts[1] >= 2 && has_label).then_some(counts)
 }
