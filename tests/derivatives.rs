@@ -56,6 +56,10 @@ fn compare_hessians(cases: u32, strategy: impl Strategy<Value = Instance>, featu
 }
 
 fn judge_gradient(instance: &Instance) -> Verdict {
+    // Sites that coincide put a kink into the functional.
+    if (0..instance.sites.len()).any(|row| instance.sites[..row].contains(&instance.sites[row])) {
+        return Ok(());
+    }
     let solution = instance.diagram().map_err(|error| error.to_string())?;
     for (slope, mass) in gradient_by_differences(instance).iter().zip(solution.masses()) {
         if (slope + mass).abs() > 1e-11 * solution.measure() || slope.is_nan() {

@@ -68,11 +68,7 @@ fn on_pants(instance: &Instance, shape: u8) {
 }
 
 pub(super) fn certified(solution: &Solution) -> Result<(), String> {
-    let total: f64 = solution.masses().iter().sum();
-    if (total / solution.measure() - 1.0).abs() > 1e-9 || total.is_nan() {
-        return Err(format!("the masses add up to {total}"));
-    }
-    Ok(())
+    solution.check().map(drop).map_err(|refusal| format!("not certified: {refusal}"))
 }
 
 /// Neighbours and volumes in a cube of H³.

@@ -167,6 +167,8 @@ fn result(file: &[u8]) {
     let written = stored(&solution);
     let again = Solution::from_bytes(&written).expect("what was written is valid");
     assert!(again.sites() == solution.sites() && again.weights() == solution.weights());
+    // Any verdict will do, as the file may have been edited.
+    drop(solution.check());
     let located = solution.site_of(&solution.sites()[0]);
     assert!(located.ok().is_none_or(|site| site < solution.sites().len()));
     assert!(solution.hessian().unwrap_or_default().iter().all(|entry| !entry.2.is_nan()));
@@ -230,7 +232,7 @@ const READERS: [Reader; 4] = [
         Solution::from_bytes(file).is_ok()
     },
     |file| {
-        let surface = on_disk(file, |path| Surface::read(path));
+        let surface = Surface::from_bytes(file);
         surface.inspect(|surface| assert!(surface.genus() >= 2)).is_ok()
     },
     |file| {

@@ -167,7 +167,7 @@ pub(super) const NEGATIVE_HEIGHT: Slip = Slip {
     values: || Ok([radius(&(-0.5).into()), radius(&Float::zero())]),
 };
 
-/// Two sites in the square, with targets and the Newton direction towards them.
+/// Two sites, with equal targets and the Newton direction towards them.
 struct Step {
     reference: Reference,
     heights: Vec<Float>,
@@ -176,10 +176,9 @@ struct Step {
 }
 
 impl Step {
-    /// `share` is the first site's part of the area.
-    fn new(instance: &Instance, share: f64) -> Outcome<Self> {
+    fn new(instance: &Instance) -> Outcome<Self> {
         let (reference, heights, cells) = scene(instance);
-        let targets = [share, 1.0 - share].map(|share| total_area(&cells) * share);
+        let targets = [(); 2].map(|()| total_area(&cells).scaled(-1));
         let direction = newton_direction(&cells, &heights, &targets).ok_or(Stop::Inapplicable)?;
         Ok(Self { reference, heights, targets, direction })
     }
@@ -209,7 +208,7 @@ pub(super) const NEWTON_SIGN: Slip = Slip {
     case: "the factor by which one step changes the misfit, for (0, 0) and (1/4, 0) with equal \
            masses in the square",
     values: || {
-        let step = Step::new(&pair(Region::square(), 1.0)?, 0.5)?;
+        let step = Step::new(&pair(Region::square(), 1.0)?)?;
         Ok([step.ratio(-1.0), step.ratio(1.0)])
     },
 };
@@ -219,7 +218,7 @@ pub(super) const ENDLESS_HALVING: Slip = Slip {
     case: "the step that is left after at most 60 halvings, for (0, 0) and (1/4, 0) with equal \
            masses in the square",
     values: || {
-        let step = Step::new(&pair(Region::square(), 1.0)?, 0.5)?;
+        let step = Step::new(&pair(Region::square(), 1.0)?)?;
         let printed = step.length(&|_, cells| !cells.iter().all(is_degenerate));
         Ok([printed, step.length(&|_, cells| cells.iter().any(is_degenerate))].map(Float::from))
     },
@@ -227,10 +226,11 @@ pub(super) const ENDLESS_HALVING: Slip = Slip {
 
 pub(super) const NO_DESCENT: Slip = Slip {
     printed: "any step that leaves no cell degenerate is taken",
-    case: "the factor by which one step changes the misfit, for (0, 0) with the weight 13/8 and \
-           (1/4, 0) with 1 and the masses 7 : 1 in the ball of radius 3",
+    case: "the factor by which one step changes the misfit, for (0, 0) with the weight 9/8 and \
+           (1/4, 1/4) with 1 and equal masses in the square",
     values: || {
-        let step = Step::new(&pair(Region::Ball(3.0), 1.625)?, 0.875)?;
+        let step =
+            Step::new(&instance(Region::square(), &[[0.0, 0.0, 1.125], [0.25, 0.25, 1.0]])?)?;
         let printed = step.length(&|_, cells| cells.iter().any(is_degenerate));
         let right = step.length(&|length, cells| {
             cells.iter().any(is_degenerate) || step.ratio(length).to_f64() > 1.0 - length / 2.0

@@ -215,7 +215,7 @@ impl Trial {
     ) -> Outcome<Vec<Float>> {
         let (masses, instance) = (rounded(targets), &self.instance);
         let transport = Transport::new(instance.space()?, &instance.sites).masses(&masses);
-        let weights = transport.start(start).solve()?.weights().to_vec();
+        let weights = transport.start(start).max_iterations(200).solve()?.weights().to_vec();
         Ok(Instance { weights, ..instance.clone() }.heights())
     }
 

@@ -69,13 +69,17 @@ pub fn judge_masses(instance: &Instance, solution: &Solution) -> Verdict {
         instance.sites.iter().flat_map(|site| site.coordinates()).chain(&instance.weights);
     let length = numbers.map(|number| number.to_ratio().denom().bits()).max().unwrap_or(0) as u32;
     // A near tie can put a corner of the whole plane as near the rim as the input is long.
-    let far = if matches!(instance.region, Region::Plane) { 4 * length } else { 0 };
+    let is_plane = matches!(instance.region, Region::Plane);
+    let far = if is_plane { 4 * length + 64 } else { 0 };
     let bits = 96 + instance.guard_bits() + far;
+    // The reference's plane is a ball whose area takes a quarter of the bits.
+    let lost = 40 + instance.guard_bits() / 2 + if is_plane { bits / 4 } else { 0 };
+    let noise = (f64::from(lost) - f64::from(bits)).exp2();
     with_precision(bits, || {
         let cells = Reference::new(instance).cells(&instance.heights());
         for (site, (cell, &mass)) in cells.iter().zip(solution.masses()).enumerate() {
             let (area, perimeter) = (cell.area.to_f64(), cell.perimeter().to_f64());
-            let noise = (40.0 + f64::from(instance.guard_bits()) / 2.0 - f64::from(bits)).exp2();
+
             let slack = RELATIVE * area.abs() + PLACEMENT * perimeter * perimeter.min(1.0) + noise;
             require(mass.is_infinite() || (mass - area).abs() <= slack, || {
                 format!("site {site} has the mass {mass:e}, not {area:e}")
