@@ -151,19 +151,17 @@ impl Request<'_, '_> {
     #[cold]
     fn read_wide(&self, site: u32, reading: &mut Reading) -> Result<()> {
         let triangulation = &self.diagram.triangulation;
-        first_tier!([2], |N| self.read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
-            // No precision resolves an area that is exactly zero.
-            .or_else(|| (!triangulation.has_area(site)).then_some(()))
-            .or_else(|| {
-                first_tier!([4, 8, 64], |N| self
-                    .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
-            })
-            .ok_or_else(|| {
-                let row = triangulation.vertices.rows[site as usize];
-                Error::numerical(format!(
-                    "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
-                ))
-            })
+        first_tier!([2, 4, 8], |N| self
+            .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
+        // No precision resolves an area that is exactly zero.
+        .or_else(|| (!triangulation.has_area(site)).then_some(()))
+        .or_else(|| self.read(&mut self.diagram.wide_lines::<64>(site, self.star), reading))
+        .ok_or_else(|| {
+            let row = triangulation.vertices.rows[site as usize];
+            Error::numerical(format!(
+                "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
+            ))
+        })
     }
 }
 

@@ -13,6 +13,7 @@ mod moments;
 mod order;
 mod repair;
 mod report;
+mod revive;
 mod shape;
 mod triangulation;
 mod vertices;
@@ -65,11 +66,33 @@ impl Diagram<'_> {
     /// measured, but can be given other weights.
     pub(crate) fn reweigh(&mut self, weights: &[Number]) -> bool {
         self.triangulation.vertices.set_weights(weights);
+        self.flip(|_, _| None)
+    }
+
+    /// Like [`Self::reweigh`], but raises the weights of sites that would lose their cells.
+    /// All have cells under the weights `before`. One may then hide another, so there is a limit.
+    pub(crate) fn reweigh_reviving(&mut self, before: &[Number], weights: &mut [Number]) -> bool {
+        self.triangulation.vertices.set_weights(weights);
+        let mut allowance = 4 * weights.len();
+        self.flip(|triangulation, edge| {
+            allowance = allowance.checked_sub(1)?;
+            weights[triangulation.topology.tail(edge) as usize] =
+                triangulation.revive(edge, before)?;
+            Some(())
+        })
+    }
+
+    fn flip(
+        &mut self,
+        mut on_hidden: impl FnMut(&mut Triangulation<'_>, u32) -> Option<()>,
+    ) -> bool {
         self.triangulation.suspect_all();
-        let complete = self.triangulation.flip_suspects().is_none();
-        if complete {
-            self.find_rim();
+        while let Some(edge) = self.triangulation.flip_suspects() {
+            if on_hidden(&mut self.triangulation, edge).is_none() {
+                return false;
+            }
         }
-        complete
+        self.find_rim();
+        true
     }
 }

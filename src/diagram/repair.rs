@@ -44,7 +44,7 @@ impl Triangulation<'_> {
         self.flip(edge)
     }
 
-    /// Flips until all suspects are sound, or until a vertex proves hidden, which it returns.
+    /// Flips until all suspects are sound, or until a half-edge proves its tail hidden.
     pub(super) fn flip_suspects(&mut self) -> Option<u32> {
         while let Some(edge) = self.suspects.pop() {
             if self.topology.twin(edge) == NONE {
@@ -53,7 +53,7 @@ impl Triangulation<'_> {
             match self.verdict(edge) {
                 Verdict::Sound => {}
                 Verdict::Flip => drop(self.flip_and_suspect(edge)),
-                Verdict::Hides(vertex) => return Some(vertex),
+                Verdict::Hides(half) => return Some(half),
             }
         }
         None
@@ -68,7 +68,7 @@ impl Triangulation<'_> {
         // Loops often flip away by themselves, so their vertices wait until last.
         let mut waiting = Vec::new();
         loop {
-            let hidden = match self.flip_suspects() {
+            let hidden = match self.flip_suspects().map(|half| self.topology.tail(half)) {
                 Some(vertex) if self.has_loop(vertex) => {
                     waiting.push(vertex);
                     continue;

@@ -28,7 +28,7 @@ pub(super) enum Verdict {
     /// Its two faces meet in a convex angle, or lie in one plane.
     Sound,
     Flip,
-    /// This end of the edge lies behind the other three vertices, so its cell is empty.
+    /// The tail of this half lies behind the other three vertices, so its cell is empty.
     Hides(u32),
 }
 
@@ -228,7 +228,7 @@ impl<'a> Triangulation<'a> {
         }
         let reflex =
             [edge, self.topology.twin(edge)].into_iter().find(|&half| self.turn(half).is_le());
-        reflex.map_or(Verdict::Flip, |half| Verdict::Hides(self.topology.tail(half)))
+        reflex.map_or(Verdict::Flip, Verdict::Hides)
     }
 
     /// Whether a vertex that is present has a cell with an interior.

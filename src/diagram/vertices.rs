@@ -132,14 +132,20 @@ impl<'a> Vertices<'a> {
 
     /// Sets the weights of the first vertices.
     pub(super) fn set_weights(&mut self, weights: &[Number]) {
-        self.weights[..weights.len()].clone_from_slice(weights);
+        weights
+            .iter()
+            .enumerate()
+            .for_each(|(vertex, weight)| self.set_weight(vertex, weight.clone()));
+    }
+
+    #[inline]
+    pub(super) fn set_weight(&mut self, vertex: usize, weight: Number) {
         let additive = self.geometry == Geometry::Euclidean;
         let usable = |weight: &f64| {
             WEIGHT_RANGE.contains(weight) || additive && weight.abs() < WEIGHT_RANGE.end
         };
-        for (shadow, weight) in self.shadows.iter_mut().zip(weights) {
-            shadow.weight = weight.as_float().filter(usable).unwrap_or(f64::NAN);
-        }
+        self.shadows[vertex].weight = weight.as_float().filter(usable).unwrap_or(f64::NAN);
+        self.weights[vertex] = weight;
     }
 
     /// The contrast that [`Spoke::row`] takes, from the shadows alone.
@@ -264,7 +270,9 @@ fn round_spoke<const N: usize>(spoke: [Ball<N>; 4]) -> Option<Spoke> {
     let accurate = x.radius_exponent().max(y.radius_exponent()) <= size - BITS
         && (lift.is_accurate(BITS) || lift.radius_exponent() < largest - 500)
         && scale.is_accurate(BITS);
-    let underflows = scale.middle() != Wide::ZERO && exponents[3] < largest - 500;
+    let is_wall = scale.middle() == Wide::ZERO;
     let [x, y, lift, scale] = spoke.map(|value| value.middle().scaled(-largest).to_f64());
-    accurate.then(|| if underflows { Spoke::UNKNOWN } else { Spoke::rounded(x, y, lift, scale) })
+    // No scale gives the same rows as no contrast.
+    let wall = Spoke { scale: 0.0, ..Spoke::rounded(x, y, lift, 1.0) };
+    accurate.then(|| if is_wall { wall } else { Spoke::rounded(x, y, lift, scale) })
 }

@@ -1,11 +1,10 @@
 //! Damped Newton's method on the heights (Algorithm 2), for every space, density and dimension.
 //!
-//! The masses are compared with their targets through `f(ω/ν)`, where `f(ρ)` is `ρ − 1` above 1
-//! and `ln ρ` below. Near the solution that is the paper's iteration. Far from it, a tiny cell asks
-//! to be multiplied rather than filled at once, which a linear model can deliver: a crowded region
-//! then grows a hundredfold in a step, where the plain residual lets it double. The variance of `f`
-//! must fall at each step, and since it is infinite where a cell is empty it also keeps all cells
-//! alive, as the floor of Kitagawa, Mérigot and Thibert does.
+//! The equations are `√ω = √ν`. Near the solution that is the paper's iteration. Far from it, each
+//! cell asks for about the same movement of its sides, since the root of an area is nearly linear
+//! in the weights: a cell of 1e-30 can then fill up in a few steps, where the plain residual lets
+//! it double in each. A step is halved until no cell is empty and the residual falls, much as in
+//! Kitagawa, Mérigot and Thibert.
 
 use super::step::Direction;
 use crate::laplacian::{Coupling, Solver};
@@ -26,6 +25,16 @@ pub(crate) struct Measures {
 pub(crate) trait Partition {
     /// Measures the cells of these weights. It may give up, with `false`, if a cell is empty.
     fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool>;
+
+    /// Like [`Self::measure`], but it may raise weights so as to save cells that `before` had.
+    fn step_to(
+        &mut self,
+        _before: &[Number],
+        weights: &mut [Number],
+        measures: &mut Measures,
+    ) -> Result<bool> {
+        self.measure(weights, measures)
+    }
 
     fn geometry(&self) -> Geometry {
         Geometry::Hyperbolic
@@ -56,46 +65,28 @@ pub(crate) struct Outcome {
 
 /// A step shorter than this makes no progress worth its cost.
 const SHORTEST_STEP: f64 = 1e-12;
-/// The widest ratio of masses that one step tries to mend. Moving large cells drags the small ones
-/// along, and the Hessian resolves that drift only down to about 1e-16 of its size.
-const WIDEST_RATIO: f64 = 1e20;
 
 pub(crate) fn max_relative_error(masses: &[f64], targets: &[f64]) -> f64 {
     let errors = masses.iter().zip(targets).map(|(mass, target)| (mass / target - 1.0).abs());
     errors.fold(0.0, f64::max)
 }
 
-#[inline]
-fn misfit(mass: f64, goal: f64) -> f64 {
-    if mass < goal { (mass / goal).ln() } else { mass / goal - 1.0 }
-}
-
-/// The standard deviation of the misfits, which vanishes only where all masses meet their goals.
+/// The root mean square of `2(√(ω/ν) − 1)`, which is about the relative error where that is small.
 pub(crate) fn merit(masses: &[f64], goals: &[f64]) -> f64 {
-    let misfits = masses.iter().zip(goals).map(|(&mass, &goal)| misfit(mass, goal));
-    let (sum, squares) = misfits.fold((0.0, 0.0), |(sum, squares), f| (sum + f, squares + f * f));
-    let count = masses.len() as f64;
-    ((squares - sum * sum / count).max(0.0) / count).sqrt()
+    let squares = masses.iter().zip(goals).map(|(mass, goal)| ((mass / goal).sqrt() - 1.0).powi(2));
+    2.0 * (squares.sum::<f64>() / masses.len() as f64).sqrt()
 }
 
-/// The targets, or nearer goals for the smallest cells alone while those are very much too small.
-fn goals(masses: &[f64], targets: &[f64]) -> Vec<f64> {
-    let ratios = masses.iter().zip(targets).map(|(mass, target)| mass / target);
-    let reach = ratios.fold(1.0, f64::min) * WIDEST_RATIO;
-    if reach >= 1.0 {
-        return targets.to_vec();
-    }
-    masses.iter().zip(targets).map(|(mass, target)| mass.max(reach * target)).collect()
-}
-
-/// The changes of mass that make all misfits equal to first order, and that add up to zero.
+/// The changes of mass that solve the equations to first order, except that the large cells give
+/// only what the small ones take.
 fn wanted_changes(masses: &[f64], goals: &[f64]) -> Vec<f64> {
-    // The derivative of the misfit is the reciprocal of the lesser of mass and goal.
-    let pairs =
-        || masses.iter().zip(goals).map(|(&mass, &goal)| (mass.min(goal), misfit(mass, goal)));
-    let (total, moment) =
-        pairs().fold((0.0, 0.0), |(total, moment), (unit, f)| (total + unit, moment + unit * f));
-    pairs().map(|(unit, f)| unit * (moment / total - f)).collect()
+    let change = |(mass, goal): (&f64, &f64)| 2.0 * (goal - mass) / (1.0 + (goal / mass).sqrt());
+    let mut changes: Vec<f64> = masses.iter().zip(goals).map(change).collect();
+    let taken: f64 = changes.iter().map(|change| change.max(0.0)).sum();
+    let offered: f64 = changes.iter().map(|change| -change.min(0.0)).sum();
+    let part = (taken / offered).min(1.0);
+    changes.iter_mut().for_each(|change| *change = change.max(part * *change));
+    changes
 }
 
 /// Whether the partition has no empty cell at these weights.
@@ -131,13 +122,16 @@ pub(crate) fn descend(
     settings: &Settings<'_>,
 ) -> Result<Outcome> {
     let (mut solver, mut trial) = (Solver::default(), Measures::default());
+    let mut hopeful: f64 = 1.0;
     let mut iterations: Vec<Iteration> = Vec::new();
     let mut error = partition.error(&measures.masses, targets);
     while error > settings.tolerance
         && iterations.len() < settings.max_iterations
         && settings.observer.proceed("transport", iterations.len(), Some(error))
     {
-        let goals = goals(&measures.masses, targets);
+        // The totals differ by rounding or by quadrature, which no step can mend.
+        let scale = measures.masses.iter().sum::<f64>() / targets.iter().sum::<f64>();
+        let goals: Vec<f64> = targets.iter().map(|target| scale * target).collect();
         let changes = wanted_changes(&measures.masses, &goals);
         let Some(direction) =
             Direction::solve(&mut solver, &measures, &changes, error, settings.tolerance)
@@ -145,12 +139,13 @@ pub(crate) fn descend(
             break;
         };
         let before = merit(&measures.masses, &goals);
-        let hopeful = iterations.last().map_or(1.0, |last| 4.0 * last.step);
-        let mut step = settings.first_step.min(hopeful).min(direction.longest_step());
+        let first = settings.first_step.min(hopeful).min(direction.longest_step());
+        let mut step = first;
         let accepted = loop {
-            let moved = direction.advance(&weights, step, partition.geometry());
-            if admits(partition, &moved, &mut trial)?
-                && merit(&trial.masses, &goals) < (1.0 - step.min(1.0) / 8.0) * before
+            let mut moved = direction.advance(&weights, step, partition.geometry());
+            if partition.step_to(&weights, &mut moved, &mut trial)?
+                && trial.masses.iter().all(|&mass| mass > 0.0)
+                && merit(&trial.masses, &goals) < (1.0 - step.min(1.0) / 1024.0) * before
             {
                 break Some(moved);
             }
@@ -159,6 +154,7 @@ pub(crate) fn descend(
                 break None;
             }
         };
+        hopeful = if step == first { 4.0 * step } else { 2.0 * step };
         let Some(moved) = accepted else {
             partition.measure(&weights, &mut measures)?;
             break;

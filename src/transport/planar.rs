@@ -60,6 +60,19 @@ impl Partition for Planar<'_> {
         Ok(complete)
     }
 
+    fn step_to(
+        &mut self,
+        before: &[Number],
+        weights: &mut [Number],
+        measures: &mut Measures,
+    ) -> Result<bool> {
+        let complete = self.diagram.reweigh_reviving(before, weights);
+        if complete {
+            self.read(measures)?;
+        }
+        Ok(complete)
+    }
+
     fn geometry(&self) -> Geometry {
         self.diagram.geometry()
     }

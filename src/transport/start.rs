@@ -22,7 +22,7 @@ pub(crate) struct Start<'a> {
 }
 
 /// Equal weights whose merit is below this are not worth improving on.
-const GOOD_MERIT: f64 = 3.0;
+const GOOD_MERIT: f64 = 1.0;
 /// The parts of safe weights that are mixed in turn into a given start that leaves a cell empty.
 const BLENDS: [f64; 4] = [0.0, 1.0 / 64.0, 1.0 / 8.0, 0.5];
 

@@ -54,12 +54,12 @@ impl Direction {
         let (lightest, heaviest) = range(masses.iter().copied());
         let stiff = range(resolution.iter().copied()).1 > STIFF || heaviest > UNEVEN * lightest;
         // Newton's method squares the error at best, so more digits than that are wasted.
-        let next_error = (0.1 * error * error).min(1e-2).max(0.1 * tolerance);
+        let next_error = (0.1 * error * error).min(0.03).max(0.1 * tolerance);
         resolution.iter_mut().for_each(|stiffness| *stiffness /= next_error);
         let changes = if stiff {
             Changes::Wide(refined(solver, measures, wanted)?)
         } else {
-            let accuracy = (next_error / error.min(1.0)).min(1e-2);
+            let accuracy = (next_error / error.min(1.0)).min(0.03);
             Changes::Plain(solver.solve(masses.len(), couplings, wanted, accuracy)?)
         };
         let (low, high) = range((0..masses.len()).map(|site| changes.rounded(site)));
