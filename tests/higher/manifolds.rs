@@ -36,13 +36,13 @@ fn dodecahedral_pairings(tenths: f64) -> Vec<Matrix4<f64>> {
     (0..6).map(pairing).collect()
 }
 
-/// The short elements of the group with `tr a = tr b = θ² − θ` and `tr ab = θ`, where `θ³ = θ + 1`.
+/// The short elements of the group with `tr a = tr b = θ` and `tr ab = θ² − θ`, where `θ³ = θ + 1`.
 fn weeks_pairings() -> Vec<Matrix4<f64>> {
     let newton = |z: Complex64, _| z - (z * z * z - z - 1.0) / (3.0 * z * z - 1.0);
     let theta = (0..9).fold(Complex64::new(-0.66, 0.56), newton);
     let root = |trace: Complex64| (trace + (trace * trace - 4.0).sqrt()) / 2.0;
-    let (x, zero) = (root(theta * theta - theta), Complex64::ZERO);
-    let corner = (theta - x * x - (x * x).inv()).sqrt();
+    let (x, zero) = (root(theta), Complex64::ZERO);
+    let corner = (theta * theta - theta - x * x - (x * x).inv()).sqrt();
     let letters = [Matrix2::new(x, corner, zero, x.inv()), Matrix2::new(x, zero, corner, x.inv())];
     let (one, i) = (Complex64::ONE, Complex64::I);
     let pauli = [
@@ -57,7 +57,7 @@ fn weeks_pairings() -> Vec<Matrix4<f64>> {
     };
     let letters: Vec<_> =
         letters.into_iter().map(lorentz).flat_map(|it| [it, it.try_inverse().unwrap()]).collect();
-    nearby_elements(&letters, 5.0).split_off(1)
+    nearby_elements(&letters, 6.0).split_off(1)
 }
 
 /// The identity, and the products of letters that move the origin by less than `arcosh reach`.
@@ -112,12 +112,14 @@ fn weighted_cells_and_points_match_a_search_of_all_nearby_copies() {
     let weights: Vec<f64> = (0..24).map(|k| 1.0 + 0.04 * f64::from(k % 5)).collect();
     let built = diagram(&manifold, &sites, &weights);
     assert!(built.masses().contains(&0.0));
-    let elements = nearby_elements(&weeks_pairings()[..12], 18.0);
+    let letters: Vec<_> = weeks_pairings().into_iter().filter(|it| it[0] < 2.6).collect();
+    let elements = nearby_elements(&letters, 14.0);
+    let orbit = |x: Vector4<f64>| elements.iter().map(|it| (it * x).into()).collect::<Vec<_>>();
+    let orbits: Vec<Vec<[f64; 4]>> = sites.iter().map(vector).map(orbit).collect();
     let power = |site: usize, y: &Vector4<f64>| {
-        let x = vector(&sites[site]);
-        let cosh = |copy: Vector4<f64>| 2.0 * copy[0] * y[0] - copy.dot(y);
-        elements.iter().map(|element| cosh(element * x)).fold(f64::INFINITY, f64::min)
-            / weights[site]
+        let y: [f64; 4] = (*y).into();
+        let cosh = |x: &[f64; 4]| x[0] * y[0] - x[1] * y[1] - x[2] * y[2] - x[3] * y[3];
+        orbits[site].iter().map(cosh).fold(f64::INFINITY, f64::min) / weights[site]
     };
     let least = |y: &Vector4<f64>| (0..24).map(|site| power(site, y)).fold(f64::INFINITY, f64::min);
     for (site, at) in sites.iter().enumerate() {

@@ -64,16 +64,19 @@ fn a_thin_slab_is_linear_in_its_thickness() {
     }
 }
 
-/// Integrates over a tetrahedron a function of the hyperboloid point, by Boole's rule on a cube.
+/// Integrates over a tetrahedron a function of the hyperboloid point, by Gauss's rule on a cube.
 fn cubature(corners: &[Point], function: impl Fn(&[f64; 4]) -> f64) -> f64 {
     let klein = |k: usize| nalgebra::Vector3::from_vec(corners[k].to_model(Model::Klein).unwrap());
     let (origin, edges) =
         (klein(0), nalgebra::Matrix3::from_columns(&[1, 2, 3].map(|k| klein(k) - klein(k - 1))));
-    let steps = 64;
-    let weight =
-        |k: usize| if k.is_multiple_of(steps) { 7.0 } else { [14.0, 32.0, 12.0, 32.0][k % 4] };
-    let nodes =
-        || (0..=steps).map(|k| (k as f64 / steps as f64, weight(k) / (22.5 * steps as f64)));
+    // Golub and Welsch: the nodes are the eigenvalues of the Legendre recurrence.
+    let recurrence = nalgebra::DMatrix::from_fn(20, 20, |i, j| {
+        let k = i.max(j) as f64;
+        if i.abs_diff(j) == 1 { k / (4.0 * k * k - 1.0).sqrt() } else { 0.0 }
+    });
+    let eigen = recurrence.symmetric_eigen();
+    let node = |k: usize| (0.5 + eigen.eigenvalues[k] / 2.0, eigen.eigenvectors[(0, k)].powi(2));
+    let nodes = || (0..20).map(node);
     let mut sum = 0.0;
     for ((a, p), (b, q)) in nodes().flat_map(|a| nodes().map(move |b| (a, b))) {
         for (c, r) in nodes() {
@@ -102,10 +105,10 @@ fn volume_cost_and_centroid_match_cubature() {
         let cost =
             cubature(&corners, |y| (x[3] * y[3] - x[0] * y[0] - x[1] * y[1] - x[2] * y[2]).ln());
         let built = diagram(Space::HullOf(corners.clone()), &[site], &[1.0]);
-        assert_close(built.masses()[0], cubature(&corners, |_| 1.0), 1e-8);
-        assert_close(built.cost(), cost, 1e-8);
+        assert_close(built.masses()[0], cubature(&corners, |_| 1.0), 1e-11);
+        assert_close(built.cost(), cost, 1e-11);
         for (found, expected) in built.centroid(0).unwrap().iter().zip(moment) {
-            assert_close(*found, expected / (moment[3] + norm), 1e-7);
+            assert_close(*found, expected / (moment[3] + norm), 1e-10);
         }
     }
 }

@@ -137,6 +137,14 @@ pub(super) struct Placed {
     pub(super) element: u32,
 }
 
+impl Placed {
+    /// A lone site at the origin.
+    pub(super) fn origin() -> Result<Self> {
+        let anchor = Arc::new(Anchor::new(Point::from_coordinates(vec![0.0.into(); 3])?));
+        Ok(Self { anchor, weight: 1.0.into(), owner: 0, element: 0 })
+    }
+}
+
 /// Everything that can bound a cell, numbered: first the walls, then the sites.
 pub(super) struct Items<'a> {
     pub(super) domain: &'a Domain,

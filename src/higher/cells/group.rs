@@ -10,7 +10,7 @@ use nalgebra::{Matrix4, Vector4};
 
 use super::domain::{Domain, Items, Placed};
 use super::measure::Cell;
-use crate::higher::predicates3d::items::{Anchor, Wall};
+use crate::higher::predicates3d::items::Wall;
 use crate::numbers::{Real, Wide, dot};
 use crate::{Error, Manifold, Point, Result};
 
@@ -137,9 +137,7 @@ impl Group {
             )
         };
         let mut domain = Domain::new(group.walls(1.0), Vec::new());
-        let anchor = Arc::new(Anchor::new(Point::from_coordinates(vec![0.0.into(); 3])?));
-        let origin = Placed { anchor, weight: 1.0.into(), owner: 0, element: IDENTITY };
-        let items = Items { domain: &domain, sites: vec![origin] };
+        let items = Items { domain: &domain, sites: vec![Placed::origin()?] };
         let corners = items.corners_of_last().ok_or_else(open)?;
         let cell =
             Cell::new(&items, domain.walls.len() as u32, &corners, true).map_err(|_| open())?;

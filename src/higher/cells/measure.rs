@@ -61,7 +61,7 @@ impl Cell {
         cell.filter(|cell| cell.volume.is_normal() && cell.volume > 0.0).ok_or_else(|| {
             Error::numerical(
                 "a cell is too small, or reaches too far from its site, for its volume to be \
-                 measured: sizes must be above 1e-100, and distances below 300",
+                 measured: sizes must be above 1e-100, and distances below about 150",
             )
         })
     }

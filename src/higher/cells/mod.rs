@@ -53,7 +53,7 @@ pub(super) fn solve(problem: &Problem<'_>) -> Result<Solution> {
     let given = problem.weights.map(|weights| pick(weights, &rows).cloned().collect());
     let (sites, mut measures) =
         (pick(problem.sites, &rows).collect::<Vec<_>>(), Measures::default());
-    let weights = start::start(&mut cells, &sites, given, &mut measures)?;
+    let weights = start::start(&mut cells, &sites, &targets, given, &mut measures)?;
     let settings = problem.settings(DEFAULT_TOLERANCE);
     let outcome = descend(&mut cells, weights, measures, &targets, &settings)?;
     let solution = assemble(problem, &rows, &mut cells, outcome.weights)?;

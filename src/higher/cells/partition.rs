@@ -136,14 +136,12 @@ fn within_reach(point: &Point) -> Option<Arc<Anchor>> {
     Some(Arc::new(Anchor::new(point.clone()))).filter(|anchor| !anchor.plain.gap.is_nan())
 }
 
-/// The volume of a polyhedron, as the only cell of its vertex nearest to the origin.
+/// The volume of a polyhedron, as the only cell of a site at the origin.
 fn volume_of(domain: &Domain, vertices: &[Point]) -> Result<f64> {
-    let anchors = vertices.iter().map(within_reach).collect::<Option<Vec<_>>>();
-    let anchor = anchors
-        .and_then(|anchors| anchors.into_iter().max_by(|a, b| a.plain.gap.total_cmp(&b.plain.gap)))
-        .ok_or_else(|| Error::input(format!("a vertex of the domain {TOO_FAR}")))?;
-    let sites = vec![Placed { anchor, weight: 1.0.into(), owner: 0, element: IDENTITY }];
-    let items = Items { domain, sites };
+    if vertices.iter().any(|vertex| within_reach(vertex).is_none()) {
+        return Err(Error::input(format!("a vertex of the domain {TOO_FAR}")));
+    }
+    let items = Items { domain, sites: vec![Placed::origin()?] };
     Ok(Cell::new(&items, domain.walls.len() as u32, &domain.corners, false)?.volume)
 }
 

@@ -1,27 +1,34 @@
-//! Weights that give every site a cell in a polyhedron, wherever the sites lie.
+//! Weights that give every site a cell, wherever the sites lie.
 //!
-//! About a centre `c`, the weights `w² = cosh² d − λ² sinh² d`, with `d` the distance from `c`, give
-//! the Voronoi diagram of all of H³ shrunk by `λ` in Klein coordinates. If the Klein ball of radius
-//! `λ` lies in the domain, so does a part of every cell.
+//! In Klein coordinates `p` about a centre, take the weights `g(p)/√(1 − |p|²)` for
+//! `g = 1 − μ|d|²/2`, where `d` is `p` less its mean. As `g` is strictly concave, each site owns the
+//! point `μd/(g + μp·d)`, and `μ` is chosen to keep that within a ball in the space. This draws
+//! distant sites in, and spreads crowded ones out.
 
 use super::domain::Domain;
 use super::partition::Cells;
-use crate::higher::predicates3d::formulas::Lifted;
-use crate::numbers::{Ball, Real, Ring, Wide};
-use crate::transport::newton::{Measures, admits};
+use super::solid::Klein;
+use crate::higher::predicates3d::formulas::{Lifted, boosted};
+use crate::numbers::{Ball, Real, Wide, dot};
+use crate::transport::newton::{Measures, admits, merit};
 use crate::{Error, Number, Point, Result, Space};
 
 /// How often given weights that leave a cell empty are halved towards safe ones.
 const BLENDS: i64 = 6;
+/// Equal weights whose merit is below this are not worth improving on.
+const GOOD_MERIT: f64 = 3.0;
 /// Steps towards the point from which the vertices are evenly spread in direction.
 const CENTRING_STEPS: usize = 16;
+/// The Klein radii tried about a site on a manifold, whose injectivity radius is not known.
+const MANIFOLD_RADII: [f64; 3] = [0.5, 0.125, 0.02];
 
-type Vector = [Wide<16>; 4];
+type Vector = [Wide<16>; 3];
 
 /// Starting weights, at which `measures` has just been taken: `given` ones if they will do.
 pub(super) fn start(
     cells: &mut Cells,
     sites: &[&Point],
+    targets: &[f64],
     given: Option<Vec<Number>>,
     measures: &mut Measures,
 ) -> Result<Vec<Number>> {
@@ -30,7 +37,7 @@ pub(super) fn start(
     {
         return Ok(given.clone());
     }
-    let safe = safe_weights(cells, sites, measures)?;
+    let safe = safe_weights(cells, sites, targets, measures)?;
     let Some(given) = given else { return Ok(safe) };
     // The weights that leave no cell empty form a convex cone.
     let total = |weights: &[Number]| {
@@ -55,60 +62,80 @@ pub(super) fn start(
 fn safe_weights(
     cells: &mut Cells,
     sites: &[&Point],
+    targets: &[f64],
     measures: &mut Measures,
 ) -> Result<Vec<Number>> {
     let equal = vec![Number::from(1.0); sites.len()];
-    if admits(cells, &equal, measures)? {
-        return Ok(equal);
-    }
-    if let Space::HullOf(vertices) = &cells.space {
-        let shrunk = shrunk_weights(&cells.domain, vertices, sites);
-        for bits in [53, 128, 512] {
-            let weights: Vec<Number> =
-                shrunk.iter().map(|it| it.truncated(bits).to_number()).collect();
-            if admits(cells, &weights, measures)? {
-                return Ok(weights);
+    let mut best =
+        admits(cells, &equal, measures)?.then(|| (merit(&measures.masses, targets), equal));
+    let balls = match &cells.space {
+        _ if best.as_ref().is_some_and(|best| best.0 < GOOD_MERIT) => Vec::new(),
+        Space::HullOf(vertices) => vec![inner_ball(&cells.domain, vertices)],
+        _ => {
+            let centre = [0, 1, 2].map(|axis| Wide::from_number(&sites[0].coordinates()[axis]));
+            MANIFOLD_RADII.map(|radius| (centre, Wide::of(radius))).into()
+        }
+    };
+    for (centre, radius) in balls {
+        let (weights, mut trial) = (spread_weights(sites, &centre, radius), Measures::default());
+        if admits(cells, &weights, &mut trial)? {
+            let found = merit(&trial.masses, targets);
+            if best.as_ref().is_none_or(|best| found < best.0) {
+                (best, *measures) = (Some((found, weights)), trial);
             }
         }
     }
-    Err(Error::numerical(
-        "no starting weights were found that give every site a cell of measurable volume: some \
-         sites are too close together, or on a manifold are copies of one point",
-    ))
+    best.map(|(_, weights)| weights).ok_or_else(|| {
+        Error::numerical(
+            "no starting weights were found that give every site a cell of measurable volume: some \
+             sites are too close together, or on a manifold are copies of one point",
+        )
+    })
 }
 
-fn shrunk_weights(domain: &Domain, vertices: &[Point], sites: &[&Point]) -> Vec<Wide<16>> {
-    let vertices: Vec<Vector> = vertices.iter().map(unit_vector).collect();
-    let mut centre = [Wide::ZERO, Wide::ZERO, Wide::ZERO, Wide::ONE];
-    for _ in 0..CENTRING_STEPS {
-        let sum = vertices.iter().fold([Wide::ZERO; 4], |sum, vertex| {
-            let factor = inner(&centre, vertex).recip();
-            [0, 1, 2, 3].map(|axis| sum[axis] + vertex[axis] * factor)
-        });
-        let factor = inner(&sum, &sum).sqrt().recip();
-        centre = sum.map(|value| value * factor);
-    }
-    // The tanh² of the distance to each wall.
-    let clearances = domain.walls.iter().map(|wall| {
-        let normal = wall.normal::<Ball<16>>().map(|entry| entry.middle());
-        let square = inner(&centre, &normal).squared();
-        square / (square - inner(&normal, &normal))
-    });
-    let shrink = clearances.fold(Wide::ONE, |least, it| if it < least { it } else { least });
-    let weight = |site: &&Point| {
-        let square = inner(&centre, &unit_vector(site)).squared();
-        (square - shrink * (square - Wide::ONE)).sqrt()
-    };
-    sites.iter().map(weight).collect()
-}
-
-fn unit_vector(point: &Point) -> Vector {
+/// The Klein coordinates of a point about a Poincaré point, and the `cosh` of their distance.
+fn chart(centre: &Vector, point: &Point) -> (Vector, Wide<16>) {
     let Lifted { p, q } = Lifted::<Ball<16>>::point(point);
-    let factor = q.middle().recip();
-    p.map(|entry| entry.middle() * factor)
+    let [x, y, z, t] = boosted(centre, &p.map(|entry| entry.middle()));
+    let factor = t.recip();
+    ([x, y, z].map(|value| value * factor), t / (q.middle() * (Wide::ONE - dot(centre, centre))))
 }
 
-/// Minus the Lorentz product.
-fn inner(a: &Vector, b: &Vector) -> Wide<16> {
-    (0..3).fold(a[3] * b[3], |sum, axis| sum - a[axis] * b[axis])
+fn mean(places: &[(Vector, Wide<16>)]) -> Vector {
+    let count = Wide::of(places.len() as f64);
+    [0, 1, 2]
+        .map(|axis| places.iter().fold(Wide::ZERO, |sum, (place, _)| sum + place[axis]) / count)
+}
+
+/// A point well inside a polyhedron, and the Klein radius of a ball about it that fits.
+fn inner_ball(domain: &Domain, vertices: &[Point]) -> (Vector, Wide<16>) {
+    let mut centre = [Wide::ZERO; 3];
+    for _ in 0..CENTRING_STEPS {
+        let middle =
+            mean(&vertices.iter().map(|vertex| chart(&centre, vertex)).collect::<Vec<_>>());
+        centre = Klein::new(middle).seen_from(&centre.map(|value| -value)).poincare();
+    }
+    let clearances = domain.walls.iter().map(|wall| {
+        let [x, y, z, h] = boosted(&centre, &wall.normal::<Ball<16>>().map(|entry| entry.middle()));
+        h * h / (x * x + y * y + z * z)
+    });
+    (centre, clearances.fold(Wide::ONE, |least, it| if it < least { it } else { least }).sqrt())
+}
+
+fn spread_weights(sites: &[&Point], centre: &Vector, radius: Wide<16>) -> Vec<Number> {
+    let places: Vec<_> = sites.iter().map(|site| chart(centre, site)).collect();
+    let middle = mean(&places);
+    let offset_square = |place: &Vector| {
+        let offset = [0, 1, 2].map(|axis| place[axis] - middle[axis]);
+        dot(&offset, &offset)
+    };
+    let squares = places.iter().map(|(place, _)| offset_square(place));
+    let widest = squares.fold(Wide::ZERO, |most, it| if it > most { it } else { most });
+    // For |d| ≤ D, g + μp·d is at least 1 − μ|mean|D, and g is at least 1 − μD²/2.
+    let limit = widest.sqrt() * (radius.recip() + dot(&middle, &middle).sqrt()) + widest;
+    let half_scale = if limit > Wide::ZERO { limit.recip().scaled(-1) } else { Wide::ZERO };
+    let weight = |(place, cosh): &(Vector, Wide<16>)| {
+        ((Wide::ONE - half_scale * offset_square(place)) * *cosh).resize::<8>().to_number()
+    };
+    places.iter().map(weight).collect()
 }
