@@ -92,7 +92,7 @@ fn every_filter_has_a_proof() {
         let is_filter = path.file_name().unwrap().to_string_lossy().starts_with("filter");
         for line in text.lines().filter(|line| !essence(line).is_empty()) {
             let has_word = |word| line.split([' ', '(', ':']).any(|part| part == word);
-            let declares = has_word("fn") || (has_word("const") && line.contains(": f64"));
+            let declares = has_word("fn") || (has_word("const") && line.contains(": f64 ="));
             let decides = has_word("certain") && line.contains("certain(");
             assert!(
                 !((decides || is_filter && declares) && unproved.contains(&essence(line))),
