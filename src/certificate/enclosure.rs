@@ -117,3 +117,37 @@ pub(super) fn ln(x: Enclosure, bits: i64) -> Option<Enclosure> {
     let z = (unit - one()).over(&(unit + one()))?;
     Some((z + z * excess(z.squared(), bits)?).doubled() + *LN_2 * Ball::of(power as f64))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numbers::elementary::{atan2, exp, pi};
+
+    /// Whether the ball holds a far more precise value, and has the bits that were asked for.
+    fn holds(ball: Enclosure, value: Wide<8>, bits: i64) -> bool {
+        let miss = ball.middle().resize() - value;
+        miss.exponent() <= ball.radius_exponent() && ball.is_accurate(bits - 24)
+    }
+
+    #[test]
+    fn special_functions_hold_their_true_values() {
+        assert!(holds(*PI, pi(), MOST_BITS));
+        for bits in [30, 80, MOST_BITS] {
+            for x in [1e-3, 0.2, 0.25, 0.9, 1.0, 1.1, 7.0, 300.0] {
+                let angle = atan(Ball::of(x), bits).unwrap();
+                assert!(holds(angle, atan2(Wide::of(x), Wide::ONE), bits), "atan {x}");
+                for power in [x, -x].map(Wide::<8>::of) {
+                    let argument = Ball::exact(exp(power)).resize();
+                    assert!(holds(ln(argument, bits).unwrap(), power, bits), "ln exp {x}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn intervals_are_rounded_outward() {
+        let [low, high] = interval(&fraction(1, 3));
+        assert!(low.mul_add(3.0, -1.0) < 0.0 && high.mul_add(3.0, -1.0) > 0.0);
+        assert!(upper(&one().scaled(-2000)) > 0.0);
+    }
+}

@@ -1,0 +1,106 @@
+//! Right results are certified, however degenerate their input is.
+
+use std::f64::consts::TAU;
+
+use hyperot::{
+    Geometry, Mesh, Model, Number, Parametrization, Point, PowerDiagram, Solution, Space, Surface,
+    Transport,
+};
+
+use crate::{certified, points, scattered, square};
+
+#[track_caller]
+fn assert_sharp(solution: hyperot::Result<Solution>) {
+    let certificate = certified(&solution.unwrap());
+    let bound = certificate.height_error_bound.unwrap();
+    assert!(bound < 1e-6, "{bound}");
+    let [low, high] = certificate.optimal_cost.unwrap();
+    assert!(high - low <= 1e-11 * high, "{low} {high}");
+}
+
+fn grid(side: i32, step: f64) -> Vec<Point> {
+    let coordinate = |k: i32| (f64::from(k) - f64::from(side - 1) / 2.0) * step;
+    points((0..side * side).map(|k| [coordinate(k / side), coordinate(k % side)]))
+}
+
+/// Twelve points that lie exactly on one circle.
+fn ring() -> Vec<Point> {
+    let quarter = |[x, y]: [f64; 2]| [[x, y], [-y, x], [-x, -y], [y, -x]];
+    let turns = [[5.0, 0.0], [4.0, 3.0], [3.0, 4.0]].into_iter().flat_map(quarter);
+    points(turns.map(|point| point.map(|value| value / 16.0)))
+}
+
+#[test]
+fn exact_ties() {
+    let line = points((-3..=3).map(|k| [f64::from(k) / 8.0, 0.0]));
+    let diagonal = points([[0.125, -0.125], [-0.125, 0.125]]);
+    for sites in [grid(2, 0.25), grid(5, 0.125), ring(), line, diagonal] {
+        for geometry in [Geometry::Hyperbolic, Geometry::Euclidean] {
+            certified(&PowerDiagram::new(square(0.5), &sites).geometry(geometry).build().unwrap());
+            assert_sharp(Transport::new(square(0.5), &sites).geometry(geometry).solve());
+        }
+        certified(&PowerDiagram::new(&Surface::bolza(), &sites).build().unwrap());
+        assert_sharp(Transport::new(&Surface::bolza(), &sites).solve());
+    }
+    assert_sharp(Transport::new(Space::Hull, &ring()).solve());
+}
+
+#[test]
+fn hidden_sites() {
+    let sites = scattered(2, 80, 0.6);
+    let weights: Vec<Number> = (0..80).map(|k| (1.0 + f64::from(k % 9) / 8.0).into()).collect();
+    let diagrams = [
+        PowerDiagram::new(square(0.4), &sites),
+        PowerDiagram::new(square(0.4), &sites).geometry(Geometry::Euclidean),
+        PowerDiagram::new(&Surface::regular(3).unwrap(), &sites),
+    ];
+    for diagram in diagrams {
+        let certificate = certified(&diagram.weights(&weights).build().unwrap());
+        assert!(certificate.masses.iter().filter(|&&mass| mass == [0.0; 2]).count() > 10);
+    }
+}
+
+#[test]
+fn repeated_rows() {
+    let mut sites = scattered(3, 12, 0.5);
+    sites.extend_from_within(2..5);
+    for space in [Space::Hull, Space::from(&Surface::bolza())] {
+        assert_eq!(certified(&PowerDiagram::new(&space, &sites).build().unwrap()).masses[12], [0.0; 2]);
+        assert_sharp(Transport::new(&space, &sites).solve());
+    }
+}
+
+#[test]
+fn sites_outside_the_polygon() {
+    assert_sharp(Transport::new(square(0.05), &scattered(4, 25, 0.7)).solve());
+    assert_sharp(Transport::new(square(0.05), &points([[0.9, 0.1]])).solve());
+}
+
+#[test]
+fn a_cluster_of_adjacent_floats() {
+    let step = f64::EPSILON / 4.0;
+    let mut sites = points((0..9).map(|k| [k / 3, k % 3].map(|j| 0.25 + f64::from(j) * step)));
+    assert_sharp(Transport::new(Space::Hull, &sites).solve());
+    sites.extend(scattered(5, 6, 0.5));
+    assert_sharp(Transport::new(square(0.6), &sites).solve());
+}
+
+#[test]
+fn sites_far_out() {
+    let polar = |k: i32| [36.0 - f64::from(k % 4) * 9.0, TAU * f64::from(k) / 13.0].map(Number::from);
+    let sites: Vec<_> = (0..13).map(|k| Point::from_model(Model::Polar, &polar(k)).unwrap()).collect();
+    assert_sharp(Transport::new(Space::Hull, &sites).solve());
+}
+
+#[test]
+fn masses_of_a_wide_range() {
+    let masses: Vec<f64> = (0..20).map(|k| 0.25_f64.powi(k)).collect();
+    assert_sharp(Transport::new(square(0.5), &scattered(6, 20, 0.4)).masses(&masses).solve());
+}
+
+#[test]
+fn meshes() {
+    for genus in [2, 3] {
+        assert_sharp(Parametrization::new(&Mesh::with_handles(genus, 4).unwrap()).solve());
+    }
+}
