@@ -39,7 +39,8 @@ impl Cells {
         };
         let sides = Sides::read(scene, solution)?;
         stated::corners(scene, solution, &sides)?;
-        let (masses, costs): (Vec<_>, Vec<_>) = measures(scene, solution, &sides)?.into_iter().unzip();
+        let (masses, costs): (Vec<_>, Vec<_>) =
+            measures(scene, solution, &sides)?.into_iter().unzip();
         let (shown, mut hidden): (Vec<u32>, Vec<u32>) =
             (0..solution.sites.len() as u32).partition(|&site| !sides.of(site).is_empty());
 
@@ -85,13 +86,15 @@ fn measures(
             return Ok((Ball::of(0.0), Ball::of(0.0)));
         }
         let view = scene.view(&solution.weights, site);
-        let polygon = Polygon::with_sides(view, sides.of(site), MASS_BITS).map_err(|Defect(k)| {
-            let side = sides.range(site).start + k;
-            let mut sites = sides.sites_at(side);
-            sites.extend(sides.bounds[sides.next(side)].site());
-            let cause = format!("the weights of {} leave no room for its side {k}", listed(&sites));
-            Fault { sites, cause }
-        })?;
+        let polygon =
+            Polygon::with_sides(view, sides.of(site), MASS_BITS).map_err(|Defect(k)| {
+                let side = sides.range(site).start + k;
+                let mut sites = sides.sites_at(side);
+                sites.extend(sides.bounds[sides.next(side)].site());
+                let cause =
+                    format!("the weights of {} leave no room for its side {k}", listed(&sites));
+                Fault { sites, cause }
+            })?;
         let cause = || "its cost cannot be enclosed in 4096 bits".to_owned();
         let cost = cost(&polygon, scene.geometry);
         Ok((polygon.area, cost.ok_or_else(|| Fault { sites: vec![site], cause: cause() })?))

@@ -1,10 +1,10 @@
 //! An enclosure of the cost of a cell, by Gauss quadrature with a proved remainder.
 //!
 //! Integrating `ln cosh r` along rays from the site leaves, for each side at the signed distance
-//! `p`, `tanh p · ∫ G(C) dσ`. Here `σ` is arc length from the side's middle, `C = cosh r`, and
-//! `G(C) = C(C ln C − C + 1)/(C² − 1)`. In `x = tanh(σ/2)` the integrand `2G/(1 − x²)` is analytic
-//! on `|x| ≤ ½`, where `Re C ≥ 0.6` and `|C| ≤ 3C₀`, so that it is at most `15 + 2·log₂ C₀`.
-//! Cauchy's estimate then bounds what a rule misses of its Taylor series.
+//! `p`, `sinh p · ∫ G(C) dσ`. Here `σ` is arc length from the side's middle, `C = cosh r`, and
+//! `G(C) = (C ln C − C + 1)/(C² − 1)`. In `x = tanh(σ/2)` the integrand `2G/(1 − x²)` is analytic
+//! on `|x| ≤ ½`, where `Re C ≥ max(0.6, C₀/5)` and `|C| ≤ 3C₀` for the `C₀` of the middle. So it
+//! is at most `(75 + 10·log₂ C₀)/C₀`, and Cauchy's estimate bounds what a rule misses of its series.
 
 use std::sync::OnceLock;
 
@@ -15,7 +15,7 @@ use crate::numbers::{Ball, Real, Ring, Wide};
 
 const MOST_NODES: usize = 32;
 /// The bits of a cell's cost that the quadrature aims for.
-const BITS: i64 = 50;
+const BITS: i64 = 56;
 
 /// The nodes and weights of a rule on `[−1, 1]`.
 struct Rule {
@@ -72,19 +72,19 @@ fn power(x: Enclosure, degree: i32) -> Enclosure {
 
 /// `G(C)` for `C − 1 = above/below`, without the cancellation at `C = 1`.
 fn integrand(above: Enclosure, below: Enclosure, bits: i64) -> Option<Enclosure> {
-    let z = above.over(&(above + below.doubled()))?;
-    let rise = one() + z;
+    let shrink = one().over(&(above + below.doubled()))?;
+    let z = above * shrink;
     let inner = if z.middle() < Wide::of(0.25) {
-        z + rise * excess(z.squared(), bits)?
+        z + (one() + z) * excess(z.squared(), bits)?
     } else {
         let whole = above + below;
         (whole * ln(whole.over(&below)?, bits)?).over(&above)? - one()
     };
-    Some((rise * inner).scaled(-1))
+    Some(below * shrink * inner)
 }
 
 /// `∫ G dσ` along a segment with `cosh L − 1 = spread`, whose ends have these values of `C − 1`.
-/// The error aimed for is `2^tolerance` for each unit of length.
+/// The error aimed for is `2^tolerance/C` for each unit of length.
 fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Option<Enclosure> {
     let half_cosh = (one() + spread.scaled(-1)).sqrt()?;
     let shrink = one().over(&(half_cosh + one()))?;
@@ -97,7 +97,7 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
         let half = |ends| along(half_spread, ends, tolerance);
         return spread.is_accurate(8).then(|| Some(half([from, middle])? + half([middle, to])?))?;
     }
-    let largest = i64::from((15 + 2 * ceiling(&(middle + one()))).ilog2()) + 1;
+    let largest = i64::from((75 + 10 * ceiling(&(middle + one()))).ilog2()) + 1;
     let needed = ((largest + 5 - tolerance).max(1) as u64).div_ceil(decay.unsigned_abs());
     let rule = Rule::get((needed as usize).min(MOST_NODES));
     let slope = (to - from) * shrink;
@@ -110,7 +110,8 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
     let total = sum(&rule.nodes.iter().map(term).collect::<Option<Vec<_>>>()?).doubled();
     // A power from 2n on is missed by less than 5, and the coefficients at least halve.
     let missed = (decay * rule.nodes.len() as i64 + 3).max(rule.defect) + 1;
-    Some(reach_squared.sqrt()? * total.widened(largest + missed + 1))
+    let remainder = Ball::of(0.0).widened(largest + missed + 1).over(&(middle + one()))?;
+    Some(reach_squared.sqrt()? * (total + remainder))
 }
 
 /// `cosh r − 1` for a point of the hyperboloid.
@@ -128,9 +129,8 @@ pub(super) fn cost(polygon: &Polygon, geometry: Geometry) -> Option<Enclosure> {
     let longest = polygon.sides.iter().map(|side| ceiling(&side.spread) / 2 + 1).max()?.min(6);
     let tolerance = area + area.min(0) - longest - BITS;
     let side = |(side, end): (&Side, _)| {
-        let [x, y, level] = side.normal;
-        let tanh_distance = level.over(&(x.squared() + y.squared()).sqrt()?)?;
-        Some(tanh_distance * along(side.spread, [lift(&side.start)?, lift(end)?], tolerance)?)
+        let sinh_distance = side.level.over(&side.norm.sqrt()?)?;
+        Some(sinh_distance * along(side.spread, [lift(&side.start)?, lift(end)?], tolerance)?)
     };
     Some(sum(&polygon.ends().map(side).collect::<Option<Vec<_>>>()?))
 }

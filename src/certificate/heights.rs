@@ -69,7 +69,17 @@ impl<'a, 'b> Search<'a, 'b> {
         let linear_margin = least.scaled(-20) / (shown.len() as f64).powi(2);
         let bits = (ceiling(&measure) - linear_margin.exponent() + 44).min(MOST_BITS);
         let solver = Solver::default();
-        Self { scene, shown, targets, measure, candidates, side_counts, linear_margin, bits, solver }
+        Self {
+            scene,
+            shown,
+            targets,
+            measure,
+            candidates,
+            side_counts,
+            linear_margin,
+            bits,
+            solver,
+        }
     }
 
     /// Weights below and above the optimal ones, relative to those of the site that is also given.
@@ -214,7 +224,8 @@ impl<'a, 'b> Search<'a, 'b> {
         let count = self.side_counts[cell];
         let mut learners = Vec::new();
         for k in 0..count {
-            let [before, side, after] = [count - 1, 0, 1].map(|j| self.candidates[cell][(k + j) % count]);
+            let [before, side, after] =
+                [count - 1, 0, 1].map(|j| self.candidates[cell][(k + j) % count]);
             let Bound::Site(site, across) = side else { continue };
             let other = self.cell_of(site);
             for bound in [before, Bound::Site(self.shown[cell], IDENTITY), after] {
@@ -235,8 +246,6 @@ fn rate((side, end): (&Side, &[Enclosure; 3]), geometry: Geometry) -> f64 {
         Geometry::Euclidean => side.spread.middle().scaled(-1),
         _ => side.spread.middle() / (side.spread + one().scaled(1)).middle(),
     };
-    if side.steepness <= Wide::ZERO {
-        return 0.0;
-    }
-    ((side.start[2] + end[2]).middle() * (half_length_squared / side.steepness).sqrt()).to_f64()
+    let lever = ((side.start[2] + end[2]) * side.scale).middle();
+    (lever * (half_length_squared / side.norm.middle()).sqrt()).to_f64()
 }

@@ -75,17 +75,25 @@ fn heights(weights: &[Number], pin: u32, geometry: Geometry) -> Option<Vec<Enclo
 /// Heights that each move within an interval, shifted to sum to zero.
 fn centred(heights: &[Enclosure], moves: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
     let share = one().over(&Ball::of(heights.len() as f64))?;
-    let [least, greatest] = [0, 1]
-        .map(|end| (sum(heights) + sum_of(moves.iter().map(|by| Ball::of(by[end])))) * share);
+    let [least, greatest] =
+        [0, 1].map(|end| (sum(heights) + sum_of(moves.iter().map(|by| Ball::of(by[end])))) * share);
     let centred = |(&height, &[down, up]): (&Enclosure, &[f64; 2])| {
-        [interval(&(height + Ball::of(down) - greatest))[0], upper(&(height + Ball::of(up) - least))]
+        [
+            interval(&(height + Ball::of(down) - greatest))[0],
+            upper(&(height + Ball::of(up) - least)),
+        ]
     };
     Some(heights.iter().zip(moves).map(centred).collect())
 }
 
 /// Kantorovich's dual `I(φ) = cost + Σ φᵢ(νᵢ − ωᵢ)` is concave, and its maximum is the optimal
 /// cost. So that lies between `I(φ)` and the tangent at `φ`, which `reach` bounds `‖φ* − φ‖∞` on.
-fn optimal_cost(cells: &Cells, targets: &[Enclosure], heights: &[Enclosure], reach: f64) -> [f64; 2] {
+fn optimal_cost(
+    cells: &Cells,
+    targets: &[Enclosure],
+    heights: &[Enclosure],
+    reach: f64,
+) -> [f64; 2] {
     let gaps: Vec<_> = targets.iter().zip(&cells.masses).map(|(&a, &b)| a - b).collect();
     let dual = cells.cost + sum_of(heights.iter().zip(&gaps).map(|(&height, &gap)| height * gap));
     let rise = sum_of(gaps.iter().map(|gap| Ball::of(magnitude(gap)))) * Ball::of(reach);

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use super::enclosure::{Enclosure, atan, is_positive, one, sum};
 use super::group::{apply, invert};
 use super::scene::{Bound, Line, View, divided};
-use crate::numbers::{Ball, Real, Ring, Wide, cross, dot, first_tier};
+use crate::numbers::{Ball, Real, Ring, cross, dot, first_tier};
 
 const WIDEST: usize = 64;
 
@@ -24,9 +24,10 @@ pub(super) struct Side {
     pub(super) start: [Enclosure; 3],
     /// `cosh L − 1` for the length `L`, or `L²/2` in Euclidean geometry.
     pub(super) spread: Enclosure,
-    pub(super) normal: [Enclosure; 3],
-    /// The norm of the normal, squared, over the square of the line's scale. Not rigorous.
-    pub(super) steepness: Wide<4>,
+    /// The last entry of the line's normal, its squared norm, and the line's scale.
+    pub(super) level: Enclosure,
+    pub(super) norm: Enclosure,
+    pub(super) scale: Enclosure,
 }
 
 /// The side at which a list of bounds fails to be a convex polygon.
@@ -46,7 +47,12 @@ impl Polygon {
 
     /// A polygon that holds the site's cell, whatever the bounds are. It is their intersection, up
     /// to rounding. The first `likely` of them are tried as its sides first.
-    pub(super) fn within(view: View<'_>, bounds: &[Bound], likely: usize, bits: i64) -> Option<Self> {
+    pub(super) fn within(
+        view: View<'_>,
+        bounds: &[Bound],
+        likely: usize,
+        bits: i64,
+    ) -> Option<Self> {
         first_tier!([4, 16, 64], |N| intersect::<N>(view, bounds, likely, bits))
     }
 
@@ -71,7 +77,8 @@ fn corners<const N: usize>(lines: &[Line<Ball<N>>]) -> Vec<[Ball<N>; 3]> {
 /// inside side 0 and every side has corner 0 on its left.
 fn convex_corners<const N: usize>(lines: &[Line<Ball<N>>]) -> Result<Vec<[Ball<N>; 3]>, Defect> {
     let (count, corners) = (lines.len(), corners(lines));
-    let inside = |corner: usize, side: usize| is_positive(&dot(&corners[corner], &lines[side].normal));
+    let inside =
+        |corner: usize, side: usize| is_positive(&dot(&corners[corner], &lines[side].normal));
     let sound = |k: usize| is_positive(&corners[k][2]) && inside(k, (k + 1) % count);
     let simple = |k: usize| k < 2 || (inside(k, 0) && inside(0, k - 1));
     let defect = (0..count).find(|&k| !sound(k)).or_else(|| (0..count).find(|&k| !simple(k)));
@@ -108,14 +115,15 @@ fn measure<const N: usize>(
     };
     let side = |k: usize| {
         let Line { normal, scale } = &lines[k];
-        let scale = scale.squared().middle().resize::<4>();
-        let spread = Some(spread(k, k + 1)).filter(|s| is_positive(s) && !scale.is_zero())?;
+        let sharp =
+            |value: Enclosure| (is_positive(&value) && value.is_accurate(64)).then_some(value);
         Some(Side {
             bound: bounds[k],
             start: points[k].each_ref().map(Ball::resize),
-            spread,
-            normal: normal.each_ref().map(Ball::resize),
-            steepness: norm(normal, view).middle().resize() / scale,
+            spread: sharp(spread(k, k + 1))?,
+            level: normal[2].resize(),
+            norm: sharp(norm(normal, view).resize())?,
+            scale: scale.resize(),
         })
     };
     let sides: Vec<Side> = (0..points.len()).map(side).collect::<Option<_>>()?;

@@ -79,7 +79,9 @@ impl Scene<'_> {
     /// The same bound as the neighbour with the element `across` sees it.
     pub(super) fn seen_from(&mut self, across: Element, bound: Bound) -> Bound {
         match bound {
-            Bound::Site(site, element) => Bound::Site(site, self.elements.relative(across, element)),
+            Bound::Site(site, element) => {
+                Bound::Site(site, self.elements.relative(across, element))
+            }
             Bound::Wall(_) => bound,
         }
     }

@@ -20,7 +20,11 @@ fn agrees(stated: f64, truth: f64, tolerance: f64) -> bool {
     (stated - truth).abs() <= tolerance * truth.abs() + f64::MIN_POSITIVE
 }
 
-pub(super) fn corners(scene: &Scene<'_>, solution: &Solution, sides: &Sides) -> Result<(), Refusal> {
+pub(super) fn corners(
+    scene: &Scene<'_>,
+    solution: &Solution,
+    sides: &Sides,
+) -> Result<(), Refusal> {
     let misplaced = |site: u32| {
         let corners = rounded_corners(scene.view(&solution.weights, site), sides.of(site));
         let pairs = sides.range(site).zip(corners).zip(solution.corners(site as usize));
@@ -29,7 +33,8 @@ pub(super) fn corners(scene: &Scene<'_>, solution: &Solution, sides: &Sides) -> 
                 return None;
             }
             let sites = sides.sites_at(side);
-            let cause = format!("its corner {k} is not where the weights of {} put it", listed(&sites));
+            let cause =
+                format!("its corner {k} is not where the weights of {} put it", listed(&sites));
             Some(Fault { sites, cause })
         })
     };
@@ -69,7 +74,8 @@ pub(super) fn targets(solution: &Solution, convergence: &Convergence) -> Result<
     };
     let site = (0..targets.len()).max_by(|&a, &b| error(a).total_cmp(&error(b))).unwrap_or(0);
     let (mass, target, error) = (solution.masses[site], targets[site], error(site));
-    let misses = format!("its mass {mass:e} misses its target {target:e} by {error:.2e}, relatively");
+    let misses =
+        format!("its mass {mass:e} misses its target {target:e} by {error:.2e}, relatively");
     let within = error <= claimed + AGREEMENT;
     let refusal = match converged {
         false => format!("{misses}: the solve did not converge"),

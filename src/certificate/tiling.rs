@@ -46,7 +46,10 @@ impl<'a> Tiling<'a> {
             let view = scene.view(weights, sides.owners[first]);
             view.ask(Question::Corner(sides.corner(first), bound)).is_ne().then(|| {
                 let sites: Vec<_> = sides.sites_at(first).into_iter().chain(bound.site()).collect();
-                Fault { cause: format!("the cells of {} do not meet in one point", listed(&sites)), sites }
+                Fault {
+                    cause: format!("the cells of {} do not meet in one point", listed(&sites)),
+                    sites,
+                }
             })
         });
         blame(broken.collect())?;

@@ -33,7 +33,8 @@ fn one_site_has_the_area_and_the_cost_of_the_regular_polygon() {
 #[test]
 fn a_square_has_its_angle_defect_and_its_cost() {
     let size = 0.5;
-    let certificate = certified(&PowerDiagram::new(square(size), &[Point::origin()]).build().unwrap());
+    let certificate =
+        certified(&PowerDiagram::new(square(size), &[Point::origin()]).build().unwrap());
     let radius = 2.0 * (size * SQRT_2).atanh();
     let angle = 2.0 * radius.cosh().recip().atan();
     assert!(pins(certificate.masses[0], 2.0 * PI - 4.0 * angle, 1e-14));
@@ -44,7 +45,8 @@ fn a_square_has_its_angle_defect_and_its_cost() {
 fn a_tiny_square_has_the_flat_cost() {
     // Lengths double, and ln cosh r is r²/2.
     let size: f64 = 1e-30;
-    let certificate = certified(&PowerDiagram::new(square(size), &[Point::origin()]).build().unwrap());
+    let certificate =
+        certified(&PowerDiagram::new(square(size), &[Point::origin()]).build().unwrap());
     assert!(pins(certificate.masses[0], 16.0 * size * size, 1e-14));
     assert!(pins(certificate.cost, (4.0 * size).powi(4) / 12.0, 1e-12));
 }
@@ -75,7 +77,9 @@ fn a_rough_solution_encloses_the_fine_one_and_knows_its_error() {
 
         let mut error: f64 = 0.0;
         let intervals = certificate.heights.unwrap();
-        for ((best, height), [low, high]) in fine.heights().iter().zip(rough.heights()).zip(intervals) {
+        for ((best, height), [low, high]) in
+            fine.heights().iter().zip(rough.heights()).zip(intervals)
+        {
             assert!((low - 1e-11..high + 1e-11).contains(best));
             error = error.max((best - height).abs());
         }

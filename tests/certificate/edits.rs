@@ -9,7 +9,8 @@ use crate::{loaded, points, scattered, square, stored};
 
 fn solutions() -> [Solution; 2] {
     let sites = scattered(7, 30, 0.5);
-    [Space::Hull, Space::from(&Surface::bolza())].map(|space| Transport::new(space, &sites).solve().unwrap())
+    [Space::Hull, Space::from(&Surface::bolza())]
+        .map(|space| Transport::new(space, &sites).solve().unwrap())
 }
 
 fn scale(value: &mut Value, factor: f64) {
@@ -93,7 +94,8 @@ fn the_neighbours_of_a_near_tie_are_proved() {
     for space in [square(0.4), Space::from(&Surface::bolza())] {
         for (built, claimed) in weights.iter().flat_map(|&a| weights.map(|b| (a, b))) {
             let weights = [built, 1.0, 1.0, 1.0].map(Number::from);
-            let mut file = stored(&PowerDiagram::new(&space, &sites).weights(&weights).build().unwrap());
+            let mut file =
+                stored(&PowerDiagram::new(&space, &sites).weights(&weights).build().unwrap());
             file["weights"][0] = json!(claimed);
             assert_eq!(loaded(&file).unwrap().check().is_ok(), built == claimed);
         }
@@ -107,7 +109,8 @@ fn a_site_is_hidden_only_up_to_its_exact_threshold() {
     sites.push(Point::origin());
     let weights = [5.0, 5.0, 5.0, 5.0, 3.0].map(Number::from);
     for space in [square(0.6), Space::from(&Surface::bolza())] {
-        let mut file = stored(&PowerDiagram::new(&space, &sites).weights(&weights).build().unwrap());
+        let mut file =
+            stored(&PowerDiagram::new(&space, &sites).weights(&weights).build().unwrap());
         assert_eq!(loaded(&file).unwrap().check().unwrap().masses[4], [0.0; 2]);
         file["weights"][4] = json!(3.0_f64.next_up());
         assert_eq!(blamed(&file), Some(4));
@@ -117,7 +120,8 @@ fn a_site_is_hidden_only_up_to_its_exact_threshold() {
 #[test]
 fn every_hidden_site_is_searched_for() {
     let sites = scattered(8, 40, 0.6);
-    let weights: Vec<Number> = (0..40).map(|k| if k % 4 == 0 { 0.01 } else { 1.0 }.into()).collect();
+    let weights: Vec<Number> =
+        (0..40).map(|k| if k % 4 == 0 { 0.01 } else { 1.0 }.into()).collect();
     for space in [square(0.7), Space::from(&Surface::bolza())] {
         let file = stored(&PowerDiagram::new(&space, &sites).weights(&weights).build().unwrap());
         for (site, weight) in (0..40).step_by(4).flat_map(|site| [(site, 0.9), (site, 0.99)]) {
@@ -135,7 +139,9 @@ fn every_hidden_site_is_searched_for() {
 #[test]
 fn what_cannot_be_certified_is_said() {
     let sites = scattered(9, 10, 0.5);
-    let Err(Error::NotConverged(early)) = Transport::new(Space::Hull, &sites).max_iterations(1).solve() else {
+    let Err(Error::NotConverged(early)) =
+        Transport::new(Space::Hull, &sites).max_iterations(1).solve()
+    else {
         panic!("one step is too few");
     };
     assert!(early.check().unwrap_err().cause.contains("did not converge"));
@@ -164,6 +170,9 @@ fn the_command_prints_json_and_sets_its_status() {
 
     file["weights"][3] = json!(-1.0);
     let (status, report) = check(file.to_string());
-    assert_eq!((status, &report["certified"], &report["site"]), (Some(1), &json!(false), &json!(3)));
+    assert_eq!(
+        (status, &report["certified"], &report["site"]),
+        (Some(1), &json!(false), &json!(3))
+    );
     assert_eq!(check("[]".to_owned()).0, Some(2));
 }

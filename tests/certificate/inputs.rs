@@ -65,7 +65,10 @@ fn repeated_rows() {
     let mut sites = scattered(3, 12, 0.5);
     sites.extend_from_within(2..5);
     for space in [Space::Hull, Space::from(&Surface::bolza())] {
-        assert_eq!(certified(&PowerDiagram::new(&space, &sites).build().unwrap()).masses[12], [0.0; 2]);
+        assert_eq!(
+            certified(&PowerDiagram::new(&space, &sites).build().unwrap()).masses[12],
+            [0.0; 2]
+        );
         assert_sharp(Transport::new(&space, &sites).solve());
     }
 }
@@ -87,8 +90,10 @@ fn a_cluster_of_adjacent_floats() {
 
 #[test]
 fn sites_far_out() {
-    let polar = |k: i32| [36.0 - f64::from(k % 4) * 9.0, TAU * f64::from(k) / 13.0].map(Number::from);
-    let sites: Vec<_> = (0..13).map(|k| Point::from_model(Model::Polar, &polar(k)).unwrap()).collect();
+    let polar =
+        |k: i32| [36.0 - f64::from(k % 4) * 9.0, TAU * f64::from(k) / 13.0].map(Number::from);
+    let sites: Vec<_> =
+        (0..13).map(|k| Point::from_model(Model::Polar, &polar(k)).unwrap()).collect();
     assert_sharp(Transport::new(Space::Hull, &sites).solve());
 }
 
