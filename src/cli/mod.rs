@@ -11,7 +11,7 @@ mod experiments;
 mod finish;
 mod map;
 pub(crate) mod options;
-mod param;
+pub(crate) mod param;
 mod plot;
 mod relax;
 mod sampling;

@@ -34,7 +34,9 @@ impl Color {
     /// From Ottosson's Oklab, in which equal steps look equal.
     fn of_hue(degrees: f64, shade: usize) -> Self {
         let (lighter, turn) = SHADES[shade];
-        let lightness = 0.77 + lighter;
+        // A dark yellow looks muddy.
+        let yellowness = (degrees + turn - 100.0).to_radians().cos().max(0.0).powi(2);
+        let lightness = 0.77 + lighter + (0.08 - 0.3 * lighter) * yellowness;
         let Complex { re: a, im: b } =
             Complex::from_polar(0.115 - 0.25 * lighter, (degrees + turn).to_radians());
         let [long, medium, short] = [(0.3963, 0.2158), (-0.1056, -0.0639), (-0.0895, -1.2915)]

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet, VecDeque};
 
 use num_complex::Complex64 as Complex;
 
-use super::arcs::{Bounds, Motion};
+use super::arcs::{Arc, Bounds, Motion};
 use super::scene::complex;
 use crate::spaces::surface::Word;
 use crate::{Solution, Space};
@@ -79,36 +79,50 @@ impl<'a> Lifts<'a> {
         Some(pairing).filter(|pairing| name(pairing) != name(&Motion::IDENTITY))
     }
 
-    /// The elements of the group that make the largest copies of a region with these points.
-    pub(super) fn copies(&self, marks: &[Complex]) -> Vec<Motion> {
-        let sides = self.solution.neighbors.rows().enumerate();
-        let sides = sides.flat_map(|(site, row)| (0..row.len()).map(move |side| (site, side)));
-        let mut seen = HashSet::new();
-        let pairings: Vec<Motion> = sides
-            .filter_map(|(site, side)| self.pairing(site, side))
-            .filter(|pairing| seen.insert(name(pairing)))
-            .collect();
-
-        let mut found = vec![Motion::IDENTITY];
-        let mut seen = HashSet::from([name(&Motion::IDENTITY)]);
-        // The bits of positive floats are in the order of their values.
-        let mut largest = BinaryHeap::from([(0, 0)]);
-        let mut copies = Vec::new();
-        while let Some((_, index)) = largest.pop().filter(|_| copies.len() < MOST_COPIES) {
-            let copy = found[index];
-            copies.push(copy);
-            for next in pairings.iter().map(|pairing| copy.after(pairing)) {
-                if seen.len() < MOST_CANDIDATES && seen.insert(name(&next)) {
-                    let size = Bounds::of(marks.iter().map(|&mark| next.point(mark))).size();
-                    if size > LEAST_SIZE {
-                        largest.push((size.to_bits(), found.len()));
-                        found.push(next);
-                    }
+    /// Points of the drawn cells' outer boundary, and the motions that make their largest copies.
+    pub(super) fn cover(&self, border: &[Arc]) -> (Vec<Complex>, Vec<Motion>) {
+        let (mut pairings, mut corners, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        for site in 0..self.motions.len() {
+            for (side, corner) in self.solution.corners(site).enumerate() {
+                if let Some(pairing) = self.pairing(site, side).filter(|g| seen.insert(name(g))) {
+                    pairings.push(pairing);
+                    corners.push(self.motions[site].point(complex(corner)));
                 }
             }
         }
-        copies
+        // At high genus a copy is seen by just one of its sides, so each pairing has a point.
+        let marks = sample(&corners, 256).copied().chain(sample(border, 16).map(|arc| arc.from));
+        let marks: Vec<Complex> = marks.collect();
+        let copies = largest_copies(&pairings, &marks);
+        (marks, copies)
     }
+}
+
+fn sample<T>(items: &[T], most: usize) -> impl Iterator<Item = &T> {
+    items.iter().step_by(items.len().div_ceil(most).max(1))
+}
+
+/// The products of the pairings that make the largest copies of some points, the identity first.
+fn largest_copies(pairings: &[Motion], marks: &[Complex]) -> Vec<Motion> {
+    let mut found = vec![Motion::IDENTITY];
+    let mut seen = HashSet::from([name(&Motion::IDENTITY)]);
+    // The bits of positive floats are in the order of their values.
+    let mut largest = BinaryHeap::from([(0, 0)]);
+    let mut copies = Vec::new();
+    while let Some((_, index)) = largest.pop().filter(|_| copies.len() < MOST_COPIES) {
+        let copy = found[index];
+        copies.push(copy);
+        for next in pairings.iter().map(|pairing| copy.after(pairing)) {
+            if seen.len() < MOST_CANDIDATES && seen.insert(name(&next)) {
+                let size = Bounds::of(marks.iter().map(|&mark| next.point(mark))).size();
+                if size > LEAST_SIZE {
+                    largest.push((size.to_bits(), found.len()));
+                    found.push(next);
+                }
+            }
+        }
+    }
+    copies
 }
 
 /// A name for an element of the group: where it takes the origin on the hyperboloid, rounded.

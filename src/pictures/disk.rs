@@ -39,7 +39,9 @@ impl Panel {
             Painter { scene, panel: Self::default(), centre, scale, specks: HashSet::new() };
         let count = if has(Layer::Cover) { scene.copies.len() } else { 1 };
         let copies = painter.visible(&scene.copies[..count]);
-        painter.circle(&format!(r#"fill="{PAPER}""#));
+        if reach == 1.0 {
+            painter.circle(&format!(r#"fill="{PAPER}""#));
+        }
         if has(Layer::Cells) {
             // The largest copy comes last, so that no speck of another lies on it.
             copies.iter().rev().for_each(|copy| painter.cells(copy));

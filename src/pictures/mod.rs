@@ -97,6 +97,12 @@ impl Solution {
     pub(crate) fn plot_layers(&self, path: &Path, layers: Option<&[Layer]>) -> Result<()> {
         let format = Format::of(path)?;
         let scene = Scene::of(self)?;
+        let of_mesh = |layer: &Layer| {
+            matches!(layer, Layer::Model | Layer::Conformal | Layer::AreaPreserving)
+        };
+        if layers.unwrap_or_default().iter().any(of_mesh) {
+            scene.mesh()?;
+        }
         match format {
             Format::Html => write(path, report::page(&scene, layers).as_bytes()),
             Format::Svg | Format::Png => Figure::of(&scene, layers)?.save(path),

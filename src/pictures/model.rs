@@ -11,7 +11,7 @@ use super::colors::{Color, INK, WHITE};
 use super::disk::{SPECK, square};
 use super::scene::{Model, Scene};
 use super::svg::{Panel, Path, SIDE};
-use crate::{Error, Result};
+use crate::Result;
 
 /// A triangle that faces the viewer.
 struct Facet {
@@ -23,9 +23,7 @@ struct Facet {
 impl Panel {
     /// The mesh of a parametrization.
     pub(crate) fn model(scene: &Scene) -> Result<Self> {
-        let model = scene.model.as_ref().ok_or_else(|| {
-            Error::input("the result has no mesh to draw: only `param` stores one")
-        })?;
+        let model = scene.mesh()?;
         let mut facets = facets(model, &scene.colors);
         facets.sort_by(|a, b| b.depth.total_cmp(&a.depth));
         let mut taken = HashSet::new();
@@ -51,6 +49,11 @@ impl Panel {
         let middle = |k: usize| (corners[k % 3] + corners[(k + 1) % 3]) / 2.0;
         for k in 0..3 {
             self.patch(&[corners[k], middle(k), centre, middle(k + 2)], colors[k]);
+        }
+        if bounds.size() > 4.0 * SPECK {
+            let mut seams = Path::default();
+            seams.polyline([middle(0), centre, middle(1)]).polyline([centre, middle(2)]);
+            self.stroke(&seams, mean.mixed(WHITE, 0.6), 0.6, 1.0);
         }
     }
 
@@ -91,5 +94,5 @@ fn facets(model: &Model, colors: &[Color]) -> Vec<Facet> {
 /// A colour under a lamp above the viewer's left shoulder.
 fn lit(color: Color, normal: &Vector3<f64>) -> Color {
     let light = normal.dot(&Vector3::new(-0.36, 0.48, 0.8)).max(0.0);
-    color.mixed(INK, 0.62 * (1.0 - light)).mixed(WHITE, 0.3 * light.powi(24))
+    color.mixed(INK, 0.55 * (1.0 - light)).mixed(WHITE, 0.3 * light.powi(24))
 }

@@ -11,7 +11,7 @@ use super::section::section;
 use crate::meshes::View;
 use crate::numbers::Real;
 use crate::ragged::Ragged;
-use crate::{Geometry, Point, Result, Solution, Space};
+use crate::{Error, Geometry, Point, Result, Solution, Space};
 
 /// The cells of a solution with all that is drawn over them.
 pub(crate) struct Scene<'a> {
@@ -47,7 +47,6 @@ pub(super) struct Model {
     pub(super) area_preserving: Vec<[Complex; 3]>,
 }
 
-const LANDMARKS: usize = 32;
 /// Below this distance, rounding may have swapped two corners on a circle.
 const SAME_CORNER: f64 = 1e-9;
 
@@ -88,9 +87,7 @@ impl<'a> Scene<'a> {
             caption: None,
         };
         rows.for_each(|site| scene.add_cell(flat, &lifts, site));
-        let stride = scene.border.len().div_ceil(LANDMARKS).max(1);
-        scene.landmarks = scene.border.iter().step_by(stride).map(|arc| arc.from).collect();
-        scene.copies = lifts.copies(&scene.landmarks);
+        (scene.landmarks, scene.copies) = lifts.cover(&scene.border);
         if let (Space::Surface(surface), None) = (&flat.space, &scene.model) {
             let polygon = surface.dirichlet_domain(&Point::origin())?;
             let corners = polygon.corners().iter().map(|corner| complex(corner));
@@ -130,6 +127,11 @@ impl<'a> Scene<'a> {
     pub(super) fn label(&self, site: usize) -> Option<&str> {
         let label = self.solution.labels()?[self.rows[site]].as_str();
         Some(label).filter(|label| !label.trim().is_empty())
+    }
+
+    pub(super) fn mesh(&self) -> Result<&Model> {
+        let missing = || Error::input("the result has no mesh to draw: only `param` stores one");
+        self.model.as_ref().ok_or_else(missing)
     }
 
     pub(super) fn is_euclidean(&self) -> bool {

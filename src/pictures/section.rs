@@ -43,7 +43,7 @@ pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
         Space::Manifold(manifold) => {
             // A small ball of radius r has a volume of about 4r³.
             let volume = MOST_COPIES / sites.len() as f64 * manifold.volume();
-            let radius = (volume / 4.0).cbrt().min(1.6);
+            let radius = (volume / 4.0).cbrt().min(1.3);
             sites = copies(solution, manifold, &sites, radius);
             (Space::Ball(radius), ", in a ball of the cover")
         }

@@ -12,8 +12,8 @@ pub(crate) fn title(solution: &Solution) -> String {
         _ if solution.geometry == Geometry::Euclidean => "in a Euclidean polygon".into(),
         Space::Surface(surface) => format!("on a surface of genus {}", surface.genus()),
         Space::Manifold(_) => "in a closed 3-manifold".into(),
-        Space::Plane => "in the hyperbolic plane".into(),
         _ if dimension > 2 => format!("in hyperbolic {dimension}-space"),
+        Space::Plane => "in the hyperbolic plane".into(),
         Space::Ball(radius) => format!("in a ball of radius {radius:?}"),
         Space::Hull | Space::HullOf(_) => "in a polygon".into(),
     };
@@ -29,6 +29,7 @@ pub(crate) fn title(solution: &Solution) -> String {
 
 pub(crate) fn subtitle(solution: &Solution) -> String {
     let mut facts = Vec::new();
+    facts.extend(solution.statistics().map(|_| "estimated from samples".to_owned()));
     if let Some(convergence) = &solution.convergence {
         if !convergence.converged {
             facts.push("NOT CONVERGED".into());
@@ -37,7 +38,7 @@ pub(crate) fn subtitle(solution: &Solution) -> String {
         facts.push(format!("largest relative mass error {:.1e}", convergence.max_relative_error));
     } else {
         let hidden = solution.masses.iter().filter(|&&mass| mass == 0.0).count();
-        facts.push(counted(hidden, "hidden site"));
+        facts.extend((hidden > 0).then(|| counted(hidden, "hidden site")));
     }
     match solution.cost {
         cost if (1e-3..1e6).contains(&cost) => facts.push(format!("cost {cost:.6}")),

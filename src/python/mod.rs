@@ -1,1 +1,28 @@
-//! The Python module.
+//! The module `hyperot._native`. The package in `python/hyperot` wraps it, checks the shapes of
+//! arrays, and holds the documentation; `_native.pyi` there lists what is here.
+
+mod arrays;
+mod errors;
+mod inputs;
+mod job;
+mod predicates;
+mod solution;
+mod solve;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::inputs::{Space, convert, mesh_with_handles, read_mesh, read_points};
+    #[pymodule_export]
+    use super::predicates::{decide, vector_orientation};
+    #[pymodule_export]
+    use super::solution::Solution;
+    #[pymodule_export]
+    use super::solve::{diagram, parametrize, solve};
+    use pyo3::prelude::*;
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.add("__version__", env!("CARGO_PKG_VERSION"))
+    }
+}

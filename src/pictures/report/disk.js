@@ -58,24 +58,23 @@ function traceOutline(lens, { starts, sides }, shape) {
   }
 }
 
-function paintShapes(raster, shapes, { index, lens, extent }, speck) {
+/** Shapes that are hardly larger than `grain` pixels are squares of that size. */
+function paintShapes(raster, shapes, { index, lens, extent }, grain) {
   const { starts, sides, owners, extents } = shapes;
   const colors = index === 0 ? scene.colors : scene.faded;
   // A small copy has fewer pixels than shapes, so a sample of the shapes fills it.
-  const stride = Math.max(1, Math.floor(owners.length / (extent * extent))) | 1;
+  const stride = Math.max(1, Math.floor(owners.length * (grain / extent) ** 2)) | 1;
   for (let shape = 0; shape < owners.length; shape += stride) {
     if (starts[shape] === starts[shape + 1]) continue;
     const site = owners[shape], first = 3 * starts[shape];
     const reach = lens.look(sides[first], sides[first + 1]) * extents[shape];
     const { x, y } = lens;
     if (Math.min(x, y) < -2 * reach || Math.max(x, y) > raster.size + 2 * reach) continue;
-    if (reach >= speck) {
+    if (reach >= 1.4 * grain) {
       traceOutline(lens, shapes, shape);
       raster.polygon(points, colors[site], site, index);
-    } else if (raster.holds(x, y)) {
-      const at = Math.floor(y) * raster.size + Math.floor(x);
-      raster.pixels[at] = colors[site];
-      raster.marks[at] = raster.mark(site, index, 0);
+    } else {
+      raster.square(x, y, grain, colors[site], site);
     }
   }
 }
@@ -145,20 +144,18 @@ function paintDisk(raster, fine) {
   const ground = shapes && copies.length > 1 ? rgb(212, 214, 222) : PAPER;
   if (!data.euclidean) raster.dot(lens.left, lens.top, lens.scale, ground);
   if (shapes) {
-    let budget = fine ? 2e6 : 1.5e5;
-    for (const copy of copies) {
-      paintShapes(raster, shapes, copy, 1.2);
-      budget -= Math.min(shapes.owners.length, copy.extent ** 2);
-      if (budget < 0) break;
-    }
+    const grain = fine || shapes.owners.length < 1000 ? 1 : 2;
+    for (const copy of copies) paintShapes(raster, shapes, copy, copy.index === 0 ? grain : 2 * grain - 1);
     raster.seams(34);
   }
   for (const { index, lens, extent } of has("domain") && !has("mesh") ? copies.slice(0, 300) : []) {
     const width = index === 0 ? 1.5 : Math.min(0.6, extent / raster.density / 200);
     if (width > 0.05) paintArcs(raster, lens, scene.border, width, INK);
   }
-  if (has("triangulation")) {
-    paintArcs(raster, lens, scene.edges, Math.max(0.4, Math.min(1, 20 / Math.sqrt(scene.shown.length))), INK);
+  for (const { index, lens, extent } of has("triangulation") ? copies : []) {
+    const spacing = Math.min(extent, raster.size) / raster.density / Math.sqrt(scene.shown.length);
+    const width = Math.max(0.4, Math.min(1, spacing / 30));
+    if (index === 0 || spacing > 10) paintArcs(raster, lens, scene.edges, width, index === 0 ? INK : GREY);
   }
   paintSites(raster, lens);
 }
@@ -205,6 +202,12 @@ function annotateDisk(context, width) {
       context.moveTo(values[length - 2], values[length - 1]);
       for (let k = 0; k < length; k += 2) context.lineTo(values[k], values[k + 1]);
     });
+    if (shapes === scene.cells) {
+      // A site may lie far outside its cell.
+      lens.look(scene.sites[2 * view.hovered], scene.sites[2 * view.hovered + 1]);
+      context.moveTo(lens.x + 4, lens.y);
+      context.arc(lens.x, lens.y, 4, 0, 2 * Math.PI);
+    }
     Object.assign(context, { lineWidth: 2, strokeStyle: "#242c42" }).stroke();
   }
   if (data.labels && view.layers.has("labels")) writeLabels(context, lens, width);

@@ -32,7 +32,7 @@ function paintTriangle(raster, a, b, c) {
   if (!(area < 0)) return;
   const nx = by * cz - bz * cy, ny = bz * cx - bx * cz;
   const light = Math.max(0, (0.36 * nx + 0.48 * ny - 0.8 * area) / Math.sqrt(nx * nx + ny * ny + area * area));
-  const dark = 159 * (1 - light) | 0, shine = light > 0.8 ? 77 * light ** 24 | 0 : 0;
+  const dark = 141 * (1 - light) | 0, shine = light > 0.8 ? 77 * light ** 24 | 0 : 0;
   const extent = Math.sqrt(-area);
   const left = Math.ceil(x + Math.min(0, bx, cx) - 0.5), right = x + Math.max(0, bx, cx) - 0.5;
   const top = Math.ceil(y + Math.min(0, by, cy) - 0.5), bottom = y + Math.max(0, by, cy) - 0.5;

@@ -64,12 +64,14 @@ class Raster {
 
   /** Fills a polygon by the even-odd rule. */
   polygon({ values, length }, color, site, copy) {
-    let top = Infinity, bottom = -Infinity;
+    let top = Infinity, bottom = -Infinity, left = Infinity, right = -Infinity;
     for (let k = 1; k < length; k += 2) {
       top = Math.min(top, values[k]);
       bottom = Math.max(bottom, values[k]);
+      left = Math.min(left, values[k - 1]);
+      right = Math.max(right, values[k - 1]);
     }
-    const mark = this.mark(site, copy, bottom - top), crossings = this.crossings;
+    const mark = this.mark(site, copy, Math.min(bottom - top, right - left)), crossings = this.crossings;
     const end = Math.min(this.size, Math.ceil(bottom - 0.5));
     for (let row = Math.max(0, Math.ceil(top - 0.5)); row < end; row++) {
       let count = 0;
@@ -82,6 +84,17 @@ class Raster {
         crossings[place] = x;
       }
       for (let k = 0; k < count; k += 2) this.span(row, crossings[k], crossings[k + 1], color, mark);
+    }
+  }
+
+  square(x, y, side, color, site) {
+    const left = Math.round(x - side / 2), top = Math.round(y - side / 2), { size, pixels, marks } = this;
+    if (!(left >= 0 && top >= 0 && left + side <= size && top + side <= size)) return;
+    for (let row = top * size + left, rows = side; rows > 0; rows--, row += size) {
+      for (let at = row; at < row + side; at++) {
+        pixels[at] = color;
+        marks[at] = site + 1 << 6;
+      }
     }
   }
 
@@ -121,7 +134,7 @@ class Raster {
     const { size, marks, pixels } = this, step = Math.max(1, Math.round(this.density));
     for (let at = 0, end = size * (size - step); at < end; at++) {
       const mark = marks[at];
-      if (mark === 0) continue;
+      if ((mark & 7) === 0) continue;
       let other = marks[at + step];
       if (other >> 3 === mark >> 3) other = marks[at + step * size];
       if (other >> 3 !== mark >> 3) pixels[at] = mix(pixels[at], WHITE, weight * (mark & 7));
@@ -139,6 +152,8 @@ class Stage {
     this.rasters = [];
     this.raster = null;
     this.fineTime = 0;
+    /** Pixels across one of the page's in a coarse picture. It falls while frames are slow. */
+    this.coarseDensity = 1;
     this.frame = this.rest = 0;
     new ResizeObserver(() => this.request()).observe(this.element);
   }
@@ -157,7 +172,7 @@ class Stage {
   draw(fine) {
     const width = this.element.clientWidth;
     if (width === 0) return;
-    const size = fine ? Math.min(2 * width, 2400) : Math.min(width, 900);
+    const size = fine ? Math.min(2 * width, 2400) : Math.round(this.coarseDensity * Math.min(width, 900));
     if (this.rasters[+fine]?.density !== size / width || this.rasters[+fine].size !== size) {
       this.rasters[+fine] = new Raster(size, size / width);
     }
@@ -168,7 +183,10 @@ class Stage {
     if (this.picture.width !== size) this.picture.width = this.picture.height = size;
     this.picture.getContext("2d").putImageData(this.raster.image, 0, 0);
     this.drawOverlay();
-    if (fine) this.fineTime = performance.now() - start;
+    const time = performance.now() - start;
+    if (fine) this.fineTime = time;
+    else if (time > 25) this.coarseDensity = Math.max(0.5, this.coarseDensity - 0.125);
+    else if (time < 12) this.coarseDensity = Math.min(1, this.coarseDensity + 0.125);
   }
 
   drawOverlay() {

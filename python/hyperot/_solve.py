@@ -1,0 +1,224 @@
+"""The three algorithms. Each releases the GIL while it works, and answers Ctrl-C."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays, _native, _spaces
+from ._arrays import Model, Numbers, PathLike
+from ._errors import ConvergenceError, InputError, warn
+from ._solution import Solution
+from ._spaces import Domain, Surface
+
+
+class Progress(NamedTuple):
+    """Where a computation stands."""
+
+    stage: str
+    step: int
+    error: float | None
+
+
+Callback: TypeAlias = Callable[[Progress], object]
+Density: TypeAlias = PathLike | Callable[[float, float], float]
+Geometry: TypeAlias = Literal["hyperbolic", "euclidean"]
+MassRule: TypeAlias = Literal["uniform", "euclidean-area", "hyperbolic-area"]
+
+
+def solve(
+    sites: Numbers,
+    masses: ArrayLike | MassRule | None = None,
+    *,
+    domain: Domain | None = None,
+    surface: Surface | PathLike | None = None,
+    manifold: PathLike | None = None,
+    model: Model = "poincare",
+    labels: Iterable[object] | None = None,
+    density: Density | None = None,
+    geometry: Geometry = "hyperbolic",
+    samples: str | Numbers | None = None,
+    seed: int = 0,
+    max_samples: int = 10**8,
+    x0: ArrayLike | None = None,
+    tol: float | None = None,
+    maxiter: int = 1000,
+    step: float = 1.0,
+    callback: Callback | None = None,
+    threads: int | None = None,
+) -> Solution:
+    """Finds the optimal transport of a space's measure to sites, for the cost ln cosh(distance).
+
+    Args:
+        sites: Shape (n, m), or n complex numbers. `Fraction`s are taken exactly.
+        masses: Shape (n,), scaled to the source's total; or a rule. Equal by default.
+        domain: "hull" (the default), "ball:R", or points whose convex hull is the domain.
+        surface: A `Surface`, "bolza", "regular:G" or a file.
+        manifold: A file with the face pairings of a closed 3-manifold.
+        model: How the coordinates of `sites`, `domain` and `samples` are meant.
+        labels: The names of the sites.
+        density: An expression such as "exp(-r^2)", an image file, or a function of x and y.
+        geometry: "euclidean" for the squared Euclidean distance in a polygon.
+        samples: Solves from samples: "uniform", "wrapped-normal:SIGMA", or the samples.
+        seed: The seed of the samples.
+        max_samples: The most samples that are fitted.
+        x0: The heights to start from, such as those of an earlier solution.
+        tol: The largest relative error of any cell's mass; 1e-8 by default. From samples, it is
+            their root mean square, and 0.05 by default.
+        maxiter: The most Newton steps.
+        step: The first fraction of each Newton step that is tried.
+        callback: Called with a `Progress` before each step. It may raise `StopIteration`.
+        threads: The number of worker threads; one for each core by default.
+
+    Raises:
+        InputError: If the input cannot be used.
+        ConvergenceError: If the tolerance is not reached. It holds the best state found.
+    """
+    space = _spaces.space(domain, surface, manifold, model)
+    start = None if x0 is None else _weights_of(x0, "x0", geometry)
+    problem = _problem(sites, model, space, labels, density, geometry, start)
+    if masses is not None and not isinstance(masses, str):
+        targets: str | _arrays.Floats = _arrays.floats(_arrays.vector(masses, "masses"), "masses")
+    else:
+        targets = "uniform" if masses is None else masses
+    if samples is None or isinstance(samples, str):
+        source: str | _arrays.Points | None = samples
+    else:
+        source = _arrays.points(samples, model, "samples")
+    sampling = source, _arrays.natural(seed, "seed"), _arrays.natural(max_samples, "max_samples")
+    newton = tol, _arrays.natural(maxiter, "maxiter"), step
+    return _finish(_native.solve(problem, targets, sampling, newton, _control(callback, threads)))
+
+
+def diagram(
+    sites: Numbers,
+    weights: Numbers | None = None,
+    *,
+    heights: ArrayLike | None = None,
+    domain: Domain | None = None,
+    surface: Surface | PathLike | None = None,
+    manifold: PathLike | None = None,
+    model: Model = "poincare",
+    labels: Iterable[object] | None = None,
+    density: Density | None = None,
+    geometry: Geometry = "hyperbolic",
+    threads: int | None = None,
+) -> Solution:
+    """Builds a power diagram and its weighted Delaunay triangulation, with exact combinatorics.
+
+    The cell of a site is where cosh(distance) / w is least. Give the `weights` w, which are taken
+    exactly, or the `heights` ln w; they are equal by default. `domain` may also be "plane". The
+    other arguments are those of `solve`.
+    """
+    if weights is not None and heights is not None:
+        raise InputError("give only one of `weights` and `heights`")
+    given = None if heights is None else _weights_of(heights, "heights", geometry)
+    if weights is not None:
+        given = _arrays.flat(_arrays.vector(weights, "weights"), "weights")
+    space = _spaces.space(domain, surface, manifold, model)
+    problem = _problem(sites, model, space, labels, density, geometry, given)
+    return _finish(_native.diagram(problem, _control(None, threads)))
+
+
+def parametrize(
+    vertices: ArrayLike | PathLike,
+    faces: ArrayLike | Sequence[Sequence[int]] | None = None,
+    *,
+    flow: Literal["vertex-scaling", "circle-packing"] = "vertex-scaling",
+    part: int | None = None,
+    weld: float | None = None,
+    tol: float | None = None,
+    maxiter: int = 1000,
+    step: float = 1.0,
+    callback: Callback | None = None,
+    threads: int | None = None,
+) -> Solution:
+    """Maps a closed mesh of genus 2 or more to a hyperbolic surface, preserving area.
+
+    The result's `sites` are the vertices under the conformal map, and its `centroids` are the
+    vertices under the area-preserving map.
+
+    Args:
+        vertices: Shape (n, 3), or a mesh file.
+        faces: The indices of each face's vertices, from 0.
+        flow: The Ricci flow.
+        part: Which part of a mesh that has several; part 0 has the most faces.
+        weld: Closes cracks up to this wide.
+
+    The other arguments and the exceptions are those of `solve`.
+    """
+    if isinstance(vertices, str | os.PathLike) != (faces is None):
+        raise InputError("give either a mesh file, or `vertices` and `faces`")
+    mesh = vertices if isinstance(vertices, str | os.PathLike) else _mesh(vertices, faces)
+    repair = None if part is None else _arrays.natural(part, "part"), weld
+    newton = tol, _arrays.natural(maxiter, "maxiter"), step
+    return _finish(_native.parametrize(mesh, flow, repair, newton, _control(callback, threads)))
+
+
+def _mesh(vertices: object, faces: object) -> tuple[_arrays.Floats, list[list[int]]]:
+    coordinates = _arrays.floats(vertices, "vertices")
+    if coordinates.ndim != 2 or coordinates.shape[1] != 3:
+        raise InputError(f"`vertices` must have the shape (n, 3), not {coordinates.shape}")
+    rows = faces if isinstance(faces, list | tuple) else np.atleast_1d(np.asarray(faces))
+    indices = [np.asarray(face) for face in rows]
+    for row, face in enumerate(indices):
+        if face.ndim != 1 or face.dtype.kind not in "iu":
+            raise InputError(f"face {row} is not a list of integers", row)
+    lists: list[list[int]] = [face.tolist() for face in indices]
+    for row, corners in enumerate(lists):
+        if not all(0 <= index < len(coordinates) for index in corners):
+            raise InputError(f"face {row} has an index outside 0 to {len(coordinates) - 1}", row)
+    return coordinates.ravel(), lists
+
+
+def _weights_of(heights: object, name: str, geometry: str) -> _arrays.Flat:
+    values = _arrays.floats(_arrays.vector(heights, name), name)
+    if not np.isfinite(values).all():
+        row = int(np.argmin(np.isfinite(values)))
+        raise InputError(f"row {row}: `{name}` is not finite", row)
+    if geometry == "euclidean" or len(values) == 0:
+        return values
+    if np.ptp(values) > 1400:
+        raise InputError(f"`{name}` spans more than 1400, which is too much for its exponential")
+    middle = float(values.min() + np.ptp(values) / 2)
+    return np.exp(values - middle)
+
+
+def _problem(
+    sites: object,
+    model: str,
+    space: _native.Space,
+    labels: Iterable[object] | None,
+    density: Density | None,
+    geometry: str,
+    weights: _arrays.Flat | None,
+) -> "_native._Problem":
+    names = None if labels is None else [str(label) for label in labels]
+    source = os.fspath(density) if isinstance(density, os.PathLike) else density
+    if not (source is None or isinstance(source, str) or callable(source)):
+        raise InputError("`density` is an expression, an image file or a function of x and y")
+    return _arrays.points(sites, model, "sites"), space, names, source, geometry, weights
+
+
+def _control(callback: Callback | None, threads: int | None) -> "_native._Control":
+    def proceed(stage: str, step: int, error: float | None) -> bool:
+        try:
+            if callback is not None:
+                callback(Progress(stage, step, error))
+        except StopIteration:
+            return False
+        return True
+
+    if threads is not None and not 1 <= _arrays.natural(threads, "threads") <= 1024:
+        raise InputError("`threads` must be from 1 to 1024")
+    return None if callback is None else proceed, int(threads or 0)
+
+
+def _finish(native: _native.Solution) -> Solution:
+    warn(native.warnings(), 2)
+    solution = Solution(native)
+    if not solution.converged:
+        raise ConvergenceError(solution)
+    return solution

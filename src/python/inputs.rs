@@ -1,0 +1,123 @@
+//! Spaces, tables of points and meshes.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+
+use super::arrays::{Array, Points, array, exact, model};
+use super::job::run;
+use crate::{Error, Generator, Manifold, Mesh, Point, PointTable, Result, Surface};
+
+#[pyclass(frozen, module = "hyperot._native")]
+pub(super) struct Space(pub(super) crate::Space);
+
+fn surface(
+    py: Python<'_>,
+    make: impl FnOnce() -> Result<Surface> + Send + 'static,
+) -> PyResult<Space> {
+    Ok(Space(crate::Space::Surface(run(py, make)?)))
+}
+
+#[pymethods]
+impl Space {
+    #[staticmethod]
+    fn named(name: &str) -> Result<Self> {
+        let radius = name.strip_prefix("ball:").and_then(|radius| radius.trim().parse().ok());
+        Ok(Self(match (name, radius) {
+            ("hull", _) => crate::Space::Hull,
+            ("plane", _) => crate::Space::Plane,
+            (_, Some(radius)) => crate::Space::Ball(radius),
+            _ => {
+                return Err(Error::input(format!(
+                    "`{name}` is no domain; give hull, plane, ball:R or an array of points"
+                )));
+            }
+        }))
+    }
+
+    #[staticmethod]
+    fn hull_of(points: Points) -> Result<Self> {
+        let in_domain = |error| Error::input(format!("the domain: {error}"));
+        Ok(Self(crate::Space::HullOf(points.points().map_err(in_domain)?)))
+    }
+
+    #[staticmethod]
+    fn surface(py: Python<'_>, name: PathBuf) -> PyResult<Self> {
+        surface(py, move || crate::cli::options::surface(&name))
+    }
+
+    #[staticmethod]
+    fn manifold(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        Ok(Self(crate::Space::Manifold(run(py, || Manifold::read(path))?)))
+    }
+
+    #[staticmethod]
+    fn from_generators(py: Python<'_>, matrices: Vec<[[[f64; 2]; 2]; 2]>) -> PyResult<Self> {
+        let generators = matrices.into_iter().map(Generator::mobius).collect::<Result<Vec<_>>>()?;
+        surface(py, move || Surface::from_generators(&generators))
+    }
+
+    #[staticmethod]
+    fn from_fenchel_nielsen(py: Python<'_>, lengths: Vec<f64>, twists: Vec<f64>) -> PyResult<Self> {
+        surface(py, move || Surface::from_fenchel_nielsen(&lengths, &twists))
+    }
+
+    /// The genus, and the coefficients of each generator.
+    fn group(&self) -> Result<(usize, Vec<[f64; 4]>)> {
+        let crate::Space::Surface(surface) = &self.0 else {
+            return Err(Error::input("the space is no surface"));
+        };
+        Ok((surface.genus(), surface.generators().iter().map(|g| g.coefficients()).collect()))
+    }
+}
+
+/// The coordinates, the dimension, the labels, the masses, the weights and the warnings.
+#[pyfunction]
+pub(super) fn read_points<'py>(
+    py: Python<'py>,
+    path: PathBuf,
+    model: Option<&str>,
+) -> PyResult<impl IntoPyObject<'py> + use<'py>> {
+    let model = model.map(self::model).transpose()?;
+    let table = run(py, move || PointTable::read(path, model))?;
+    let points = table.points();
+    let coordinates = exact(py, points.iter().flat_map(Point::coordinates))?;
+    let weights = table.weights().map(|weights| exact(py, weights.iter())).transpose()?;
+    let dimension = points.first().map_or(2, Point::dimension);
+    (coordinates, dimension, table.labels(), table.masses(), weights, table.warnings())
+        .into_pyobject(py)
+}
+
+type MeshArrays<'py> = (Array<'py, f64>, Vec<Vec<u32>>);
+
+fn mesh_arrays<'py>(py: Python<'py>, mesh: &Mesh) -> MeshArrays<'py> {
+    let vertices = array(py, mesh.vertices().as_flattened().iter().copied());
+    (vertices, mesh.faces().map(<[u32]>::to_vec).collect())
+}
+
+#[pyfunction]
+pub(super) fn read_mesh(py: Python<'_>, path: PathBuf) -> PyResult<MeshArrays<'_>> {
+    Ok(mesh_arrays(py, &run(py, || Mesh::read(path))?))
+}
+
+#[pyfunction]
+pub(super) fn mesh_with_handles(
+    py: Python<'_>,
+    genus: usize,
+    resolution: usize,
+) -> PyResult<MeshArrays<'_>> {
+    Ok(mesh_arrays(py, &run(py, move || Mesh::with_handles(genus, resolution))?))
+}
+
+#[pyfunction]
+pub(super) fn convert<'py>(
+    py: Python<'py>,
+    points: Points,
+    target: &str,
+) -> PyResult<Array<'py, f64>> {
+    let target = model(target)?;
+    let rows = run(py, move || {
+        points.points()?.iter().map(|point| point.to_model(target)).collect::<Result<Vec<_>>>()
+    })?;
+    Ok(array(py, rows.concat()))
+}

@@ -1,0 +1,224 @@
+//! A solution's arrays, and what can be done with it.
+
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+
+use pyo3::prelude::*;
+
+use super::arrays::{Array, Points, array, choice, indices, variant};
+use super::inputs::Space;
+use super::job::run;
+use crate::cli::param::MAPS;
+use crate::meshes::View;
+use crate::pictures::{Layer, words};
+use crate::{DiskMap, Error, Locator, Number, Point, Result};
+
+#[pyclass(frozen, module = "hyperot._native")]
+pub(super) struct Solution {
+    inner: Arc<crate::Solution>,
+    /// Built for the first points that are mapped.
+    locator: Arc<OnceLock<Locator>>,
+}
+
+impl From<crate::Solution> for Solution {
+    fn from(solution: crate::Solution) -> Self {
+        Self { inner: Arc::new(solution), locator: Arc::default() }
+    }
+}
+
+impl Solution {
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&crate::Solution) -> Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let solution = Arc::clone(&self.inner);
+        run(py, move || work(&solution))
+    }
+
+    fn rows(&self) -> std::ops::Range<usize> {
+        0..self.inner.sites.len()
+    }
+}
+
+/// Whether it is certified, why not, and the bounds on the masses, the heights and the cost.
+type Verdict = (bool, Option<String>, Option<f64>, Option<f64>, Option<(f64, f64)>);
+
+#[pymethods]
+impl Solution {
+    #[staticmethod]
+    fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        run(py, || crate::Solution::load(path)).map(Self::from)
+    }
+
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, content: &[u8]) -> PyResult<Self> {
+        let content = content.to_vec();
+        run(py, move || crate::Solution::from_bytes(&content)).map(Self::from)
+    }
+
+    #[getter]
+    fn dimension(&self) -> usize {
+        self.inner.sites[0].dimension()
+    }
+
+    #[getter]
+    fn cost(&self) -> f64 {
+        self.inner.cost()
+    }
+
+    #[getter]
+    fn measure(&self) -> f64 {
+        self.inner.measure()
+    }
+
+    #[getter]
+    fn converged(&self) -> bool {
+        self.inner.convergence.as_ref().is_none_or(|convergence| convergence.converged)
+    }
+
+    #[getter]
+    fn max_relative_error(&self) -> Option<f64> {
+        self.inner.max_relative_error()
+    }
+
+    fn describe(&self) -> String {
+        format!("{} · {}", words::title(&self.inner), words::subtitle(&self.inner))
+    }
+
+    fn warnings(&self) -> &[String] {
+        self.inner.warnings()
+    }
+
+    fn labels(&self) -> Option<&[String]> {
+        self.inner.labels()
+    }
+
+    /// As JSON.
+    fn statistics(&self) -> String {
+        serde_json::json!(self.inner.statistics()).to_string()
+    }
+
+    fn surface(&self) -> Option<Space> {
+        let space = self.inner.space();
+        matches!(space, crate::Space::Surface(_)).then(|| Space(space.clone()))
+    }
+
+    fn sites<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        array(py, self.inner.sites().iter().flat_map(Point::coordinates).map(Number::to_f64))
+    }
+
+    fn weights<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        array(py, self.inner.weights().iter().map(Number::to_f64))
+    }
+
+    fn heights<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        array(py, self.inner.heights())
+    }
+
+    fn masses<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        array(py, self.inner.masses().to_vec())
+    }
+
+    fn targets<'py>(&self, py: Python<'py>) -> Option<Array<'py, f64>> {
+        self.inner.targets().map(|targets| array(py, targets.to_vec()))
+    }
+
+    fn centroids<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        let missing = vec![f64::NAN; self.dimension()];
+        array(
+            py,
+            self.rows().flat_map(|site| self.inner.centroid(site).unwrap_or(&missing)).copied(),
+        )
+    }
+
+    fn errors<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        array(py, self.inner.iterations().iter().map(|step| step.max_relative_error))
+    }
+
+    /// The coordinates of all corners, and how many corners each cell has.
+    fn cells<'py>(&self, py: Python<'py>) -> (Array<'py, f64>, Array<'py, i64>) {
+        let counts = indices(py, self.rows().map(|site| self.inner.corners(site).len()));
+        (array(py, self.inner.corners.rows().flatten().copied()), counts)
+    }
+
+    /// All neighbours, and how many each cell has.
+    fn neighbors<'py>(&self, py: Python<'py>) -> (Array<'py, i64>, Array<'py, i64>) {
+        let rows = || self.rows().map(|site| self.inner.neighbors(site));
+        let others = rows().flatten().map(|other| other.map_or(-1, |other| other as i64));
+        (array(py, others), indices(py, rows().map(|row| row.len())))
+    }
+
+    fn triangles<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
+        indices(py, self.inner.triangles().flatten())
+    }
+
+    fn map<'py>(&self, py: Python<'py>, points: Points) -> PyResult<Array<'py, i64>> {
+        let kept = Arc::clone(&self.locator);
+        let sites = self.run(py, move |solution| {
+            let locator = match kept.get() {
+                Some(locator) => locator,
+                None => solution.locator().map(|locator| kept.get_or_init(|| locator))?,
+            };
+            locator.sites_of(&points.points()?)
+        })?;
+        Ok(indices(py, sites))
+    }
+
+    fn hessian<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Array<'py, i64>, Array<'py, i64>, Array<'py, f64>)> {
+        let entries = self.run(py, crate::Solution::hessian)?;
+        let rows = indices(py, entries.iter().map(|entry| entry.0));
+        let columns = indices(py, entries.iter().map(|entry| entry.1));
+        Ok((rows, columns, array(py, entries.iter().map(|entry| entry.2))))
+    }
+
+    fn cost_gradient<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, f64>> {
+        Ok(array(py, self.run(py, crate::Solution::cost_gradient)?.concat()))
+    }
+
+    fn texture_coordinates<'py>(
+        &self,
+        py: Python<'py>,
+        map: &str,
+    ) -> PyResult<(Array<'py, i64>, Array<'py, f64>)> {
+        let map = choice("map", map, &MAPS)?;
+        let view = self.run(py, View::of)?;
+        let view = view
+            .ok_or_else(|| Error::input("the result has no mesh: only `parametrize` stores one"))?;
+        let corners = if map == DiskMap::Conformal { view.conformal } else { view.area };
+        let triangles = array(py, view.triangles.into_iter().flatten().map(i64::from));
+        Ok((triangles, array(py, corners.into_iter().flatten().flatten())))
+    }
+
+    fn check(&self, py: Python<'_>) -> PyResult<Verdict> {
+        self.run(py, |solution| {
+            Ok(match solution.check() {
+                Ok(proof) => {
+                    let (masses, heights) = (proof.mass_error_bound, proof.height_error_bound);
+                    (true, None, Some(masses), heights, Some(proof.cost.into()))
+                }
+                Err(refusal) => (false, Some(refusal.to_string()), None, None, None),
+            })
+        })
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        self.run(py, |solution| solution.save(path))
+    }
+
+    fn save_mesh(&self, py: Python<'_>, path: PathBuf, map: &str) -> PyResult<()> {
+        let map = choice("map", map, &MAPS)?;
+        self.run(py, move |solution| solution.save_mesh(path, map))
+    }
+
+    fn plot(&self, py: Python<'_>, path: PathBuf, layers: Option<Vec<String>>) -> PyResult<()> {
+        let parse = |names: Vec<String>| {
+            names.iter().map(|name| variant("layer", name)).collect::<Result<Vec<Layer>>>()
+        };
+        let layers = layers.map(parse).transpose()?;
+        self.run(py, move |solution| solution.plot_layers(&path, layers.as_deref()))
+    }
+}

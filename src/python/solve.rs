@@ -1,0 +1,213 @@
+//! The three algorithms.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, Weak};
+
+use pyo3::prelude::*;
+
+use super::arrays::{Flat, Floats, Points, choice};
+use super::inputs::Space;
+use super::job::{Control, Reporter};
+use super::solution::Solution;
+use crate::cli::options::GEOMETRIES;
+use crate::cli::param::FLOWS;
+use crate::cli::solve::RULES;
+use crate::{
+    Density, Error, Geometry, Mesh, Number, Parametrization, Point, PowerDiagram, Result, Sampling,
+    Transport,
+};
+
+/// The sites, the space, the labels, the density, the geometry and the weights.
+#[derive(FromPyObject)]
+pub(super) struct Arguments(
+    Points,
+    Py<Space>,
+    Option<Vec<String>>,
+    Option<Source>,
+    String,
+    Option<Flat>,
+);
+
+#[derive(FromPyObject)]
+enum Source {
+    Text(String),
+    Function(Py<PyAny>),
+}
+
+/// The tolerance, the most steps and the first step.
+type Newton = (Option<f64>, usize, f64);
+
+#[derive(FromPyObject)]
+pub(super) enum Targets {
+    Rule(String),
+    Masses(Floats),
+}
+
+#[derive(FromPyObject)]
+pub(super) enum Samples {
+    Law(String),
+    Points(Points),
+}
+
+#[derive(FromPyObject)]
+pub(super) enum MeshSource {
+    File(PathBuf),
+    Arrays(Floats, Vec<Vec<u32>>),
+}
+
+struct Problem {
+    sites: Vec<Point>,
+    space: crate::Space,
+    density: Option<Density>,
+    geometry: Geometry,
+    weights: Option<Vec<Number>>,
+}
+
+/// The first exception of a density function.
+type Failure = Mutex<Option<PyErr>>;
+
+impl Arguments {
+    fn run(
+        self,
+        py: Python<'_>,
+        control: &Control,
+        work: impl FnOnce(&Problem, Reporter) -> Result<crate::Solution> + Send + 'static,
+    ) -> PyResult<Solution> {
+        let Self(sites, space, labels, source, geometry, weights) = self;
+        let (space, failure) = (space.get().0.clone(), Arc::new(Failure::default()));
+        let listener = Arc::downgrade(&failure);
+        let outcome = control.run(py, move |reporter| {
+            let problem = Problem {
+                sites: sites.points()?,
+                space,
+                density: source.map(|source| source.density(listener)).transpose()?,
+                geometry: choice("geometry", &geometry, &GEOMETRIES)?,
+                weights: weights.map(|weights| weights.numbers(1)).transpose()?,
+            };
+            let count = problem.sites.len();
+            if let Some(given) = labels.as_ref().map(Vec::len).filter(|&given| given != count) {
+                return Err(Error::input(format!("there are {given} labels for {count} sites")));
+            }
+            Ok(crate::Solution { labels, ..best_state(work(&problem, reporter))? })
+        });
+        let raised = failure.lock().ok().and_then(|mut failure| failure.take());
+        raised.map_or(outcome, Err).map(Solution::from)
+    }
+}
+
+impl Source {
+    /// A function is no longer called once it has raised an exception, or the caller has left.
+    fn density(self, failure: Weak<Failure>) -> Result<Density> {
+        let function = match self {
+            Self::Text(text) => return Density::from_argument(&text),
+            Self::Function(function) => function,
+        };
+        let value = move |x: f64, y: f64| {
+            let failure = failure.upgrade()?;
+            failure.lock().ok()?.is_none().then_some(())?;
+            match Python::try_attach(|py| function.call1(py, (x, y))?.extract::<f64>(py))? {
+                Ok(value) => return Some(value),
+                Err(error) => _ = failure.lock().ok()?.get_or_insert(error),
+            }
+            None
+        };
+        // NaN ends the computation with an error, which the exception then replaces.
+        Ok(Density::new(move |x, y| value(x, y).unwrap_or(f64::NAN)))
+    }
+}
+
+/// The package raises its own exception for a state that has not converged.
+fn best_state(outcome: Result<crate::Solution>) -> Result<crate::Solution> {
+    match outcome {
+        Err(Error::NotConverged(state)) => Ok(*state),
+        other => other,
+    }
+}
+
+impl Samples {
+    fn sampling(&self) -> Result<Sampling> {
+        match self {
+            Self::Points(points) => {
+                let in_samples = |error| Error::input(format!("the samples: {error}"));
+                Ok(Sampling::from_points(points.points().map_err(in_samples)?))
+            }
+            Self::Law(law) if law == "uniform" => Ok(Sampling::uniform()),
+            Self::Law(law) => {
+                let deviation =
+                    law.strip_prefix("wrapped-normal:").and_then(|text| text.parse().ok());
+                deviation.map(Sampling::wrapped_normal).ok_or_else(|| {
+                    Error::input(format!(
+                        "`{law}` names no samples; give uniform, wrapped-normal:SIGMA or points"
+                    ))
+                })
+            }
+        }
+    }
+}
+
+#[pyfunction]
+pub(super) fn solve(
+    py: Python<'_>,
+    problem: Arguments,
+    targets: Targets,
+    sampling: (Option<Samples>, u64, usize),
+    newton: Newton,
+    control: Control,
+) -> PyResult<Solution> {
+    let ((samples, seed, most_samples), (tolerance, most_steps, step)) = (sampling, newton);
+    problem.run(py, &control, move |problem, reporter| {
+        let transport = Transport::new(&problem.space, &problem.sites).geometry(problem.geometry);
+        let transport = transport.max_iterations(most_steps).first_step(step).progress(reporter);
+        let mut transport = match &targets {
+            Targets::Rule(rule) => {
+                transport.mass_rule(choice("rule for the masses", rule, &RULES)?)
+            }
+            Targets::Masses(Floats(masses)) => transport.masses(masses),
+        };
+        let dimension = problem.sites.first().map_or(2, Point::dimension);
+        let needed =
+            crate::higher::needs_samples(&problem.space, dimension).then(Sampling::uniform);
+        if let Some(sampling) = samples.as_ref().map(Samples::sampling).transpose()?.or(needed) {
+            transport = transport.sampling(sampling.seed(seed).max_samples(most_samples));
+        }
+        transport = tolerance.into_iter().fold(transport, Transport::tolerance);
+        transport = problem.density.iter().fold(transport, Transport::density);
+        problem.weights.as_deref().into_iter().fold(transport, Transport::start).solve()
+    })
+}
+
+#[pyfunction]
+pub(super) fn diagram(py: Python<'_>, problem: Arguments, control: Control) -> PyResult<Solution> {
+    problem.run(py, &control, |problem, _| {
+        let diagram = PowerDiagram::new(&problem.space, &problem.sites).geometry(problem.geometry);
+        let diagram = problem.density.iter().fold(diagram, PowerDiagram::density);
+        problem.weights.as_deref().into_iter().fold(diagram, PowerDiagram::weights).build()
+    })
+}
+
+#[pyfunction]
+pub(super) fn parametrize(
+    py: Python<'_>,
+    mesh: MeshSource,
+    flow: &str,
+    repair: (Option<usize>, Option<f64>),
+    newton: Newton,
+    control: Control,
+) -> PyResult<Solution> {
+    let (flow, (part, weld), (tolerance, most_steps, step)) =
+        (choice("flow", flow, &FLOWS)?, repair, newton);
+    let solution = control.run(py, move |reporter| {
+        let mesh = match mesh {
+            MeshSource::File(path) => Mesh::read(path)?,
+            MeshSource::Arrays(Floats(vertices), faces) => {
+                Mesh::new(vertices.as_chunks().0.to_vec(), faces)?
+            }
+        };
+        let mut map = Parametrization::new(&mesh).flow(flow).progress(reporter);
+        map = part.into_iter().fold(map, Parametrization::part);
+        map = weld.into_iter().fold(map, Parametrization::weld);
+        map = tolerance.into_iter().fold(map, Parametrization::tolerance);
+        best_state(map.max_iterations(most_steps).first_step(step).solve())
+    })?;
+    Ok(solution.into())
+}
