@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex};
+use std::thread;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -18,17 +19,33 @@ use crate::{Error, Progress, Result};
 /// The spinner that is showing, which must make way for other output.
 static SPINNER: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
-/// Set by the first Ctrl-C or SIGTERM. The second ends the process in the usual way.
+/// Set by the first Ctrl-C or SIGTERM.
 static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let stop = Arc::default();
-    for signal in [SIGINT, SIGTERM] {
-        let handler = flag::register_conditional_default(signal, Arc::clone(&stop));
-        if let Err(error) = handler.and_then(|_| flag::register(signal, Arc::clone(&stop))) {
-            warn(format!("an interrupted run will keep nothing: {error}"));
-        }
+    if let Err(error) = catch_signals(Arc::clone(&stop)) {
+        warn(format!("an interrupted run may keep nothing: {error}"));
     }
     stop
 });
+
+/// A later signal ends the process in the usual way. One within a second does not, since `timeout`
+/// and other wrappers send each signal twice: to the process and to its group.
+fn catch_signals(stop: Arc<AtomicBool>) -> io::Result<()> {
+    let is_overdue = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        flag::register(signal, Arc::clone(&stop))?;
+        flag::register_conditional_default(signal, Arc::clone(&is_overdue))?;
+    }
+    let watch = move || {
+        while !stop.load(Ordering::Relaxed) {
+            thread::sleep(Duration::from_millis(100));
+        }
+        thread::sleep(Duration::from_secs(1));
+        is_overdue.store(true, Ordering::Relaxed);
+        remark("stopping after this step; interrupt again to quit at once");
+    };
+    thread::Builder::new().spawn(watch).map(drop)
+}
 
 fn without_spinner<T>(action: impl FnOnce() -> T) -> T {
     match SPINNER.lock().ok().and_then(|spinner| spinner.clone()) {

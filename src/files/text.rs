@@ -115,15 +115,15 @@ fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// Also drops what DOS and concatenation leave behind: a final Ctrl-Z, and further marks.
 fn with_plain_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     // Python's csv module writes `\r\r\n` on Windows when its file is opened in text mode.
-    const CHANGES: [(&str, &str); 7] = [
-        ("\r\r\n", "\n"),
-        ("\r\n", "\n"),
-        ("\r", "\n"),
-        ("\u{85}", "\n"),
-        ("\u{2028}", "\n"),
-        ("\u{feff}", ""),
-        ("\u{1a}", ""),
-    ];
+    const CHANGES: [(&str, &str); 5] =
+        [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\u{feff}", ""), ("\u{1a}", "")];
+    if !text.contains(['\n', '\r']) {
+        // Beside the usual line ends, these are part of some label.
+        return text
+            .replace(['\u{85}', '\u{2028}'], "\n")
+            .replace(['\u{feff}', '\u{1a}'], "")
+            .into();
+    }
     if text.is_ascii() && !text.contains('\r') && !text.contains('\u{1a}') {
         return text;
     }

@@ -183,7 +183,8 @@ fn an_interrupted_solve_keeps_its_weights() {
             assert_eq!(child.try_wait().unwrap(), None);
             std::thread::yield_now();
         }
-        let kill = format!("kill {signal} {}", child.id());
+        // Twice, as `timeout` does it.
+        let kill = format!("kill {signal} {0} {0}", child.id());
         assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
         let ended = child.wait_with_output().unwrap();
         assert_eq!(ended.status.code(), Some(1));

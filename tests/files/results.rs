@@ -105,6 +105,17 @@ fn edited(original: &Value, pointer: &str, new: Value) -> Value {
 }
 
 #[test]
+fn labels_keep_every_character_or_the_file_is_refused() {
+    let mut result = value(&Transport::new(Space::Hull, &float_sites()).solve().unwrap());
+    let labels = ["é", "\u{2028}", "\u{feff}", "\r\0\u{1a}", "\u{85}"];
+    result["labels"] = json!(labels);
+    let mut saved = bytes(&load(&result).unwrap());
+    assert_eq!(Solution::from_bytes(&saved).unwrap().labels().unwrap(), labels);
+    saved.retain(|&byte| byte != 0xc3);
+    assert_refused(Solution::from_bytes(&saved), &["line", "UTF-8"]);
+}
+
+#[test]
 fn an_unusable_entry_is_refused_with_its_site() {
     let original = value(&Transport::new(Space::Hull, &float_sites()).solve().unwrap());
     for (pointer, new, parts) in [

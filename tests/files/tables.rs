@@ -100,6 +100,7 @@ fn labels_stay_as_they_are() {
         ("2 2\n0 0.1 -0.25\n1 0 0.5", ["0", "1"]),
         ("2 2\n# 0.1 -0.25 \n\" 0 0.5 ", ["#", "\""]),
         ("2 2\nnew york 0.1 -0.25\n0.5 0 0.5", ["new york", "0.5"]),
+        ("2 2\nso\u{85} 0.1 -0.25\n\u{a0} 0 0.5", ["so\u{85}", "\u{a0}"]),
         ("0 0.1 -0.25\n1 0 0.5", ["0", "1"]),
     ] {
         assert_eq!(assert_clean(text).labels().unwrap(), labels, "{text:?}");

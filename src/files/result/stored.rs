@@ -1,5 +1,6 @@
 //! A result file as it is spelled: the right format and version, and arrays of one length.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -87,9 +88,21 @@ fn check_identity(format: &Value, version: &Value) -> Parsed<()> {
 const NO_RESULT: &str = "this is not a result file, which is JSON with \"format\": \"hyperot\"; \
                          `solve`, `diagram` and `param` write one with -o";
 
+/// A file as it was written is taken as it is, so that labels keep every character. An editor or a
+/// shell may since have given it a mark or another form of Unicode.
+fn text(bytes: &[u8]) -> Parsed<Cow<'_, str>> {
+    if let [b'{', 1..=u8::MAX, ..] = bytes {
+        return str::from_utf8(bytes).map(Cow::from).map_err(|error| {
+            let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+            Fault::on(line, "the result is no longer valid UTF-8: save it in that encoding")
+        });
+    }
+    Ok(decode(bytes, None)?.content)
+}
+
 impl Stored {
     pub(super) fn parse(bytes: &[u8]) -> Parsed<Self> {
-        let text = decode(bytes, None)?.content;
+        let text = text(bytes)?;
         if !text.trim_start().starts_with('{') {
             return Err(Fault::whole(NO_RESULT));
         }
