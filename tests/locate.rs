@@ -10,6 +10,10 @@ fn point(x: f64, y: f64) -> Point {
     Point::new(x, y).unwrap()
 }
 
+fn triangle() -> Space {
+    Space::HullOf(vec![point(0.6, 0.0), point(-0.3, 0.5), point(-0.3, -0.5)])
+}
+
 fn scattered(count: usize, radius: f64, random: &mut ChaCha8Rng) -> Vec<Point> {
     let one = |_| {
         let (sine, cosine) = random.random_range(0.0..std::f64::consts::TAU).sin_cos();
@@ -69,7 +73,7 @@ fn queries_inside_and_outside_a_domain_go_to_the_least_power() {
         for (count, spread) in [(1, 0.0), (2, 3.0), (60, 0.0), (60, 0.02), (60, 1.0)] {
             let sites = scattered(count, 0.8, &mut random);
             let weights = weights(count, spread, &mut random);
-            let diagram = PowerDiagram::new(Space::Ball(0.7), &sites).weights(&weights);
+            let diagram = PowerDiagram::new(triangle(), &sites).weights(&weights);
             let diagram = diagram.geometry(geometry).build().unwrap();
             let queries = [scattered(100, 0.9999, &mut random), near_corners(&diagram)].concat();
             assert_least_power(&diagram, geometry, &queries);
@@ -88,7 +92,7 @@ fn ties_go_to_the_least_index() {
     sites.retain(|site| *site != Point::origin());
     sites.sort_by_cached_key(|_| random.random::<u32>());
     for geometry in [Geometry::Hyperbolic, Geometry::Euclidean] {
-        let diagram = PowerDiagram::new(Space::Plane, &sites).geometry(geometry).build().unwrap();
+        let diagram = PowerDiagram::new(triangle(), &sites).geometry(geometry).build().unwrap();
         assert_least_power(&diagram, geometry, &lattice(0.125, 5));
     }
     // The cell of the first site is only the y axis, as cosh(ln 3) = 5/3.

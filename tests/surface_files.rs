@@ -138,7 +138,7 @@ fn a_damaged_group_or_triangulation_is_refused() {
 #[test]
 fn bad_files_are_refused_with_their_cause() {
     for (text, cause) in [
-        ("", "no generator"),
+        ("[]", "no generator"),
         ("{\n\"generators\": [[1, 2,]]}", "line 2: not valid JSON"),
         ("{}", "expected `generators`"),
         ("x,y\n0.1,0.2", "line 1: `x` is not a number"),

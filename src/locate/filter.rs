@@ -76,6 +76,10 @@ impl Spot {
         Self { place, error: 2.0 * UNIT, gap }
     }
 
+    pub(super) fn widened(self, error: f64) -> Self {
+        Self { error: self.error + error, ..self }
+    }
+
     /// Whether the error has grown so large that the point should be computed afresh.
     #[inline]
     pub(super) fn is_stale(&self) -> bool {

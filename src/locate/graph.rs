@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
+use num_bigint::BigInt;
+
 use super::filter::{Node, Spot};
 use crate::numbers::{Ball, Number, Real, Wide, first_tier};
 use crate::predicates::formulas::Lifted;
@@ -80,18 +82,36 @@ impl Graph {
     /// The diagram is built anew in the whole plane, since a query may lie outside the domain.
     pub(super) fn planar(solution: &Solution) -> Result<Self> {
         let mut graph = Self::scattered(solution)?;
-        let diagram = PowerDiagram::new(Space::Plane, &graph.sites);
-        let diagram = diagram.weights(&graph.weights).geometry(graph.geometry).build()?;
+        let (diagram, scale) = match graph.geometry {
+            Geometry::Euclidean => (graph.halved_diagram()?, 2.0),
+            Geometry::Hyperbolic => {
+                (PowerDiagram::new(Space::Plane, &graph.sites).weights(&graph.weights).build()?, 1.0)
+            }
+        };
         for (site, across) in (0..).zip(diagram.neighbors.rows()) {
             graph.neighbors.push(across.iter().copied().filter(|&other| other != BOUNDARY));
             if across.is_empty() {
                 graph.hidden.push(site);
             } else {
                 graph.start = site;
-                graph.anchors.push(anchor(&diagram, site as usize));
+                graph.anchors.push(anchor(&diagram, site as usize).map(|value| scale * value));
             }
         }
         Ok(graph)
+    }
+
+    /// A Euclidean diagram needs a polygon within the disk, and at half the size one holds the disk.
+    fn halved_diagram(&self) -> Result<Solution> {
+        let halved = |value: &Number| match value.as_float() {
+            Some(float) if float / 2.0 * 2.0 == float => Number::from(float / 2.0),
+            _ => Number::from_ratio(value.to_ratio() / BigInt::from(2)),
+        };
+        let point = |site: &Point| Point::from_coordinates(site.coordinates().iter().map(halved).collect());
+        let sites: Vec<Point> = self.sites.iter().map(point).collect::<Result<_>>()?;
+        let weights: Vec<Number> = self.weights.iter().map(|weight| halved(&halved(weight))).collect();
+        let square = [(0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5), (0.5, -0.5)].map(|(x, y)| Point::new(x, y));
+        let square = Space::HullOf(square.into_iter().collect::<Result<_>>()?);
+        PowerDiagram::new(square, &sites).weights(&weights).geometry(self.geometry).build()
     }
 
     /// The scaffold of a solution is its weighted Delaunay triangulation.

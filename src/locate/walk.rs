@@ -13,7 +13,7 @@ use crate::numbers::{Number, Ring};
 use crate::predicates::formulas::{Lifted, lorentz};
 use crate::predicates::{Scalar, sign_of};
 use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Word, inverse_word};
-use crate::{Geometry, Point};
+use crate::{Geometry, Point, Surface};
 
 /// Why the filter names no better neighbour.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,13 +51,22 @@ pub(super) struct Walk<'a> {
     frame: Word,
     spot: Spot,
     site: u32,
+    refreshed: Option<Box<Refreshed>>,
+}
+
+/// The query moved back by the first letters of a frame, within a hyperbolic distance.
+#[derive(Clone)]
+struct Refreshed {
+    point: Point,
+    letters: usize,
+    error: f64,
 }
 
 impl<'a> Walk<'a> {
     #[inline]
     pub(super) fn new(graph: &'a Graph, query: &'a Point) -> Self {
         let spot = Spot::new(graph.geometry, query.xy());
-        Self { graph, query, frame: Word::new(), spot, site: graph.start }
+        Self { graph, query, frame: Word::new(), spot, site: graph.start, refreshed: None }
     }
 
     pub(super) fn row(&self) -> usize {
@@ -96,10 +105,22 @@ impl<'a> Walk<'a> {
         self.frame.extend_from_slice(cover.labels.letters(element));
         self.spot = self.spot.moved(&cover.pulls[element as usize]);
         if self.spot.is_stale() {
-            let back = cover.surface.element(&inverse_word(&self.frame));
-            self.spot = Spot::new(self.graph.geometry, back.image(self.query).map(|x| x.to_f64()));
-            self.frame = inverse_word(back.word());
+            self.refresh(&cover.surface);
         }
+    }
+
+    /// Isometries keep hyperbolic distances, so the errors of successive refreshments only add up.
+    #[cold]
+    fn refresh(&mut self, surface: &Surface) {
+        let (point, done, error) = match &self.refreshed {
+            Some(last) => (&last.point, last.letters, last.error),
+            None => (self.query, 0, 0.0),
+        };
+        let point = surface.element(&inverse_word(&self.frame[done..])).image(point);
+        let point = point.expect("an image is rounded by far less than its distance from the rim");
+        let error = error + 2.0_f64.powi(-60);
+        self.spot = Spot::new(self.graph.geometry, point.xy()).widened(error);
+        self.refreshed = Some(Box::new(Refreshed { point, letters: self.frame.len(), error }));
     }
 
     #[inline]

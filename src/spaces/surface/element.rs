@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::group::largest_bits;
 use super::matrix::{Matrix, determinant};
@@ -142,25 +143,30 @@ impl GroupElement {
         if point.dimension() != 2 {
             return Err(Error::input("the point is not in the plane"));
         }
-        let [x, y] = self.image(point);
+        let image = self.image(point)?;
+        if self.is_identity() || image.rim_gap().exponent() < -10 {
+            return Ok(image);
+        }
+        let [x, y] = image.xy::<f64>();
         Point::new(x, y)
     }
 
-    /// The coordinates of [`Self::apply`]. Their nearest `f64` are within 2⁻⁵² of the truth.
-    pub(crate) fn image(&self, point: &Point) -> [Number; 2] {
+    /// The image of a point of the plane, within hyperbolic distance 2⁻⁶⁰.
+    pub(crate) fn image(&self, point: &Point) -> Result<Point> {
         if self.is_identity() {
-            return [0, 1].map(|axis| point.coordinates()[axis].clone());
+            return Ok(point.clone());
         }
         let entries = self.entries(80 + point.rim_gap().exponent().unsigned_abs());
         let [top, bottom] = moved(&homogeneous(point), &entries);
         let unit = norm(&bottom);
-        let depth = unit.bits() - (&unit - norm(&top)).bits();
-        times_conjugate(&top, &bottom).map(|value| {
-            let places = 64 + depth;
-            let rounded =
-                Number::from_ratio(((value << places) / &unit, BigInt::from(1) << places).into());
-            if depth <= 10 { rounded.to_f64().into() } else { rounded }
-        })
+        let places = 64 + unit.bits() - (&unit - norm(&top)).bits();
+        let [x, y] = times_conjugate(&top, &bottom).map(|value| {
+            let numerator: BigInt = (value << places) / &unit;
+            let even = numerator.trailing_zeros().unwrap_or(places).min(places);
+            let denominator = BigInt::from(1) << (places - even);
+            Number::from_ratio(BigRational::new_raw(numerator >> even, denominator))
+        });
+        Point::new(x, y)
     }
 }
 

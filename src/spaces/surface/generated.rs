@@ -67,10 +67,8 @@ fn bases(generators: &[Generator]) -> impl Iterator<Item = Matrix<Float>> {
     let matrices: Vec<Matrix<Float>> = generators.iter().map(|generator| generator.matrix).collect();
     let centre = least_moved(&matrices, identity());
     let on_axes = (0..matrices.len().min(AXES)).map(move |k| least_moved(&matrices[k..=k], centre));
-    std::iter::once(centre).chain(on_axes).flat_map(|frame| {
-        let shifted = move |[x, y]: [f64; 2]| compose(&frame, &[1.0, 0.0, x, y].map(Float::of));
-        SHIFTS.into_iter().filter_map(move |shift| normalized(&shifted(shift)))
-    })
+    let frames = SHIFTS.map(|shift| (centre, shift)).into_iter().chain(on_axes.map(|frame| (frame, SHIFTS[0])));
+    frames.filter_map(|(frame, [x, y])| normalized(&compose(&frame, &[1.0, 0.0, x, y].map(Float::of))))
 }
 
 /// Moves a frame in steps of about 1/4 for as long as the sum of `cosh d(p, γp)` falls clearly.
@@ -95,17 +93,21 @@ fn explain(failure: &Failure, count: usize) -> String {
     let cause = match failure {
         Failure::Elementary if count == 0 => "there is no generator".into(),
         Failure::Elementary => "every generator is the identity".into(),
-        Failure::Rotation(element) => format!(
-            "{} is a rotation (its trace is {:.6}), so the group has torsion or is not discrete",
-            element.name(),
-            2.0 * element.matrix()[0].abs().to_f64()
-        ),
+        Failure::Rotation(element) => {
+            let angle = 2.0 * element.matrix()[0].abs().to_f64().acos().to_degrees();
+            let reason = if angle < 5.0 && element.is_product() {
+                "probably a relation fails; check the entries, or give more digits"
+            } else {
+                "the group has torsion or is not discrete"
+            };
+            format!("{} is a rotation by {angle:.4}°, so {reason}", element.name())
+        }
         Failure::Cusp(element) => {
             format!("{} is parabolic, so the quotient has a cusp and is not closed", element.name())
         }
         Failure::Relation(element) => format!(
-            "{} is within {:.1e} of the identity but is not the identity, so a relation fails; \
-             check the entries, or give more digits",
+            "{} is within {:.1e} of the identity but is not the identity, so probably a relation \
+             fails; check the entries, or give more digits",
             element.name(),
             element.deviation()
         ),

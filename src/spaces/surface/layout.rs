@@ -231,14 +231,6 @@ impl<'a, const N: usize> Layout<'a, N> {
             let trial =
                 snap(rounded, presentation).map(|group| (self.fidelity(&group, words), group));
             let reached = trial.as_ref().map_or(0, |(fidelity, _)| *fidelity);
-            if std::env::var_os("SNAP").is_some() {
-                eprintln!(
-                    "bits {bits} reached {reached} needed {} R {} D {}",
-                    self.metric.bits_needed(),
-                    self.metric.cut.vertices.depth(),
-                    self.metric.cut.faces.depth()
-                );
-            }
             let stalled = best.as_ref().is_some_and(|(before, _)| reached <= *before);
             if reached >= POINT_BITS && !stalled {
                 best = trial;

@@ -2,6 +2,8 @@
 //!
 //! A real factor changes nothing, so the adjugate serves as the inverse and nothing is divided.
 
+use std::collections::HashMap;
+
 use crate::numbers::{Real, Ring};
 
 pub(crate) type Matrix<R> = [R; 4];
@@ -36,13 +38,30 @@ pub(super) fn evaluate<R: Ring>(
     generator: &dyn Fn(usize) -> Matrix<R>,
     product: fn(&Matrix<R>, &Matrix<R>) -> Matrix<R>,
 ) -> Matrix<R> {
-    match *word {
-        [] => identity(),
-        [letter] if letter > 0 => generator(letter as usize - 1),
-        [letter] => adjugate(&generator(letter.unsigned_abs() as usize - 1)),
-        _ => {
-            let (left, right) = word.split_at(word.len() / 2);
-            product(&evaluate(left, generator, product), &evaluate(right, generator, product))
+    Evaluation { generator, product, known: HashMap::new() }.of(word)
+}
+
+struct Evaluation<'a, R> {
+    generator: &'a dyn Fn(usize) -> Matrix<R>,
+    product: fn(&Matrix<R>, &Matrix<R>) -> Matrix<R>,
+    /// A word that winds around a short geodesic repeats itself thousands of times.
+    known: HashMap<&'a [i32], Matrix<R>>,
+}
+
+impl<'a, R: Ring> Evaluation<'a, R> {
+    fn of(&mut self, word: &'a [i32]) -> Matrix<R> {
+        match *word {
+            [] => identity(),
+            [letter] if letter > 0 => (self.generator)(letter as usize - 1),
+            [letter] => adjugate(&(self.generator)(letter.unsigned_abs() as usize - 1)),
+            _ => self.known.get(word).cloned().unwrap_or_else(|| {
+                let (left, right) = word.split_at(word.len() / 2);
+                let product = (self.product)(&self.of(left), &self.of(right));
+                if word.len() >= 8 {
+                    self.known.insert(word, product.clone());
+                }
+                product
+            }),
         }
     }
 }

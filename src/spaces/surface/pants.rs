@@ -1,7 +1,7 @@
 //! Surfaces from Fenchel–Nielsen coordinates.
 //!
-//! Each pair of pants is two right-angled hexagons, and each hexagon is a fan of triangles about a
-//! point inside it. A twist puts the corners of the hexagons across a curve inside its sides, where
+//! Each pair of pants is two right-angled hexagons, and each hexagon is a fan of triangles about its
+//! orthocentre. A twist puts the corners of the hexagons across a curve inside its sides, where
 //! they become further vertices. The lengths of all edges then go to the layout.
 
 use num_integer::Integer as _;
@@ -13,11 +13,11 @@ use super::layout::{Anchor, Metric};
 use super::matrix::{Matrix, compose, determinant, identity};
 use super::scaffold::around;
 use crate::numbers::elementary::exp_m1;
-use crate::numbers::{Number, Real, Ring, Wide};
+use crate::numbers::{Number, Real, Ring, Wide, cross};
 use crate::predicates::formulas::lorentz;
 use crate::{Error, Result};
 
-const LENGTHS: std::ops::RangeInclusive<f64> = 1e-12..=100.0;
+const LENGTHS: std::ops::RangeInclusive<f64> = 1e-6..=100.0;
 
 impl Surface {
     /// The surface of genus `g` with these `3g − 3` lengths and twists.
@@ -32,7 +32,7 @@ impl Surface {
     /// ```
     ///
     /// # Errors
-    /// If the counts fit no genus, a length is not from 1e-12 to 100, or a twist is not finite.
+    /// If the counts fit no genus, a length is not from 1e-6 to 100, or a twist is not finite.
     pub fn from_fenchel_nielsen(lengths: &[f64], twists: &[f64]) -> Result<Self> {
         let count = lengths.len() / 3 * 2;
         let curves = |p: usize| [p, (p + count - 1) % count, count + p % (count / 2)];
@@ -43,9 +43,9 @@ impl Surface {
     ///
     /// The seams cut a pair of pants into two hexagons, and the front one meets the curves in the
     /// given order, counter-clockwise. With no twist, front meets front along each curve. A twist
-    /// is a length: who crosses the curve finds the other side shifted that far to the left. Curve
-    /// 0 lies along the x axis, and the front hexagon of its first pants has a corner at the origin
-    /// and lies above the positive half.
+    /// is a length: who crosses the curve finds the other side shifted that far to the left. The
+    /// origin is where the three altitudes of the front hexagon of pants 0 meet, and the positive
+    /// x axis passes through the corner at which that hexagon's first curve begins.
     ///
     /// # Errors
     /// As [`Self::from_fenchel_nielsen`], or if the pants do not form one closed surface.
@@ -73,7 +73,7 @@ fn check_coordinates(lengths: &[f64], twists: &[f64]) -> Result<()> {
     }
     if let Some(curve) = lengths.iter().position(|length| !LENGTHS.contains(length)) {
         let length = lengths[curve];
-        return Err(Error::input(format!("length {curve} is {length}, not from 1e-12 to 100")));
+        return Err(Error::input(format!("length {curve} is {length}, not from 1e-6 to 100")));
     }
     match twists.iter().position(|twist| !twist.is_finite()) {
         Some(curve) => Err(Error::input(format!("twist {curve} is not finite"))),
@@ -123,13 +123,12 @@ impl Curve {
     }
 }
 
-/// The triangles. Half-edge `3f` of each lies on the rim of its hexagon.
+/// The triangles. Half-edge `3f` of each lies on the rim of its hexagon, and `3f + 2` leaves the
+/// centre.
 struct Gluing<'a> {
     pants: &'a [[usize; 3]],
     curves: &'a [Curve],
     twins: Vec<u32>,
-    /// The first piece of curve 0.
-    anchor: u32,
 }
 
 /// The cuffs of the front and of the back hexagon, counter-clockwise. A seam follows each.
@@ -169,7 +168,7 @@ impl<'a> Gluing<'a> {
         for [a, b] in pairs {
             (twins[a as usize], twins[b as usize]) = (b, a);
         }
-        Self { pants, curves, twins, anchor: along[cuffs[0][0]][0] }
+        Self { pants, curves, twins }
     }
 
     fn lay_out<const N: usize>(&self) -> Result<Surface> {
@@ -185,7 +184,7 @@ impl<'a> Gluing<'a> {
             ORDERS.map(|order| fan::<N>(order.map(|cuff| &self.curves[boundary[cuff]].pieces[..])))
         });
         let sinh_halves: Vec<Number> = hexagons.flatten().map(Real::to_number).collect();
-        let anchor = Anchor { edge: self.anchor, frame: identity::<f64>().map(Number::from) };
+        let anchor = Anchor { edge: 2, frame: identity::<f64>().map(Number::from) };
         Metric::new(vertex_count as usize, &tails, &self.twins, &sinh_halves)?
             .lay_out(Wide::<N>::BITS, Some(&anchor))
     }
@@ -209,14 +208,13 @@ fn fan<const N: usize>(cuffs: [&[Number]; 3]) -> Vec<Wide<N>> {
         (c * c + s * s, (c * s).doubled())
     });
     // A walk around the rim, turning left at each corner.
-    let (mut frame, mut rim, mut centre) = (identity(), Vec::new(), [zero; 3]);
+    let (mut frame, mut rim, mut corners) = (identity(), Vec::new(), Vec::new());
     for (k, steps) in steps.iter().enumerate() {
         let [own, following, opposite] = [k, k + 1, k + 2].map(|k| sides[k % 3]);
         let cosh = (opposite.0 + own.0 * following.0) / (own.1 * following.1);
         let [c, s] = [cosh + one, cosh - one].map(|value| value.scaled(-1).sqrt());
         for side in [&steps[..], &[[c, zero, s, zero]]] {
-            let corner = position(&frame);
-            centre = [0, 1, 2].map(|axis| centre[axis] + corner[axis]);
+            corners.push(position(&frame));
             for step in side {
                 rim.push((position(&frame), step[2]));
                 frame = compose(&frame, step);
@@ -224,10 +222,23 @@ fn fan<const N: usize>(cuffs: [&[Number]; 3]) -> Vec<Wide<N>> {
             frame = compose(&frame, &[one, one, zero, zero]);
         }
     }
-    let scale = lorentz(&centre, &centre).abs().sqrt().recip();
-    let spoke = |(point, _): &_| (lorentz(point, &centre) * scale + one).abs().scaled(-1).sqrt();
+    let centre = orthocentre(&corners);
+    let spoke = |(point, _): &_| (lorentz(point, &centre) + one).abs().scaled(-1).sqrt();
     let spokes: Vec<_> = rim.iter().map(spoke).collect();
     (0..rim.len()).flat_map(|k| [rim[k].1, spokes[(k + 1) % rim.len()], spokes[k]]).collect()
+}
+
+/// Where the common perpendiculars of opposite sides meet. It lies inside the hexagon, and outside
+/// the collars of its short sides, where a step would cross thousands of copies of the surface.
+fn orthocentre<T: Real>(corners: &[[T; 3]]) -> [T; 3] {
+    let normal = |a: &[T; 3], b: &[T; 3]| {
+        let [x, y, t] = cross(a, b);
+        [x, y, -t]
+    };
+    let side = |k: usize| normal(&corners[k], &corners[k + 1]);
+    let point = normal(&normal(&side(0), &side(3)), &normal(&side(1), &side(4)));
+    let length = lorentz(&point, &point).abs().sqrt();
+    point.map(|value| if point[2] < T::ZERO { -value / length } else { value / length })
 }
 
 /// The image of the origin on the hyperboloid.

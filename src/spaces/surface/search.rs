@@ -15,6 +15,8 @@ use crate::predicates::formulas::lorentz;
 const MOST_ROUNDS: usize = 400;
 /// An error this large leaves no way to tell elements apart.
 const HOPELESS_ERROR: f64 = 0.5;
+/// With an error this large, a search that fails says nothing about the group.
+const DOUBTFUL_ERROR: f64 = 1e-4;
 /// An element this near the identity is taken for a failed relation, if the search fails.
 const SUSPICIOUS_DEVIATION: f64 = 0.1;
 
@@ -69,8 +71,8 @@ struct Search {
     sides: Vec<usize>,
     /// The first product that came near the identity without being it.
     nearest: Option<Rounded>,
-    /// Whether the last round met an element that was lost in its own error.
-    has_lost: bool,
+    /// The largest error that the last round met.
+    worst: f64,
 }
 
 pub(super) fn triangulate(generators: &[Rounded]) -> Result<Triangulation, Failure> {
@@ -87,13 +89,13 @@ impl Search {
     fn run(&mut self, generators: &[Rounded]) -> Result<Triangulation, Failure> {
         for _ in 0..MOST_ROUNDS {
             let old = self.known.len();
-            self.has_lost = false;
+            self.worst = 0.0;
             for generator in generators {
                 self.offer(generator.clone())?;
                 self.offer(self.remainder(generator))?;
             }
             // Only then are the sides known to generate the whole group.
-            let has_all = !self.has_lost;
+            let has_all = self.worst < HOPELESS_ERROR;
             for place in 0..self.sides.len() {
                 for end in self.ends(place) {
                     let nearest = self.descend(self.known[self.sides[place]].element.clone(), &end, 1);
@@ -101,9 +103,7 @@ impl Search {
                     self.offer(nearest)?;
                 }
             }
-            let grown = self.cut(old);
-            if std::env::var_os("SRCH").is_some() { eprintln!("sides {} known {} open {} :: {}", self.sides.len(), self.known.len(), (0..self.sides.len()).filter(|&p| self.corner(p).is_none()).count(), self.known.iter().step_by(1).rev().take(14).map(|k| format!("{:.0e}/{:.0e}/{}", k.element.deviation(), k.error, k.element.name().matches('g').count())).collect::<Vec<_>>().join(" ")); }
-            if !grown {
+            if !self.cut(old) {
                 return self.triangles().filter(|_| has_all).ok_or_else(|| self.diagnosis());
             }
             // A surface group with this many generators has at most six times as many sides.
@@ -117,8 +117,9 @@ impl Search {
     /// Adds an element and its inverse, unless they are known to about the same accuracy.
     fn offer(&mut self, element: Rounded) -> Result<(), Failure> {
         let new = Known::new(element);
-        if new.element.is_trivial() {
-            self.has_lost |= new.error >= HOPELESS_ERROR;
+        self.worst = self.worst.max(new.error);
+        // An element that is lost in its own error is found again by a better product, or never.
+        if new.error >= HOPELESS_ERROR || new.element.is_trivial() {
             return Ok(());
         }
         let is_near = |known: &Known| lorentz(&known.image, &new.image) > Float::of(-2.0);
@@ -137,12 +138,7 @@ impl Search {
         if excess < -error {
             return Err(Failure::Rotation(Box::new(new.element)));
         }
-        // An element that is lost in its own error is found again by a better product, or never.
-        if new.error < HOPELESS_ERROR {
-            self.known.extend([Known::new(new.element.inverse()), new]);
-        } else {
-            self.has_lost = true;
-        }
+        self.known.extend([Known::new(new.element.inverse()), new]);
         Ok(())
     }
 
@@ -268,9 +264,9 @@ impl Search {
         let places = 0..self.sides.len();
         let mut suspects = places.clone().map(|k| element(k).clone()).chain(places.map(joined));
         match suspects.find(is_parabolic) {
+            _ if self.worst > DOUBTFUL_ERROR => Failure::Digits,
             _ if self.sides.is_empty() => Failure::Elementary,
             Some(parabolic) => Failure::Cusp(Box::new(parabolic)),
-            None if self.has_lost => Failure::Digits,
             None if self.is_bounded() => Failure::Unsettled,
             None => Failure::Unbounded,
         }
