@@ -121,7 +121,8 @@ fn clusters_and_the_rim_are_exact() {
 fn the_transport_map_sends_each_site_its_mass() {
     let mut random = ChaCha8Rng::seed_from_u64(4);
     let sites = [point(0.9, 0.0), point(0.1, 0.2), point(0.9, 0.0), point(-0.3, 0.1)];
-    let map = Transport::new(Space::Ball(1.0), &sites).masses(&[1.0, 5.0, 2.0, 2.0]).solve().unwrap();
+    let map =
+        Transport::new(Space::Ball(1.0), &sites).masses(&[1.0, 5.0, 2.0, 2.0]).solve().unwrap();
     let uniform = |_| {
         let radius = ((1.0 + random.random::<f64>() * (1.0_f64.cosh() - 1.0)).acosh() / 2.0).tanh();
         let (sine, cosine) = random.random_range(0.0..std::f64::consts::TAU).sin_cos();
@@ -150,7 +151,8 @@ fn on_a_surface_the_best_copy_of_any_site_wins() {
                 let copy = domains[site].reduce(&query).unwrap().0;
                 copy.distance(&sites[site]).unwrap().cosh() / weights[site].to_f64()
             };
-            let least = (0..12).map(|k| (power(k), k)).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1;
+            let least =
+                (0..12).map(|k| (power(k), k)).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1;
             assert_eq!(diagram.site_of(&query).unwrap(), least);
             let mut copy = query.clone();
             for _ in 0..12 {
@@ -177,7 +179,9 @@ fn many_sites_on_a_surface_agree_with_their_copies_in_the_plane() {
         let sites = diagram.build().unwrap().locator().unwrap().sites_of(&queries).unwrap();
         sites.into_iter().map(|site| site % 2000).collect::<Vec<_>>()
     };
-    assert!(find(PowerDiagram::new(&surface, &given)) == find(PowerDiagram::new(Space::Plane, &copies)));
+    assert!(
+        find(PowerDiagram::new(&surface, &given)) == find(PowerDiagram::new(Space::Plane, &copies))
+    );
 }
 
 #[test]
@@ -185,9 +189,11 @@ fn mirror_images_on_the_bolza_surface_tie_across_the_group() {
     // All of the x axis is as far from one site as from the other, in every copy of the octagon.
     for (first, second) in [(0.25, -0.25), (-0.25, 0.25)] {
         let sites = [point(0.125, first), point(0.125, second)];
-        let locator = PowerDiagram::new(&Surface::bolza(), &sites).build().unwrap().locator().unwrap();
+        let locator =
+            PowerDiagram::new(&Surface::bolza(), &sites).build().unwrap().locator().unwrap();
         for x in [0.0, 0.6, -0.7, 0.9, 0.999, 1.0 - 1e-15] {
-            let [below, on, above] = [-1e-250, 0.0, 1e-250].map(|y| locator.site_of(&point(x, y)).unwrap());
+            let [below, on, above] =
+                [-1e-250, 0.0, 1e-250].map(|y| locator.site_of(&point(x, y)).unwrap());
             assert_eq!((on, below + above), (0, 1));
         }
     }
@@ -196,7 +202,8 @@ fn mirror_images_on_the_bolza_surface_tie_across_the_group() {
 #[test]
 fn a_query_of_another_dimension_is_refused_with_its_row() {
     let diagram = PowerDiagram::new(Space::Plane, &[Point::origin()]).build().unwrap();
-    let solid = Point::from_model(hyperot::Model::Poincare, &[0.1, 0.2, 0.3].map(Number::from)).unwrap();
+    let solid =
+        Point::from_model(hyperot::Model::Poincare, &[0.1, 0.2, 0.3].map(Number::from)).unwrap();
     assert!(diagram.site_of(&solid).is_err());
     let outcome = diagram.locator().unwrap().sites_of(&[Point::origin(), solid]);
     assert!(matches!(outcome, Err(Error::Row { row: 1, .. })));

@@ -37,7 +37,8 @@ fn lorentz(element: &GroupElement, axes: [usize; 3]) -> [[f64; 3]; 3] {
     let [centre, right, up] = [(0.0, 0.0), (0.5, 0.0), (0.0, 0.5)]
         .map(|(x, y)| element.apply(&Point::new(x, y).unwrap()).unwrap())
         .map(|image| image.to_model(Model::Hyperboloid).unwrap());
-    let row = |k: usize| [0.75 * right[k] - 1.25 * centre[k], 0.75 * up[k] - 1.25 * centre[k], centre[k]];
+    let row =
+        |k: usize| [0.75 * right[k] - 1.25 * centre[k], 0.75 * up[k] - 1.25 * centre[k], centre[k]];
     axes.map(|k| axes.map(|column| row(k)[column]))
 }
 
@@ -73,9 +74,13 @@ fn every_way_to_write_generators_gives_the_same_surface() {
         let list: Vec<Value> = generators.iter().map(form).collect();
         assert_same(&read(json!({ "generators": list })).unwrap(), &surface);
     }
-    let line = |g| half_plane(g).as_flattened().iter().map(|x| format!("{x}\t")).collect::<String>();
+    let line =
+        |g| half_plane(g).as_flattened().iter().map(|x| format!("{x}\t")).collect::<String>();
     let lines: Vec<String> = generators.iter().map(line).collect();
-    assert_same(&read(format!("\u{feff}# SL(2,R)\r\n\r\n{}", lines.join("\r\n"))).unwrap(), &surface);
+    assert_same(
+        &read(format!("\u{feff}# SL(2,R)\r\n\r\n{}", lines.join("\r\n"))).unwrap(),
+        &surface,
+    );
 }
 
 #[test]
@@ -128,7 +133,8 @@ fn a_damaged_group_or_triangulation_is_refused() {
         for generator in surface["generators"].as_array_mut().unwrap() {
             for entry in [1, 3] {
                 let text = generator[entry].as_str().unwrap();
-                generator[entry] = text.strip_prefix('-').map_or(format!("-{text}"), str::to_owned).into();
+                generator[entry] =
+                    text.strip_prefix('-').map_or(format!("-{text}"), str::to_owned).into();
             }
         }
     };

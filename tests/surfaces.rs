@@ -102,7 +102,8 @@ fn products_of_words_agree_with_products_of_matrices() {
             let (left, right) = (mobius(&left), mobius(&right));
             let (expected, found) = (times(left, right), mobius(&whole));
             let sign = expected[0].re.signum();
-            let gap = (expected[0] * sign - found[0]).norm() + (expected[1] * sign - found[1]).norm();
+            let gap =
+                (expected[0] * sign - found[0]).norm() + (expected[1] * sign - found[1]).norm();
             assert!(gap < 1e-13 * left[0].norm() * right[0].norm());
         }
     }
@@ -178,7 +179,8 @@ fn reduction_undoes_any_element() {
         let inside = Point::new(0.11, -0.07).unwrap();
         assert!(surface.reduce(&inside).unwrap().1.is_identity());
         for length in [1, 2, 3, 5, 8, 13, 40, 200] {
-            let element = product((0..length).map(|_| &letters[random.random_range(0..letters.len())]));
+            let element =
+                product((0..length).map(|_| &letters[random.random_range(0..letters.len())]));
             let (copy, found) = domain.reduce(&element.apply(&inside).unwrap()).unwrap();
             assert_eq!(found, element);
             assert!(copy.distance(&inside).unwrap() < 2e-12);
@@ -188,7 +190,9 @@ fn reduction_undoes_any_element() {
 
 #[test]
 fn standard_generators_satisfy_the_standard_relation_and_generate() {
-    for surface in [Surface::bolza(), Surface::regular(4).unwrap(), random_surface(2, 0), random_surface(3, 1)] {
+    for surface in
+        [Surface::bolza(), Surface::regular(4).unwrap(), random_surface(2, 0), random_surface(3, 1)]
+    {
         let standard = surface.standard_generators();
         assert_eq!(standard.len(), 2 * surface.genus());
         let commutator = |pair: &[GroupElement]| {
@@ -216,7 +220,10 @@ fn fenchel_nielsen_coordinates_give_their_lengths_and_twists() {
         let elements = spheres(&surface, 4).concat();
         let spectrum: Vec<f64> = elements.iter().map(GroupElement::translation_length).collect();
         for length in lengths.into_iter().chain([crossing]) {
-            assert!(spectrum.iter().any(|found| (found - length).abs() < 1e-10), "{length} {s} {t}");
+            assert!(
+                spectrum.iter().any(|found| (found - length).abs() < 1e-10),
+                "{length} {s} {t}"
+            );
         }
     }
 }
@@ -236,7 +243,8 @@ fn a_short_geodesic_keeps_its_length() {
         let domain = surface.dirichlet_domain(&Point::origin()).unwrap();
         assert!((domain.area() / surface.area() - 1.0).abs() < 1e-9);
         let sides = domain.pairings().iter().map(|side| &side.element);
-        let shortest = sides.min_by(|a, b| a.translation_length().total_cmp(&b.translation_length()));
+        let shortest =
+            sides.min_by(|a, b| a.translation_length().total_cmp(&b.translation_length()));
         let turn = shortest.unwrap();
         assert!((turn.translation_length() / length - 1.0).abs() < 1e-10);
         let wound = (0..11).fold(turn.clone(), |power, _| power.compose(&power).unwrap());
@@ -261,7 +269,10 @@ fn pants_may_be_glued_in_any_pattern_and_any_genus() {
     assert_eq!(dumbbell.unwrap().genus(), 2);
     assert_eq!(random_surface(20, 9).genus(), 20);
     assert_eq!(Surface::from_fenchel_nielsen(&[1e-3; 12], &[1e-4; 12]).unwrap().genus(), 5);
-    assert_eq!(Surface::from_fenchel_nielsen(&[100.0, 1e-6, 50.0], &[1e300; 3]).unwrap().genus(), 2);
+    assert_eq!(
+        Surface::from_fenchel_nielsen(&[100.0, 1e-6, 50.0], &[1e300; 3]).unwrap().genus(),
+        2
+    );
     let refusal = |pants: &[[usize; 3]], lengths: &[f64]| {
         Surface::from_pants(pants, lengths, &vec![0.0; lengths.len()]).unwrap_err().to_string()
     };
@@ -269,7 +280,9 @@ fn pants_may_be_glued_in_any_pattern_and_any_genus() {
     assert!(refusal(&[[0, 1, 2], [0, 1, 3]], &[1.0; 3]).contains("pants 1 has curve 3"));
     assert!(refusal(&[[0, 1, 2]; 2], &[1.0, 0.0, 1.0]).contains("length 1"));
     assert!(refusal(&[[0, 1, 2]; 2], &[1.0; 4]).contains("3g − 3"));
-    assert!(refusal(&[[0, 1, 2], [0, 1, 2], [3, 4, 5], [3, 4, 5]], &[1.0; 6]).contains("connected"));
+    assert!(
+        refusal(&[[0, 1, 2], [0, 1, 2], [3, 4, 5], [3, 4, 5]], &[1.0; 6]).contains("connected")
+    );
 }
 
 #[test]
@@ -320,14 +333,21 @@ fn typed_digits_are_enough() {
 
 #[test]
 fn other_groups_are_refused_with_their_cause() {
-    let bolza: Vec<[f64; 4]> = Surface::bolza().generators().iter().map(|g| g.coefficients()).collect();
+    let bolza: Vec<[f64; 4]> =
+        Surface::bolza().generators().iter().map(|g| g.coefficients()).collect();
     let with = |extra: [f64; 4]| refusal(&[&bolza[..], &[extra]].concat());
     assert!(refusal(&[]).contains("no generator"));
     assert!(refusal(&[[1.0, 0.0, 0.0, 0.0]]).contains("identity"));
     for count in 1..4 {
-        assert!(refusal(&bolza[..count]).contains("reaches the rim"), "{}", refusal(&bolza[..count]));
+        assert!(
+            refusal(&bolza[..count]).contains("reaches the rim"),
+            "{}",
+            refusal(&bolza[..count])
+        );
     }
-    assert!(with([(PI / 8.0).cos(), (PI / 8.0).sin(), 0.0, 0.0]).contains("generator 4 is a rotation"));
+    assert!(
+        with([(PI / 8.0).cos(), (PI / 8.0).sin(), 0.0, 0.0]).contains("generator 4 is a rotation")
+    );
     assert!(with([1.3, 0.2, 0.5, 0.4]).contains("not the group of a closed surface"));
     for stretch in [1e-2, -1e-4, 1e-6] {
         let mut bent = bolza.clone();

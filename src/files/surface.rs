@@ -42,7 +42,8 @@ fn parse(bytes: &[u8], path: &Path) -> Result<Surface> {
     } else {
         rows_of_text(text).map_err(|fault| fault.in_file(path))?
     };
-    let surface = if document["format"] == "hyperot" { earlier(text) } else { described(&document) };
+    let surface =
+        if document["format"] == "hyperot" { earlier(text) } else { described(&document) };
     surface.map_err(|error| match error {
         Error::File { line, cause, .. } => fault(path, line, cause),
         other => fault(path, None, other.to_string()),
@@ -88,7 +89,8 @@ fn described(document: &Value) -> Result<Surface> {
 fn fenchel_nielsen(object: &Map<String, Value>) -> Result<Surface> {
     let list = |name: &str| -> Result<Vec<f64>> {
         let list = field(object, name).and_then(Value::as_array);
-        let list = list.ok_or_else(|| Error::input(format!("`{name}` must be a list of numbers")))?;
+        let list =
+            list.ok_or_else(|| Error::input(format!("`{name}` must be a list of numbers")))?;
         let numbers: Result<_> = list.iter().map(|value| Ok(real(value)?.to_f64())).collect();
         numbers.map_err(|error| Error::input(format!("`{name}`: {error}")))
     };

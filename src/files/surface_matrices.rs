@@ -18,13 +18,17 @@ pub(super) fn rows_of_text(text: &str) -> Parsed<Value> {
         let cells = cells.map(|cell| cell.trim_matches('"')).filter(|cell| !cell.is_empty());
         let cells: Vec<Value> = cells.map(Value::from).collect();
         if let Some(Err(error)) = cells.iter().map(complex).find(Result::is_err) {
-            return Err(Fault::on(line, format!("{error}; expected JSON, or one matrix to a line")));
+            return Err(Fault::on(
+                line,
+                format!("{error}; expected JSON, or one matrix to a line"),
+            ));
         }
         match cells.len() {
             0 => {}
             4 | 8 | 9 => rows.push(Value::Array(cells)),
             count => {
-                let cause = format!("a matrix is one line of 4, 8 or 9 numbers, but this has {count}");
+                let cause =
+                    format!("a matrix is one line of 4, 8 or 9 numbers, but this has {count}");
                 return Err(Fault::on(line, cause));
             }
         }
@@ -61,7 +65,10 @@ fn complex(value: &Value) -> Result<[Number; 2]> {
 /// A matrix whose model is not yet known.
 enum Shape {
     /// The coefficients of a map of the disk, or a real 2×2 matrix.
-    Four { entries: [Number; 4], is_flat: bool },
+    Four {
+        entries: [Number; 4],
+        is_flat: bool,
+    },
     Complex([[Number; 2]; 4]),
     Lorentz([Number; 9]),
 }
@@ -72,7 +79,9 @@ fn all<T, const K: usize>(values: &[&Value], read: fn(&Value) -> Result<T>) -> R
 }
 
 fn unknown_shape() -> Error {
-    Error::input("expected a 2×2 matrix, real or complex, a 3×3 matrix, or [Re a, Im a, Re b, Im b]")
+    Error::input(
+        "expected a 2×2 matrix, real or complex, a 3×3 matrix, or [Re a, Im a, Re b, Im b]",
+    )
 }
 
 fn shape(value: &Value) -> Result<Shape> {
@@ -161,7 +170,8 @@ fn is_real([_, im]: &[Number; 2]) -> bool {
 }
 
 fn reading(shapes: &[Shape], model: Option<&Value>) -> Result<Reading> {
-    let is_complex = |shape: &Shape| matches!(shape, Shape::Complex(pairs) if !pairs.iter().all(is_real));
+    let is_complex =
+        |shape: &Shape| matches!(shape, Shape::Complex(pairs) if !pairs.iter().all(is_real));
     let disk = if shapes.iter().any(is_complex) { Reading::Mobius } else { Reading::Coefficients };
     let Some(model) = model else {
         return if disk == Reading::Mobius { Ok(disk) } else { guessed_reading(shapes) };
@@ -170,7 +180,9 @@ fn reading(shapes: &[Shape], model: Option<&Value>) -> Result<Reading> {
     match name.as_str() {
         "halfplane" | "upperhalfplane" | "sl2r" | "psl2r" => Ok(Reading::HalfPlane),
         "mobius" | "moebius" | "möbius" if disk != Reading::Mobius => guessed_reading(shapes),
-        "poincare" | "poincaré" | "disk" | "disc" | "su11" | "mobius" | "moebius" | "möbius" => Ok(disk),
+        "poincare" | "poincaré" | "disk" | "disc" | "su11" | "mobius" | "moebius" | "möbius" => {
+            Ok(disk)
+        }
         "hyperboloid" | "lorentz" | "klein" | "so21" => {
             let is_lorentz = shapes.iter().all(|shape| matches!(shape, Shape::Lorentz(_)));
             let cause = || Error::input(format!("the model {model} needs 3×3 matrices"));

@@ -84,9 +84,10 @@ impl Graph {
         let mut graph = Self::scattered(solution)?;
         let (diagram, scale) = match graph.geometry {
             Geometry::Euclidean => (graph.halved_diagram()?, 2.0),
-            Geometry::Hyperbolic => {
-                (PowerDiagram::new(Space::Plane, &graph.sites).weights(&graph.weights).build()?, 1.0)
-            }
+            Geometry::Hyperbolic => (
+                PowerDiagram::new(Space::Plane, &graph.sites).weights(&graph.weights).build()?,
+                1.0,
+            ),
         };
         for (site, across) in (0..).zip(diagram.neighbors.rows()) {
             graph.neighbors.push(across.iter().copied().filter(|&other| other != BOUNDARY));
@@ -106,10 +107,13 @@ impl Graph {
             Some(float) if float / 2.0 * 2.0 == float => Number::from(float / 2.0),
             _ => Number::from_ratio(value.to_ratio() / BigInt::from(2)),
         };
-        let point = |site: &Point| Point::from_coordinates(site.coordinates().iter().map(halved).collect());
+        let point =
+            |site: &Point| Point::from_coordinates(site.coordinates().iter().map(halved).collect());
         let sites: Vec<Point> = self.sites.iter().map(point).collect::<Result<_>>()?;
-        let weights: Vec<Number> = self.weights.iter().map(|weight| halved(&halved(weight))).collect();
-        let square = [(0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5), (0.5, -0.5)].map(|(x, y)| Point::new(x, y));
+        let weights: Vec<Number> =
+            self.weights.iter().map(|weight| halved(&halved(weight))).collect();
+        let square =
+            [(0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5), (0.5, -0.5)].map(|(x, y)| Point::new(x, y));
         let square = Space::HullOf(square.into_iter().collect::<Result<_>>()?);
         PowerDiagram::new(square, &sites).weights(&weights).geometry(self.geometry).build()
     }

@@ -64,11 +64,17 @@ fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surfa
 /// the first is where the generators move points least. That may be deep in a narrow collar; the
 /// axes of the generators lead out of it.
 fn bases(generators: &[Generator]) -> impl Iterator<Item = Matrix<Float>> {
-    let matrices: Vec<Matrix<Float>> = generators.iter().map(|generator| generator.matrix).collect();
+    let matrices: Vec<Matrix<Float>> =
+        generators.iter().map(|generator| generator.matrix).collect();
     let centre = least_moved(&matrices, identity());
     let on_axes = (0..matrices.len().min(AXES)).map(move |k| least_moved(&matrices[k..=k], centre));
-    let frames = SHIFTS.map(|shift| (centre, shift)).into_iter().chain(on_axes.map(|frame| (frame, SHIFTS[0])));
-    frames.filter_map(|(frame, [x, y])| normalized(&compose(&frame, &[1.0, 0.0, x, y].map(Float::of))))
+    let frames = SHIFTS
+        .map(|shift| (centre, shift))
+        .into_iter()
+        .chain(on_axes.map(|frame| (frame, SHIFTS[0])));
+    frames.filter_map(|(frame, [x, y])| {
+        normalized(&compose(&frame, &[1.0, 0.0, x, y].map(Float::of)))
+    })
 }
 
 /// Moves a frame in steps of about 1/4 for as long as the sum of `cosh d(p, γp)` falls clearly.
@@ -81,7 +87,8 @@ fn least_moved(matrices: &[Matrix<Float>], mut frame: Matrix<Float>) -> Matrix<F
         .map(|[x, y]| normalized(&[8.0, 0.0, x, y].map(Float::of)).unwrap_or_else(identity));
     loop {
         let bound = strain(&frame) * Float::of(0.99);
-        let moved = steps.iter().map(|step| compose(&frame, step)).map(|frame| (strain(&frame), frame));
+        let moved =
+            steps.iter().map(|step| compose(&frame, step)).map(|frame| (strain(&frame), frame));
         match moved.reduce(|best, other| if other.0 < best.0 { other } else { best }) {
             Some((strain, better)) if strain < bound => frame = better,
             _ => return frame,

@@ -98,7 +98,8 @@ impl Search {
             let has_all = self.worst < HOPELESS_ERROR;
             for place in 0..self.sides.len() {
                 for end in self.ends(place) {
-                    let nearest = self.descend(self.known[self.sides[place]].element.clone(), &end, 1);
+                    let nearest =
+                        self.descend(self.known[self.sides[place]].element.clone(), &end, 1);
                     self.offer(self.remainder(&nearest))?;
                     self.offer(nearest)?;
                 }
