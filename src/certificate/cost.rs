@@ -14,8 +14,8 @@ use crate::Geometry;
 use crate::numbers::{Ball, Real, Ring, Wide};
 
 const MOST_NODES: usize = 32;
-/// The bits of a cell's cost that the quadrature aims for.
-const BITS: i64 = 56;
+/// The bits of a cell's cost that the quadrature aims for. The balls give about 20 away.
+const BITS: i64 = 76;
 
 /// The nodes and weights of a rule on `[−1, 1]`.
 struct Rule {
@@ -95,7 +95,7 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
     let decay = upper(&reach_squared).min(1.0).exponent() + 2;
     if decay > -4 {
         let half = |ends| along(half_spread, ends, tolerance);
-        return spread.is_accurate(8).then(|| Some(half([from, middle])? + half([middle, to])?))?;
+        return spread.is_accurate(8).then(|| Some(sum(&[half([from, middle])?, half([middle, to])?])))?;
     }
     let largest = i64::from((75 + 10 * ceiling(&(middle + one()))).ilog2()) + 1;
     let needed = ((largest + 5 - tolerance).max(1) as u64).div_ceil(decay.unsigned_abs());
@@ -105,7 +105,7 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
         let square = reach_squared * node.squared();
         let below = one() - square;
         let above = (middle + slope * node) + square * (middle + one().doubled());
-        (weight * integrand(above, below, 8 - tolerance)?).over(&below)
+        (weight * integrand(above, below, 12 - tolerance)?).over(&below)
     };
     let total = sum(&rule.nodes.iter().map(term).collect::<Option<Vec<_>>>()?).doubled();
     // A power from 2n on is missed by less than 5, and the coefficients at least halve.

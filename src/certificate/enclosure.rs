@@ -68,14 +68,21 @@ pub(super) fn rough(value: &Enclosure) -> f64 {
     value.middle().to_f64()
 }
 
-/// Adds by halves, since a ball's radius can quadruple with each addition in a row.
+/// Adds the middles and the radii apart, since a ball's radius quadruples with each addition.
 pub(super) fn sum(terms: &[Enclosure]) -> Enclosure {
+    let widest = terms.iter().map(Ball::radius_exponent).fold(i64::from(i32::MIN), i64::max);
+    let units = |term: &Enclosure| 1_u128 << (term.radius_exponent() - widest + 64).max(0);
+    let radii: u128 = terms.iter().map(units).sum();
+    sum_of_middles(terms).widened(widest - 64 + i64::from(radii.next_power_of_two().ilog2()))
+}
+
+fn sum_of_middles(terms: &[Enclosure]) -> Enclosure {
     match terms {
         [] => Ball::of(0.0),
-        [term] => *term,
+        [term] => Ball::exact(term.middle()),
         _ => {
             let (left, right) = terms.split_at(terms.len() / 2);
-            sum(left) + sum(right)
+            sum_of_middles(left) + sum_of_middles(right)
         }
     }
 }

@@ -128,8 +128,8 @@ impl<'a, 'b> Search<'a, 'b> {
     /// A mass that safely exceeds every error, and what other weights' rounding may add to it.
     fn margin(&self, trial: &Trial) -> f64 {
         let worst = self.shortfalls(trial).map(|gap| magnitude(&gap)).fold(0.0, f64::max);
-        let rounding = rough(&self.measure).scaled(-self.bits) * (self.shown.len() as f64).powi(2);
-        4.0 * (worst + magnitude(&self.overlap(trial)) + rounding.min(self.linear_margin / 64.0))
+        let rounding = rough(&self.measure).scaled(8 - self.bits);
+        4.0 * (worst + magnitude(&self.overlap(trial)) + rounding)
     }
 
     /// Tries to make every cell but `pin` too small by the margin, and then too large.

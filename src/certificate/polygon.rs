@@ -134,7 +134,7 @@ fn measure<const N: usize>(
         }
         // tan(A/2) = det(a, b, c) / (1 + cosh ab + cosh bc + cosh ca)
         let below = (one().scaled(2) + sides[k].spread) + (spread(0, k) + spread(0, k + 1));
-        Some(atan(determinant.over(&below)?, bits + 16)?.doubled())
+        Some(atan(determinant.over(&below)?, bits + 32)?.doubled())
     };
     let area = sum(&(1..points.len() - 1).map(triangle).collect::<Option<Vec<_>>>()?);
     (area.is_accurate(bits) || N == WIDEST).then_some(Polygon { area, sides })

@@ -109,8 +109,8 @@ pub(super) enum Question {
     Vertex(u32, Bound),
     /// Is the corner of two consecutive sides on the site's side of the bound?
     Corner([Bound; 2], Bound),
-    /// Along the middle one of three consecutive sides, does the last bound's site lose ground?
-    Slope([Bound; 3], Bound),
+    /// Going counter-clockwise along the first, does the site of the second lose ground?
+    Slope(Bound, Bound),
 }
 
 impl View<'_> {
@@ -178,11 +178,7 @@ impl View<'_> {
         match question {
             Question::Vertex(index, bound) => dot(&normal(bound), &self.vertex(index)),
             Question::Corner([a, b], bound) => dot(&normal(bound), &cross(&normal(a), &normal(b))),
-            Question::Slope(sides, bound) => {
-                let ([a, b, c], rival) = (sides.map(normal), normal(bound));
-                let (from, to) = (cross(&a, &b), cross(&b, &c));
-                dot(&rival, &to).times(&from[2]).minus(&dot(&rival, &from).times(&to[2]))
-            }
+            Question::Slope(side, rival) => cross(&normal(rival), &normal(side))[2].clone(),
         }
     }
 

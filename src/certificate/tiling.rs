@@ -124,8 +124,7 @@ impl<'a> Tiling<'a> {
         self.fans[self.vertex_of[corner]].iter().find_map(|&side| {
             let rival = scene.seen_from(self.copies[side], rival);
             let slope = |side: usize| {
-                let along = [sides.previous(side), side, sides.next(side)].map(|k| sides.bounds[k]);
-                scene.view(weights, sides.owners[side]).ask(Question::Slope(along, rival))
+                scene.view(weights, sides.owners[side]).ask(Question::Slope(sides.bounds[side], rival))
             };
             // Every edge leaves the vertex in some cell, but for a wall that arrives.
             let before = sides.previous(side);

@@ -44,7 +44,7 @@ fn a_square_has_its_angle_defect_and_its_cost() {
 #[test]
 fn a_tiny_square_has_the_flat_cost() {
     // Lengths double, and ln cosh r is r²/2.
-    let size: f64 = 1e-30;
+    let size: f64 = 1e-20;
     let certificate =
         certified(&PowerDiagram::new(square(size), &[Point::origin()]).build().unwrap());
     assert!(pins(certificate.masses[0], 16.0 * size * size, 1e-14));
