@@ -16,6 +16,8 @@ use crate::numbers::{Ball, Real, Ring, Wide};
 const MOST_NODES: usize = 32;
 /// The bits of a cell's cost that the quadrature aims for. The balls give about 20 away.
 const BITS: i64 = 76;
+/// They give more away of each value of the integrand.
+const GUARD_BITS: i64 = 40;
 
 /// The nodes and weights of a rule on `[−1, 1]`.
 struct Rule {
@@ -105,7 +107,7 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
         let square = reach_squared * node.squared();
         let below = one() - square;
         let above = (middle + slope * node) + square * (middle + one().doubled());
-        (weight * integrand(above, below, 12 - tolerance)?).over(&below)
+        (weight * integrand(above, below, GUARD_BITS - tolerance)?).over(&below)
     };
     let total = sum(&rule.nodes.iter().map(term).collect::<Option<Vec<_>>>()?).doubled();
     // A power from 2n on is missed by less than 5, and the coefficients at least halve.
