@@ -112,6 +112,7 @@ pub(super) fn extent([low, high]: [Complex; 2]) -> f64 {
 }
 
 /// Where the density is defined.
+#[derive(Clone, PartialEq)]
 pub(super) enum Domain {
     /// The Poincaré radius of a ball.
     Disk(f64),

@@ -48,6 +48,15 @@ impl Patch {
         }
     }
 
+    /// Whether the area element is so nearly linear that the density alone decides a rule's error.
+    pub(super) fn is_even(&self) -> bool {
+        match self {
+            Self::Flat(_) => true,
+            Self::Klein { corners, .. } => corners.iter().all(|corner| corner.norm_sqr() < 0.02),
+            Self::Sector { .. } => false,
+        }
+    }
+
     fn sectors(corners: &[Corner], mut emit: impl FnMut(Self)) {
         let origin = middle(corners);
         for (from, to) in around(corners) {

@@ -10,9 +10,9 @@ use std::ops::Range;
 use num_complex::Complex64 as Complex;
 
 use super::image::Image;
-use super::integrand::Integrand;
+use super::integrand::{FOR_MASS, Integrand};
 use super::outline::{Corner, around, bounds, cross, extent, gap, stretch};
-use super::rules::{COARSE, DENSITY, Effort, Estimate, add, iterated};
+use super::rules::{AREA, DENSITY, Effort, Estimate, FINE, Grid, adaptive, add, iterated};
 use crate::{Geometry, Result};
 
 /// Arcs are divided where their direction is a multiple of this.
@@ -22,6 +22,8 @@ const TURN: f64 = PI / 16.0;
 const SMALL: f64 = 0.04;
 const TINY: f64 = 1.5e-3;
 const FIXED_ERROR: f64 = 1e-11;
+/// The error estimate that is allowed for the moments of a piece near the rim.
+const MOMENT_ERROR: f64 = 1e-8;
 
 /// A vertex, and the arc from it to the next.
 #[derive(Clone, Copy)]
@@ -201,6 +203,10 @@ impl<const K: usize> Raster<'_, K> {
                     add(&mut self.sides[side], [1.0, value], weight * factor);
                 }
             }
+            if !small && K == FOR_MASS {
+                self.total.add(&swept_area(from, to.at, value, self.integrand)?, 1.0);
+                continue;
+            }
             if from.curvature == 0.0 && (from.at == apex || to.at == apex) {
                 continue;
             }
@@ -229,16 +235,37 @@ impl<const K: usize> Raster<'_, K> {
     }
 }
 
-fn adaptive_triangle<const K: usize>(grid: super::rules::Grid<'_, K>) -> Result<Estimate<K>> {
+/// The hyperbolic area between an arc and the origin. These sum to the area within an outline, and
+/// near the rim they are much cheaper than integrals over triangles.
+fn swept_area<const K: usize>(
+    from: &Vertex,
+    to: Complex,
+    value: f64,
+    integrand: &Integrand,
+) -> Result<Estimate<K>> {
+    let line = |at: &[f64], samples: &mut [[f64; K]]| {
+        for (&t, sample) in at.iter().zip(samples) {
+            let (point, velocity) = from.along(to, t);
+            *sample = integrand.at(point, 2.0 * cross(point, velocity) / gap(point), value);
+        }
+        Ok(())
+    };
+    let room = gap(from.at).max(gap(to));
+    let mut allowed = [f64::INFINITY; K];
+    allowed[AREA] = (to - from.at).l1_norm() / room * FIXED_ERROR.max(4.0 * f64::EPSILON / room);
+    adaptive(&line, &[0.0, 1.0], &Effort { allowed, divisions: 40 })
+}
+
+fn adaptive_triangle<const K: usize>(grid: Grid<'_, K>) -> Result<Estimate<K>> {
     let square = [[0.0, 1.0]; 2];
-    let first = Estimate::extrapolated(&COARSE.tensor(grid, square)?);
+    let first = Estimate::extrapolated(&FINE.tensor(grid, square)?);
     let sizes = first.sums.map(f64::abs);
-    let mut allowed = std::array::from_fn(|k| FIXED_ERROR * Integrand::scale(&sizes, k));
+    let mut allowed = std::array::from_fn(|k| MOMENT_ERROR * Integrand::scale(&sizes, k));
     allowed[DENSITY] = f64::INFINITY;
     if first.excess(&allowed) <= 1.0 {
         return Ok(first);
     }
-    iterated(grid, square, 1, &Effort { allowed, divisions: 30 })
+    iterated(grid, square, 1, &Effort { allowed, divisions: 20 })
 }
 
 fn pairs(rule: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> {

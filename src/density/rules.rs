@@ -158,6 +158,39 @@ impl<const K: usize> Panel<K> {
         Ok(Self { interval, samples, estimate })
     }
 
+    /// A narrow interval around a jump or a kink of the density, if one shows.
+    fn flaw(&self, line: Line<'_, K>, allowed: &[f64; K]) -> Result<Option<Interval>> {
+        self.jump(line, allowed)?.map_or_else(|| self.kink(line, allowed), |gap| Ok(Some(gap)))
+    }
+
+    /// Follows the largest change of slope between two secants, as `jump` follows a difference.
+    fn kink(&self, line: Line<'_, K>, allowed: &[f64; K]) -> Result<Option<Interval>> {
+        type Sample<const K: usize> = (f64, [f64; K]);
+        let slope = |a: &Sample<K>, b: &Sample<K>, k: usize| (b.1[k] - a.1[k]) / (b.0 - a.0);
+        let bend = |[a, b, c, d]: &[Sample<K>; 4], k| (slope(c, d, k) - slope(a, b, k)).abs();
+        let nodes = FINE.on(self.interval);
+        let windows = (0..6).map(|first| from_fn(|k| (nodes[first + k], self.samples[first + k])));
+        let sharpest = windows.max_by(|a, b| bend(a, DENSITY).total_cmp(&bend(b, DENSITY)));
+        let Some(mut window) = sharpest else { return Ok(None) };
+        let least = 0.3 * bend(&window, DENSITY);
+        while bend(&window, DENSITY) > least {
+            let [a, b, c, d] = window;
+            let (middle, width) = ((b.0 + c.0) / 2.0, c.0 - b.0);
+            let narrow = width < 1e-3 * (nodes[8] - nodes[0]);
+            let is_done = narrow && width * width * bend(&window, MASS) < allowed[MASS] / 8.0;
+            if is_done || middle <= b.0 || middle >= c.0 {
+                return Ok(Some([b.0, c.0]));
+            }
+            let mut sample = [[0.0; K]];
+            line(&[middle], &mut sample)?;
+            let new = (middle, sample[0]);
+            let left = slope(&b, &new, DENSITY) - slope(&a, &b, DENSITY);
+            let right = slope(&new, &c, DENSITY) - slope(&c, &d, DENSITY);
+            window = if left.abs() < right.abs() { [b, new, c, d] } else { [a, b, new, c] };
+        }
+        Ok(None)
+    }
+
     /// Follows the largest difference of neighbouring samples down to a jump of the density, at one
     /// sample for each halving. `None` once the difference shrinks as a continuous function's does.
     fn jump(&self, line: Line<'_, K>, allowed: &[f64; K]) -> Result<Option<Interval>> {
@@ -186,7 +219,7 @@ impl<const K: usize> Panel<K> {
 }
 
 /// Divides the worst panel until the errors are small. Returns the panels, and the integral over
-/// the tiny gaps that are left around jumps.
+/// the tiny gaps that are left around jumps and kinks.
 fn divide<const K: usize>(
     line: Line<'_, K>,
     mut panels: Vec<Panel<K>>,
@@ -199,7 +232,7 @@ fn divide<const K: usize>(
         let Some((index, _)) = worst.filter(|&(_, excess)| excess > 0.5) else { break };
         let panel = panels.swap_remove(index);
         let [start, end] = panel.interval;
-        let cut = panel.jump(line, &effort.allowed)?.unwrap_or([(start + end) / 2.0; 2]);
+        let cut = panel.flaw(line, &effort.allowed)?.unwrap_or([(start + end) / 2.0; 2]);
         let halves = [Panel::new(line, [start, cut[0]])?, Panel::new(line, [cut[1], end])?];
         for sample in [halves[0].samples[8], halves[1].samples[0]] {
             add(&mut gaps.sums, sample, (cut[1] - cut[0]) / 2.0);
@@ -238,13 +271,13 @@ pub(super) fn iterated<const K: usize>(
         allowed: effort.allowed.map(|error| share * error / (end - start)),
         ..*effort
     };
-    // The lines' integrals have a kink where a jump leaves through their ends.
+    // The lines' integrals are not smooth where a jump or a kink leaves through their ends.
     let mut breaks = across.to_vec();
     for end in along {
         let edge = |at: &[f64], samples: &mut [[f64; K]]| sample(&[end], at, samples);
         let (panel, allowed) = (Panel::new(&edge, across)?, per_length(along, 1.0).allowed);
         if panel.estimate.excess(&allowed) > 1.0 {
-            breaks.extend(panel.jump(&edge, &allowed)?.map(|gap| gap[0]));
+            breaks.extend(panel.flaw(&edge, &allowed)?.map(|gap| gap[0]));
         }
     }
     breaks.sort_by(f64::total_cmp);

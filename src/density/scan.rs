@@ -16,6 +16,8 @@ const DEEPEST: usize = 30;
 const FEW: usize = 200;
 /// A square is rough if its last Legendre coefficients exceed this part of its mean.
 const ROUGH: f64 = 1e-4;
+/// Below this part it is calm: a kink in it would be too slight to matter.
+const CALM: f64 = 1e-5;
 /// Densities below this part of the typical one count as that much.
 const FAINT: f64 = 1e-3;
 /// The rim is singular for most densities. Squares near it count as rough above this level.
@@ -25,25 +27,33 @@ const RIM_LEVEL: usize = 5;
 type Square = [u32; 2];
 
 pub(super) struct Scan {
+    pub(super) domain: Domain,
     low: Complex,
     size: f64,
     /// By level, the squares that are rough or contain a rough one, in order.
     rough: Vec<Vec<Square>>,
+    /// By column and row, whether a square of the level `FULL` is calm.
+    calm: Vec<bool>,
     /// The mean of the samples.
     pub(super) typical: f64,
 }
 
 impl Scan {
     /// Refuses a density that is negative or not finite at a sample inside the domain.
-    pub(super) fn new(density: &Density, domain: &Domain) -> Result<Self> {
+    pub(super) fn new(density: &Density, domain: Domain) -> Result<Self> {
         let bounds = domain.bounds();
         // The origin is a node, since formulas in `r` have their peaks and poles there.
         let step = (extent(bounds) / ((1 << FULL) - 1) as f64).max(f64::MIN_POSITIVE);
         let snap = |coordinate: f64| (coordinate / step).floor() * step;
         let low = Complex::new(snap(bounds[0].re), snap(bounds[0].im));
-        let mut scan = Self { low, size: step * (1 << FULL) as f64, rough: vec![], typical: 0.0 };
+        let size = step * (1 << FULL) as f64;
+        let mut scan = Self { domain, low, size, rough: Vec::new(), calm: Vec::new(), typical: 1.0 };
+        // Nothing can hide in these, and their values are known to be valid.
+        if density.image().is_some() || density.constant().is_some() {
+            return Ok(scan);
+        }
         let look = |scan: &Self, level: usize, squares: &[Square]| -> Result<Vec<[f64; 2]>> {
-            let looks = squares.par_iter().map(|&square| scan.look(density, domain, level, square));
+            let looks = squares.par_iter().map(|&square| scan.look(density, level, square));
             looks.collect::<Vec<_>>().into_iter().collect()
         };
         let all = |level: usize| -> Vec<Square> {
@@ -51,6 +61,8 @@ impl Scan {
         };
         let finest = look(&scan, FULL, &all(FULL))?;
         scan.typical = finest.iter().map(|[mean, _]| mean / finest.len() as f64).sum();
+        let is_calm = |[mean, tail]: &[f64; 2]| *tail < CALM * mean;
+        scan.calm = finest.iter().map(is_calm).collect();
         for level in 0..=DEEPEST {
             let squares = match scan.rough.last() {
                 Some(above) if level > FULL && (1..=FEW).contains(&above.len()) => children(above),
@@ -80,7 +92,6 @@ impl Scan {
     fn look(
         &self,
         density: &Density,
-        domain: &Domain,
         level: usize,
         square: Square,
     ) -> Result<[f64; 2]> {
@@ -94,7 +105,7 @@ impl Scan {
         let (xs, ys) = (COARSE.on(xs), COARSE.on(ys));
         let points: [Complex; 25] = std::array::from_fn(|k| Complex::new(xs[k / 5], ys[k % 5]));
         let grid = |_: &[f64], _: &[f64], samples: &mut [[f64; 1]]| {
-            density.fill(&points, samples.as_flattened_mut(), domain)
+            density.fill(&points, samples.as_flattened_mut(), &self.domain)
         };
         let [first, second] = COARSE.tensor(&grid, [[0.0, 1.0]; 2])?;
         Ok([first.sums[0], first.errors[0] + second.errors[0]])
@@ -110,6 +121,15 @@ impl Scan {
         let rough = |square: Square| self.rough[level].binary_search(&square).is_ok();
         (low.re as u32..=high.re as u32)
             .any(|column| (low.im as u32..=high.im as u32).any(|row| rough([column, row])))
+    }
+
+    /// Whether the density is calm on a box, and a little beyond.
+    pub(super) fn is_calm(&self, bounds: [Complex; 2]) -> bool {
+        let [low, high] = bounds.map(|corner| (corner - self.low) / self.step(FULL));
+        let span = |low: f64, high: f64| (low - 0.5) as usize..((high + 1.5) as usize).min(1 << FULL);
+        span(low.re, high.re).all(|column| {
+            span(low.im, high.im).all(|row| self.calm.get(column << FULL | row) == Some(&true))
+        })
     }
 
     /// How often a line may be divided: less often the more of the domain is rough, so that a

@@ -9,10 +9,10 @@ use num_complex::Complex64 as Complex;
 
 use super::Density;
 use super::integrand::Integrand;
-use super::outline::{Corner, Domain, around, between, bounds, extent, gap, spread};
+use super::outline::{Corner, around, between, bounds, extent, gap, spread};
 use super::patch::{Patch, inset};
 use super::rules::{
-    COARSE, DENSITY, Effort, Estimate, FINE, Interval, MASS, MOST_SAMPLES, adaptive, iterated,
+    COARSE, DENSITY, Effort, Estimate, FINE, Interval, MASS, MOST_SAMPLES, adaptive, add, iterated,
 };
 use super::scan::Scan;
 use crate::{Geometry, Result};
@@ -25,7 +25,6 @@ const MOST_HALVINGS: u32 = 80;
 /// A function with what is known of it.
 pub(super) struct Sampler<'a> {
     pub(super) density: &'a Density,
-    pub(super) domain: &'a Domain,
     pub(super) scan: &'a Scan,
     pub(super) geometry: Geometry,
     /// The relative error that is aimed at.
@@ -55,6 +54,12 @@ impl Sampler<'_> {
         Patch::cover(corners, self.geometry, |patch| patches.push(patch));
         let small = !matches!(patches.first(), Some(Patch::Sector { .. }));
         let outline = bounds(corners.iter().map(|corner| corner.at));
+        if small
+            && self.scan.is_calm(outline)
+            && let Some(estimate) = self.calm_region(&patches, integrand)?
+        {
+            return Ok((estimate, true));
+        }
         let mut leaves = Vec::new();
         let mut emit = |patch, rectangle| {
             leaves.push(Leaf { patch, rectangle, estimate: Estimate::<K>::ZERO });
@@ -86,6 +91,27 @@ impl Sampler<'_> {
             total.add(&estimate, 1.0);
         }
         Ok((total, easy))
+    }
+
+    /// The usual case of a small cell and a smooth density. Where the scan rules out a kink, the
+    /// error of the first rule is about the square of the last coefficients.
+    fn calm_region<const K: usize>(
+        &self,
+        patches: &[Patch],
+        integrand: &Integrand,
+    ) -> Result<Option<Estimate<K>>> {
+        let mut total = Estimate::ZERO;
+        for patch in patches {
+            let grid = self.grid::<K, 25>(patch, integrand);
+            let [first, second] = COARSE.tensor(&grid, [[0.0, 1.0]; 2])?;
+            let tail = (first.errors[DENSITY] + second.errors[DENSITY]) / first.sums[DENSITY];
+            if !(patch.is_even() && tail * tail < self.accuracy) {
+                return Ok(None);
+            }
+            let errors = first.sums.map(|sum| tail * tail * sum.abs());
+            total.add(&Estimate { errors, ..first }, 1.0);
+        }
+        Ok(Some(total))
     }
 
     /// The errors allowed in each of `count` parts of integrals of about the size `scale`.
@@ -149,7 +175,7 @@ impl Sampler<'_> {
             let (mut points, mut areas) = ([Complex::ZERO; MOST], [0.0; MOST]);
             let mut values = [0.0; MOST];
             patch.place(s, t, &mut points, &mut areas);
-            self.density.fill(&points[..samples.len()], &mut values, self.domain)?;
+            self.density.fill(&points[..samples.len()], &mut values, &self.scan.domain)?;
             for (index, sample) in samples.iter_mut().enumerate() {
                 *sample = integrand.at(points[index], areas[index], values[index]);
             }
@@ -166,6 +192,9 @@ impl Sampler<'_> {
         easy: bool,
         sums: &mut [[f64; 2]],
     ) -> Result<()> {
+        if easy {
+            return self.short_sides(corners, integrand, sums);
+        }
         for (from, to) in around(corners) {
             let Some(side) = from.side else { continue };
             let path = Path::new(from.at, to.at, self.geometry);
@@ -174,30 +203,56 @@ impl Sampler<'_> {
                 for (index, &parameter) in at.iter().enumerate() {
                     (points[index], speeds[index]) = path.at(inset(parameter));
                 }
-                self.density.fill(&points[..at.len()], &mut values, self.domain)?;
+                self.density.fill(&points[..at.len()], &mut values, &self.scan.domain)?;
                 for (index, sample) in samples.iter_mut().enumerate() {
                     let factor = speeds[index] * integrand.coupling(points[index]);
                     *sample = [factor, factor * values[index], values[index]];
                 }
                 Ok(())
             };
-            let offset = 0.15_f64.sqrt();
-            let mut samples = [[0.0; 3]; 3];
-            line(&[0.5 - offset, 0.5, 0.5 + offset], &mut samples)?;
-            let [before, middle, after] = samples;
-            let mut integrals =
-                from_fn(|k| (5.0 * (before[k] + after[k]) + 8.0 * middle[k]) / 18.0);
-            if !easy {
-                let mut breaks = vec![0.0];
-                self.divide_path(&path, [0.0, 1.0], MOST_HALVINGS / 2, &mut breaks);
-                // Newton's method needs half the digits in the derivative.
-                let relaxed = Sampler { accuracy: self.accuracy.sqrt() / 100.0, ..*self };
-                let effort = relaxed.effort(integrals, &[*from, *to], 1, true);
-                integrals = adaptive(&line, &breaks, &effort)?.sums;
-            }
-            sums[side] = from_fn(|k| sums[side][k] + integrals[k]);
+            let mut breaks = vec![0.0];
+            self.divide_path(&path, [0.0, 1.0], MOST_HALVINGS / 2, &mut breaks);
+            let mut middle = [[0.0; 3]];
+            line(&[0.5], &mut middle)?;
+            // Newton's method needs half the digits in the derivative.
+            let relaxed = Sampler { accuracy: self.accuracy.sqrt() / 100.0, ..*self };
+            let effort = relaxed.effort(middle[0], &[*from, *to], 1, true);
+            let [plain, weighted, _] = adaptive(&line, &breaks, &effort)?.sums;
+            add(&mut sums[side], [plain, weighted], 1.0);
         }
         Ok(())
+    }
+
+    fn short_sides(
+        &self,
+        corners: &[Corner],
+        integrand: &Integrand,
+        sums: &mut [[f64; 2]],
+    ) -> Result<()> {
+        let offset = 0.15_f64.sqrt();
+        let gauss = [[0.5 - offset, 5.0 / 18.0], [0.5, 8.0 / 18.0], [0.5 + offset, 5.0 / 18.0]];
+        let mut sides = around(corners).filter_map(|(from, to)| Some((from.side?, from.at, to.at)));
+        loop {
+            // The density is asked for many points at once.
+            let (mut points, mut nodes, mut count) = ([Complex::ZERO; 24], [(0, 0.0); 24], 0);
+            for (side, from, to) in sides.by_ref().take(8) {
+                let path = Path::new(from, to, self.geometry);
+                for [parameter, weight] in gauss {
+                    let (point, speed) = path.at(parameter);
+                    points[count] = point;
+                    nodes[count] = (side, weight * speed * integrand.coupling(point));
+                    count += 1;
+                }
+            }
+            let mut values = [0.0; 24];
+            self.density.fill(&points[..count], &mut values, &self.scan.domain)?;
+            for (&(side, factor), value) in nodes[..count].iter().zip(values) {
+                add(&mut sums[side], [1.0, value], factor);
+            }
+            if count < points.len() {
+                return Ok(());
+            }
+        }
     }
 
     fn divide_path(&self, path: &Path, interval: Interval, halvings: u32, breaks: &mut Vec<f64>) {
@@ -226,6 +281,7 @@ impl Path {
     }
 
     /// The point at a parameter from 0 to 1, and its speed.
+    #[inline]
     fn at(&self, t: f64) -> (Complex, f64) {
         let [from, to] = self.ends;
         if self.geometry == Geometry::Euclidean {

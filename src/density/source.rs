@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use num_complex::Complex64 as Complex;
 use serde_json::{Value, json};
@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::expression::Expression;
 use super::image::Image;
 use super::outline::Domain;
+use super::scan::Scan;
 use crate::{Error, Result};
 
 /// The density of the source per unit of area, as a function of the Poincaré coordinates.
@@ -30,6 +31,8 @@ use crate::{Error, Result};
 #[derive(Clone)]
 pub struct Density {
     kind: Arc<Kind>,
+    /// A relaxation asks for the same scan in every round.
+    last_scan: Arc<Mutex<Option<Arc<Scan>>>>,
 }
 
 enum Kind {
@@ -41,9 +44,10 @@ enum Kind {
 impl Density {
     /// The density whose value at the point with Poincaré coordinates `x`, `y` is `function(x, y)`.
     ///
-    /// It is also called at points of the disk near the domain, where any value will do.
+    /// It must give the same value each time. It is also called at points of the disk near the
+    /// domain, where any value will do.
     pub fn new(function: impl Fn(f64, f64) -> f64 + Send + Sync + 'static) -> Self {
-        Self { kind: Arc::new(Kind::Function(Box::new(function))) }
+        Self::of(Kind::Function(Box::new(function)))
     }
 
     /// A formula in the Poincaré coordinates `x`, `y` and the distance `r` from the origin, such
@@ -52,7 +56,7 @@ impl Density {
     /// # Errors
     /// If the formula cannot be parsed; the message names the character.
     pub fn from_expression(text: &str) -> Result<Self> {
-        Ok(Self { kind: Arc::new(Kind::Expression(Expression::parse(text)?)) })
+        Ok(Self::of(Kind::Expression(Expression::parse(text)?)))
     }
 
     /// A PNG or PGM image stretched over the square around the disk. Black is 0 and white is 1.
@@ -60,7 +64,7 @@ impl Density {
     /// # Errors
     /// If the file cannot be read, or is no such image.
     pub fn from_image(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self { kind: Arc::new(Kind::Image(Image::read(path.as_ref())?)) })
+        Ok(Self::of(Kind::Image(Image::read(path.as_ref())?)))
     }
 
     /// Reads the value of `--density`: an expression, or else the path of an image.
@@ -86,6 +90,22 @@ impl Density {
         let (point, mut value) = (Complex::new(x, y), [0.0]);
         self.evaluate(&[point], &mut value);
         if is_valid(value[0]) { Ok(value[0]) } else { Err(refusal(point, value[0])) }
+    }
+
+    fn of(kind: Kind) -> Self {
+        Self { kind: Arc::new(kind), last_scan: Arc::default() }
+    }
+
+    pub(super) fn scan(&self, domain: Domain) -> Result<Arc<Scan>> {
+        let last = self.last_scan.lock().ok().and_then(|last| last.clone());
+        if let Some(scan) = last.filter(|scan| scan.domain == domain) {
+            return Ok(scan);
+        }
+        let scan = Arc::new(Scan::new(self, domain)?);
+        if let Ok(mut last) = self.last_scan.lock() {
+            *last = Some(scan.clone());
+        }
+        Ok(scan)
     }
 
     fn evaluate(&self, points: &[Complex], values: &mut [f64]) {

@@ -4,6 +4,7 @@
 //! of the uniform measure. So a tiny cell keeps its relative accuracy, and a constant is exact.
 
 use std::f64::consts::PI;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use num_complex::Complex64 as Complex;
@@ -30,9 +31,8 @@ const POINTLIKE: f64 = 1e-12;
 pub(crate) struct Weigher {
     density: Density,
     geometry: Geometry,
-    domain: Domain,
     tiling: Option<Tiling>,
-    scan: Scan,
+    scan: Arc<Scan>,
 }
 
 /// The measure that a [`Weigher`] gives at one accuracy, with some uniform measure added.
@@ -81,8 +81,8 @@ impl Weigher {
                  that a density takes tell too little: choose a smaller domain",
             ));
         }
-        let scan = Scan::new(density, &domain)?;
-        Ok(Self { density: density.clone(), geometry, domain, tiling, scan })
+        let scan = density.scan(domain)?;
+        Ok(Self { density: density.clone(), geometry, tiling, scan })
     }
 
     pub(crate) fn blend(&self, accuracy: f64, uniform: f64) -> Blend<'_> {
@@ -122,9 +122,9 @@ impl Blend<'_> {
         integrand: Integrand,
         sides: &mut [[f64; 2]],
     ) -> Result<Estimate<K>> {
-        let Weigher { density, domain, scan, geometry, tiling } = self.weigher;
+        let Weigher { density, scan, geometry, tiling } = self.weigher;
         let sampler =
-            Sampler { density, domain, scan, geometry: *geometry, accuracy: self.accuracy };
+            Sampler { density, scan, geometry: *geometry, accuracy: self.accuracy };
         let mut total = Estimate::ZERO;
         let mut visit = |corners: &[Corner], integrand: &Integrand| {
             let estimate = if let Some(image) = density.image() {
@@ -148,9 +148,9 @@ impl Blend<'_> {
 
     /// The density at a point, for a cell too small or too thin to have an area when rounded.
     fn at(&self, corner: Corner) -> Result<f64> {
-        let Weigher { density, domain, tiling, .. } = self.weigher;
+        let Weigher { density, scan, tiling, .. } = self.weigher;
         let mut value = [0.0];
-        let mut visit = |corners: &[Corner], _| density.fill(&[corners[0].at], &mut value, domain);
+        let mut visit = |corners: &[Corner], _| density.fill(&[corners[0].at], &mut value, &scan.domain);
         match tiling {
             None => visit(&[corner], Motion::IDENTITY)?,
             Some(tiling) => tiling.pieces(vec![corner], visit)?,
@@ -178,7 +178,7 @@ impl Blend<'_> {
                 let mass = sums[MASS].max(0.0);
                 let error = errors[MASS] / (mass + floor * sums[AREA] + f64::MIN_POSITIVE);
                 // Writing only a new record keeps the threads from fighting over the cache line.
-                if error > self.error() {
+                if K == FOR_MASS && error > self.error() {
                     self.error.fetch_max(error.to_bits(), Ordering::Relaxed);
                 }
                 return Ok((mass / sums[AREA], Some(sums)));

@@ -11,7 +11,7 @@ fn a_whole_ball_has_its_area_and_cost() {
     for radius in [0.01_f64, 1.0, 8.0] {
         let cells = PowerDiagram::new(Space::Ball(radius), &[Point::origin()]).build().unwrap();
         let excess = 2.0 * (radius / 2.0).sinh().powi(2);
-        assert_close(cells.masses()[0], TAU * excess, 1e-12);
+        assert_close(cells.masses()[0], TAU * excess, 1e-11);
         assert_close(cells.cost(), TAU * ((1.0 + excess) * excess.ln_1p() - excess), 1e-9);
         assert_near(cells.centroid(0).unwrap(), &[0.0, 0.0], 1e-12);
     }

@@ -71,9 +71,9 @@ fn the_cost_is_the_limit_of_linear_programs() {
             costs.push(std::array::from_fn(|site| cosh_distance(&point, &xy(&sites[site])).ln()));
         }
         let total: f64 = masses.iter().sum();
-        (least_cost(&masses, &costs, shares.map(|share| share * total)) / cost - 1.0).abs()
+        least_cost(&masses, &costs, shares.map(|share| share * total)) / cost - 1.0
     });
-    // The midpoint rule is of second order.
-    assert!(errors.windows(2).all(|pair| pair[1] < pair[0] / 2.0), "{errors:?}");
-    assert!(errors[3] < 3e-4, "{errors:?}");
+    // The midpoint rule is of second order, which also gives the limit.
+    assert!(errors.windows(2).all(|pair| pair[1].abs() < pair[0].abs() / 3.0), "{errors:?}");
+    assert!(((4.0 * errors[3] - errors[2]) / 3.0).abs() < 1e-4, "{errors:?}");
 }

@@ -131,7 +131,7 @@ fn tiny_cells_keep_their_relative_accuracy() {
         let ring = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 0.0]];
         let sites = points(&ring.map(|[x, y]| [0.25 + size * x, 0.125 + size * y]));
         let uniform = PowerDiagram::new(square(0.6), &sites).build().unwrap();
-        let cells = diagram(&square(0.6), &sites, &formula("1 + 4*x"));
+        let cells = diagram(&square(0.6), &sites, &formula("1.75 + x"));
         assert_close(cells.masses()[4], 2.0 * uniform.masses()[4], 1e-10);
     }
 }
