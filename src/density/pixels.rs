@@ -12,7 +12,9 @@ use num_complex::Complex64 as Complex;
 use super::image::Image;
 use super::integrand::{FOR_MASS, Integrand};
 use super::outline::{Corner, around, bounds, cross, extent, gap, stretch};
-use super::rules::{AREA, DENSITY, Effort, Estimate, FINE, Grid, adaptive, add, iterated};
+use super::rules::{
+    AREA, DENSITY, Effort, Estimate, FINE, GAUSS_2, GAUSS_4, Grid, adaptive, add, iterated,
+};
 use crate::{Geometry, Result};
 
 /// Arcs are divided where their direction is a multiple of this.
@@ -23,7 +25,7 @@ const SMALL: f64 = 0.04;
 const TINY: f64 = 1.5e-3;
 const FIXED_ERROR: f64 = 1e-11;
 /// The error estimate that is allowed for the moments of a piece near the rim.
-const MOMENT_ERROR: f64 = 1e-8;
+const MOMENT_ERROR: f64 = 1e-9;
 
 /// A vertex, and the arc from it to the next.
 #[derive(Clone, Copy)]
@@ -271,12 +273,3 @@ fn adaptive_triangle<const K: usize>(grid: Grid<'_, K>) -> Result<Estimate<K>> {
 fn pairs(rule: &[[f64; 2]]) -> impl Iterator<Item = ([f64; 2], [f64; 2])> {
     rule.iter().flat_map(move |&first| rule.iter().map(move |&second| (first, second)))
 }
-
-/// Gauss rules on `[0, 1]`, as nodes and weights.
-const GAUSS_2: [[f64; 2]; 2] = [[0.211_324_865_405_187_1, 0.5], [0.788_675_134_594_812_9, 0.5]];
-const GAUSS_4: [[f64; 2]; 4] = [
-    [0.069_431_844_202_973_71, 0.173_927_422_568_726_93],
-    [0.330_009_478_207_571_87, 0.326_072_577_431_273_07],
-    [0.669_990_521_792_428_1, 0.326_072_577_431_273_07],
-    [0.930_568_155_797_026_3, 0.173_927_422_568_726_93],
-];

@@ -25,6 +25,21 @@ pub(super) type Line<'a, const K: usize> = &'a dyn Fn(&[f64], &mut [[f64; K]]) -
 /// The most samples that are asked for at once.
 pub(super) const MOST_SAMPLES: usize = 81;
 
+/// Gauss rules on `[0, 1]`, as nodes and weights, for where the error is known to be small.
+pub(super) const GAUSS_2: [[f64; 2]; 2] =
+    [[0.211_324_865_405_187_1, 0.5], [0.788_675_134_594_812_9, 0.5]];
+pub(super) const GAUSS_3: [[f64; 2]; 3] = [
+    [0.112_701_665_379_258_3, 5.0 / 18.0],
+    [0.5, 8.0 / 18.0],
+    [0.887_298_334_620_741_7, 5.0 / 18.0],
+];
+pub(super) const GAUSS_4: [[f64; 2]; 4] = [
+    [0.069_431_844_202_973_71, 0.173_927_422_568_726_93],
+    [0.330_009_478_207_571_87, 0.326_072_577_431_273_07],
+    [0.669_990_521_792_428_1, 0.326_072_577_431_273_07],
+    [0.930_568_155_797_026_3, 0.173_927_422_568_726_93],
+];
+
 /// A rule for the mean over `[0, 1]`.
 pub(super) struct Rule<const N: usize> {
     pub(super) nodes: [f64; N],

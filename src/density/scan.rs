@@ -47,7 +47,8 @@ impl Scan {
         let snap = |coordinate: f64| (coordinate / step).floor() * step;
         let low = Complex::new(snap(bounds[0].re), snap(bounds[0].im));
         let size = step * (1 << FULL) as f64;
-        let mut scan = Self { domain, low, size, rough: Vec::new(), calm: Vec::new(), typical: 1.0 };
+        let mut scan =
+            Self { domain, low, size, rough: Vec::new(), calm: Vec::new(), typical: 1.0 };
         // Nothing can hide in these, and their values are known to be valid.
         if density.image().is_some() || density.constant().is_some() {
             return Ok(scan);
@@ -89,12 +90,7 @@ impl Scan {
     }
 
     /// The mean over a square, and the size of its last coefficients.
-    fn look(
-        &self,
-        density: &Density,
-        level: usize,
-        square: Square,
-    ) -> Result<[f64; 2]> {
+    fn look(&self, density: &Density, level: usize, square: Square) -> Result<[f64; 2]> {
         let step = self.step(level);
         let span = |low: f64, index: u32| [index, index + 1].map(|end| low + f64::from(end) * step);
         let (xs, ys) = (span(self.low.re, square[0]), span(self.low.im, square[1]));
@@ -123,10 +119,15 @@ impl Scan {
             .any(|column| (low.im as u32..=high.im as u32).any(|row| rough([column, row])))
     }
 
-    /// Whether the density is calm on a box, and a little beyond.
+    /// Whether a box is a few squares wide at most, and the density is calm on it and a little
+    /// beyond.
     pub(super) fn is_calm(&self, bounds: [Complex; 2]) -> bool {
+        if extent(bounds) > 6.0 * self.step(FULL) {
+            return false;
+        }
         let [low, high] = bounds.map(|corner| (corner - self.low) / self.step(FULL));
-        let span = |low: f64, high: f64| (low - 0.5) as usize..((high + 1.5) as usize).min(1 << FULL);
+        let span =
+            |low: f64, high: f64| (low - 0.5) as usize..((high + 1.5) as usize).min(1 << FULL);
         span(low.re, high.re).all(|column| {
             span(low.im, high.im).all(|row| self.calm.get(column << FULL | row) == Some(&true))
         })

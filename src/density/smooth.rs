@@ -12,13 +12,16 @@ use super::integrand::Integrand;
 use super::outline::{Corner, around, between, bounds, extent, gap, spread};
 use super::patch::{Patch, inset};
 use super::rules::{
-    COARSE, DENSITY, Effort, Estimate, FINE, Interval, MASS, MOST_SAMPLES, adaptive, add, iterated,
+    COARSE, DENSITY, Effort, Estimate, FINE, GAUSS_3, Interval, MASS, MOST_SAMPLES, adaptive, add,
+    iterated,
 };
 use super::scan::Scan;
 use crate::{Geometry, Result};
 
 /// The relative error of a cell's mass counts from this part of the typical density upwards.
 pub(super) const NEGLIGIBLE: f64 = 1e-9;
+/// From this accuracy up, a calm cell is not worth an estimate: a rule of degree 5 reaches it.
+const SKETCH: f64 = 5e-7;
 /// A bound on the halvings that the scan may ask for, which rounding could otherwise prolong.
 const MOST_HALVINGS: u32 = 80;
 
@@ -102,6 +105,14 @@ impl Sampler<'_> {
     ) -> Result<Option<Estimate<K>>> {
         let mut total = Estimate::ZERO;
         for patch in patches {
+            if self.accuracy >= SKETCH && patch.is_even() {
+                let (nodes, mut samples) = (GAUSS_3.map(|[node, _]| node), [[0.0; K]; 9]);
+                self.grid::<K, 9>(patch, integrand)(&nodes, &nodes, &mut samples)?;
+                for (index, sample) in samples.into_iter().enumerate() {
+                    add(&mut total.sums, sample, GAUSS_3[index / 3][1] * GAUSS_3[index % 3][1]);
+                }
+                continue;
+            }
             let grid = self.grid::<K, 25>(patch, integrand);
             let [first, second] = COARSE.tensor(&grid, [[0.0, 1.0]; 2])?;
             let tail = (first.errors[DENSITY] + second.errors[DENSITY]) / first.sums[DENSITY];
@@ -184,7 +195,7 @@ impl Sampler<'_> {
     }
 
     /// Adds to the sums of each side its integral of the coupling's factor, without the density
-    /// and with it. Where the region was `easy`, three Gauss points are enough.
+    /// and with it. Where the region was `easy`, a few Gauss points are enough.
     pub(super) fn sides(
         &self,
         corners: &[Corner],
@@ -229,15 +240,14 @@ impl Sampler<'_> {
         integrand: &Integrand,
         sums: &mut [[f64; 2]],
     ) -> Result<()> {
-        let offset = 0.15_f64.sqrt();
-        let gauss = [[0.5 - offset, 5.0 / 18.0], [0.5, 8.0 / 18.0], [0.5 + offset, 5.0 / 18.0]];
+        let rule: &[[f64; 2]] = if self.accuracy >= SKETCH { &[[0.5, 1.0]] } else { &GAUSS_3 };
         let mut sides = around(corners).filter_map(|(from, to)| Some((from.side?, from.at, to.at)));
         loop {
             // The density is asked for many points at once.
             let (mut points, mut nodes, mut count) = ([Complex::ZERO; 24], [(0, 0.0); 24], 0);
             for (side, from, to) in sides.by_ref().take(8) {
                 let path = Path::new(from, to, self.geometry);
-                for [parameter, weight] in gauss {
+                for &[parameter, weight] in rule {
                     let (point, speed) = path.at(parameter);
                     points[count] = point;
                     nodes[count] = (side, weight * speed * integrand.coupling(point));
@@ -249,7 +259,7 @@ impl Sampler<'_> {
             for (&(side, factor), value) in nodes[..count].iter().zip(values) {
                 add(&mut sums[side], [1.0, value], factor);
             }
-            if count < points.len() {
+            if count < 8 * rule.len() {
                 return Ok(());
             }
         }

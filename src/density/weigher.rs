@@ -37,7 +37,7 @@ pub(crate) struct Weigher {
 
 /// The measure that a [`Weigher`] gives at one accuracy, with some uniform measure added.
 pub(crate) struct Blend<'a> {
-    weigher: &'a Weigher,
+    pub(crate) weigher: &'a Weigher,
     /// The relative error of a mass that quadrature aims at.
     accuracy: f64,
     /// The constant that is added to the density.
@@ -85,6 +85,10 @@ impl Weigher {
         Ok(Self { density: density.clone(), geometry, tiling, scan })
     }
 
+    pub(crate) fn is_constant(&self) -> bool {
+        self.density.constant().is_some()
+    }
+
     pub(crate) fn blend(&self, accuracy: f64, uniform: f64) -> Blend<'_> {
         Blend { weigher: self, accuracy, uniform, error: AtomicU64::new(0) }
     }
@@ -106,10 +110,6 @@ impl Weigher {
 }
 
 impl Blend<'_> {
-    pub(crate) fn is_constant(&self) -> bool {
-        self.weigher.density.constant().is_some()
-    }
-
     /// The largest estimate so far of the relative error of a cell's mass.
     pub(crate) fn error(&self) -> f64 {
         f64::from_bits(self.error.load(Ordering::Relaxed))
@@ -123,8 +123,7 @@ impl Blend<'_> {
         sides: &mut [[f64; 2]],
     ) -> Result<Estimate<K>> {
         let Weigher { density, scan, geometry, tiling } = self.weigher;
-        let sampler =
-            Sampler { density, scan, geometry: *geometry, accuracy: self.accuracy };
+        let sampler = Sampler { density, scan, geometry: *geometry, accuracy: self.accuracy };
         let mut total = Estimate::ZERO;
         let mut visit = |corners: &[Corner], integrand: &Integrand| {
             let estimate = if let Some(image) = density.image() {
@@ -150,7 +149,8 @@ impl Blend<'_> {
     fn at(&self, corner: Corner) -> Result<f64> {
         let Weigher { density, scan, tiling, .. } = self.weigher;
         let mut value = [0.0];
-        let mut visit = |corners: &[Corner], _| density.fill(&[corners[0].at], &mut value, &scan.domain);
+        let mut visit =
+            |corners: &[Corner], _| density.fill(&[corners[0].at], &mut value, &scan.domain);
         match tiling {
             None => visit(&[corner], Motion::IDENTITY)?,
             Some(tiling) => tiling.pieces(vec![corner], visit)?,
@@ -178,7 +178,7 @@ impl Blend<'_> {
                 let mass = sums[MASS].max(0.0);
                 let error = errors[MASS] / (mass + floor * sums[AREA] + f64::MIN_POSITIVE);
                 // Writing only a new record keeps the threads from fighting over the cache line.
-                if K == FOR_MASS && error > self.error() {
+                if error > self.error() {
                     self.error.fetch_max(error.to_bits(), Ordering::Relaxed);
                 }
                 return Ok((mass / sums[AREA], Some(sums)));
@@ -212,10 +212,10 @@ impl Source for Blend<'_> {
         Ok(())
     }
 
-    /// A cell without mass keeps the centroid of its area.
-    fn moments(&self, cell: &Cell, uniform: Moments) -> Result<Moments> {
+    /// These leave out the added constant. A cell without mass keeps the centroid of its area.
+    fn moments(&self, cell: &Cell, uniform: Moments) -> Result<(f64, Moments)> {
         if cell.sides.is_empty() {
-            return Ok(uniform);
+            return Ok((0.0, uniform));
         }
         let centre = middle(&self.weigher.outline(cell, false));
         let integrand = self.integrand(cell, Motion::to(-centre));
@@ -223,9 +223,9 @@ impl Source for Blend<'_> {
             (mean, Some(sums)) if mean > 0.0 => {
                 let centroid = integrand.centroid(&sums);
                 let cost = cell.mass * sums[COST] / sums[AREA];
-                Moments { centroid: [centroid.re, centroid.im], cost }
+                (mean * cell.mass, Moments { centroid: [centroid.re, centroid.im], cost })
             }
-            (mean, _) => Moments { cost: mean * uniform.cost, ..uniform },
+            (mean, _) => (mean * cell.mass, Moments { cost: mean * uniform.cost, ..uniform }),
         })
     }
 

@@ -41,8 +41,8 @@ pub(crate) trait Source: Sync {
     /// Replaces the mass and the couplings of the uniform measure by those of this one.
     fn weigh(&self, cell: &mut Cell) -> Result<()>;
 
-    /// The moments of a cell that still has its uniform mass, given its uniform moments.
-    fn moments(&self, cell: &Cell, uniform: Moments) -> Result<Moments>;
+    /// The mass and the moments of a cell, given its uniform ones.
+    fn moments(&self, cell: &Cell, uniform: Moments) -> Result<(f64, Moments)>;
 
     /// Likewise, the pull of the cell on its site, from which the cost's gradient follows.
     fn force(&self, cell: &Cell, uniform: [f64; 2]) -> Result<[f64; 2]>;

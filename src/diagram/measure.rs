@@ -83,13 +83,12 @@ impl<'d, 'a> Gauge<'d, 'a> {
         if let Some(source) =
             source.filter(|_| self.reading.cell.mass > 0.0 && self.reading.cell.mass.is_finite())
         {
-            if self.detail >= Detail::Moments {
-                self.reading.moments = source.moments(&self.reading.cell, self.reading.moments)?;
+            let Reading { cell, moments, force, .. } = &mut self.reading;
+            match self.detail {
+                Detail::Force => *force = source.force(cell, *force)?,
+                Detail::Moments => (cell.mass, *moments) = source.moments(cell, *moments)?,
+                _ => source.weigh(cell)?,
             }
-            if self.detail == Detail::Force {
-                self.reading.force = source.force(&self.reading.cell, self.reading.force)?;
-            }
-            source.weigh(&mut self.reading.cell)?;
         }
         Ok(&self.reading)
     }

@@ -22,6 +22,8 @@ const ACCURACY: f64 = 1e-10;
 const REACH: f64 = 8.0;
 /// The relative error at which a stage hands over to the next.
 const STAGE_TOLERANCE: f64 = 0.3;
+/// Down to this error, a thousandth of it is accuracy enough for quadrature.
+const ROUGH_TOLERANCE: f64 = 1e-3;
 /// The last stage is stuck, as at a gap in the support, if this many steps gain almost nothing.
 const PATIENCE: usize = 20;
 
@@ -41,7 +43,7 @@ impl Stage<'_, '_> {
     fn read(&self, measures: &mut Measures) -> Result<()> {
         let Measures { masses, couplings } = measures;
         self.planar.diagram.measure(Some(&self.blend), self.planar.accuracy, masses, couplings)?;
-        if self.blend.is_constant() {
+        if self.blend.weigher.is_constant() {
             return Ok(());
         }
         // Sides where the density vanishes may disconnect the graph. A floor that falls with the
@@ -62,10 +64,17 @@ impl Stage<'_, '_> {
 impl Partition for Stage<'_, '_> {
     fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool> {
         let complete = self.planar.diagram.reweigh(weights);
-        if complete {
-            self.read(measures)?;
-        }
-        Ok(complete)
+        complete.then(|| self.read(measures)).transpose().map(|read| read.is_some())
+    }
+
+    fn step_to(
+        &mut self,
+        before: &[Number],
+        weights: &mut [Number],
+        measures: &mut Measures,
+    ) -> Result<bool> {
+        let complete = self.planar.diagram.reweigh_reviving(before, weights);
+        complete.then(|| self.read(measures)).transpose().map(|read| read.is_some())
     }
 
     fn geometry(&self) -> Geometry {
@@ -89,8 +98,15 @@ struct Continuation<'s, 'a> {
 }
 
 impl<'a> Continuation<'_, 'a> {
-    fn accuracy(&self) -> f64 {
-        (self.settings.tolerance / 100.0).clamp(1e-14, 1e-8)
+    /// The accuracy of quadrature in a stage with this tolerance.
+    fn accuracy(&self, tolerance: f64) -> f64 {
+        let last = (self.settings.tolerance / 100.0).clamp(1e-14, 1e-8);
+        if tolerance > self.settings.tolerance { last.max(1e-3 * tolerance) } else { last }
+    }
+
+    /// The tolerance of the first stage on the density itself. A constant needs no second one.
+    fn rough_tolerance(&self) -> f64 {
+        self.settings.tolerance.max(if self.weigher.is_constant() { 0.0 } else { ROUGH_TOLERANCE })
     }
 
     fn stage(&mut self, accuracy: f64, constant: f64) -> Stage<'_, 'a> {
@@ -111,7 +127,7 @@ impl<'a> Continuation<'_, 'a> {
         known: Option<Measures>,
     ) -> Result<Outcome> {
         let (done, given) = (self.iterations.len(), self.settings);
-        let accuracy = if constant > 0.0 { 1e-4 * tolerance } else { 0.0 }.max(self.accuracy());
+        let accuracy = self.accuracy(tolerance);
         let (weights, is_over) = (self.weights.clone(), self.is_over());
         let interrupted = AtomicBool::new(false);
         let listen = |Progress { stage, step, error }| {
@@ -176,10 +192,10 @@ impl<'a> Continuation<'_, 'a> {
     }
 
     /// Runs Newton's method on the density itself for as long as it makes headway.
-    fn finish(&mut self, mut known: Option<Measures>) -> Result<Outcome> {
+    fn persist(&mut self, tolerance: f64, mut known: Option<Measures>) -> Result<Outcome> {
         let steps = (PATIENCE as f64 / self.settings.first_step.min(1.0)) as usize;
         loop {
-            let outcome = self.run(0.0, self.settings.tolerance, steps, known)?;
+            let outcome = self.run(0.0, tolerance, steps, known)?;
             match &outcome.convergence.iterations[..] {
                 all @ [first, .., last]
                     if all.len() == steps && last.residual < 0.9 * first.residual =>
@@ -191,9 +207,15 @@ impl<'a> Continuation<'_, 'a> {
         }
     }
 
+    fn finish(&mut self, known: Option<Measures>) -> Result<Outcome> {
+        let (rough, tolerance) = (self.rough_tolerance(), self.settings.tolerance);
+        let outcome = self.persist(rough, known)?;
+        if rough > tolerance { self.persist(tolerance, None) } else { Ok(outcome) }
+    }
+
     fn solve(&mut self, areas: Vec<f64>) -> Result<Outcome> {
         let (tolerance, mut measures) = (self.settings.tolerance, Measures::default());
-        self.stage(self.accuracy(), 0.0).read(&mut measures)?;
+        self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
         let total = checked_total(measures.masses.iter().sum())?;
         if total == 0.0 {
             return Err(Error::input(
@@ -302,7 +324,7 @@ pub(super) fn solve(mut problem: Problem<'_>, density: &Density) -> Result<Solut
         noise: 0.0,
     };
     let mut outcome = way.solve(measures.masses)?;
-    let blend = weigher.blend(way.accuracy(), 0.0);
+    let blend = weigher.blend(way.accuracy(settings.tolerance), 0.0);
     outcome.convergence.iterations = way.iterations;
     let mut result = Planar { source: Some(&blend), ..way.planar }.conclude(&problem, outcome);
     match &mut result {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use hyperot::{Number, PowerDiagram, Solution};
+use hyperot::{Number, PowerDiagram, Solution, Transport};
 use proptest::prelude::{ProptestConfig, proptest};
 use proptest::test_runner::RngSeed;
 
@@ -167,6 +167,21 @@ proptest! {
         let (above, below) = (at(2e-6), at(-2e-6));
         let differences = above.masses().iter().zip(below.masses()).map(|(a, b)| (a - b) / 4e-6);
         assert_near(&column, &differences.collect::<Vec<_>>(), 1e-5 * column[moved].abs());
+    }
+}
+
+#[test]
+fn the_gradient_of_the_cost_agrees_with_finite_differences() {
+    let density = formula("2 + x + sin(3*y)");
+    for (space, geometry) in spaces() {
+        let solve = |shift: f64| {
+            let sites = points(&[[0.1 + shift, 0.2 + 2.0 * shift], [-0.3, 0.0], [0.2, -0.35]]);
+            let transport = Transport::new(&space, &sites).geometry(geometry).density(&density);
+            transport.tolerance(1e-10).solve().unwrap()
+        };
+        let gradient = &solve(0.0).cost_gradient().unwrap()[0];
+        let difference = (solve(1e-4).cost() - solve(-1e-4).cost()) / 2e-4;
+        assert_close(gradient[0] + 2.0 * gradient[1], difference, 1e-4);
     }
 }
 
