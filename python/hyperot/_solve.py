@@ -89,7 +89,8 @@ def solve(
         source = _arrays.points(samples, model, "samples")
     sampling = source, _arrays.natural(seed, "seed"), _arrays.natural(max_samples, "max_samples")
     newton = tol, _arrays.natural(maxiter, "maxiter"), step
-    return _finish(_native.solve(problem, targets, sampling, newton, _control(callback, threads)))
+    control = _control(callback, threads, density)
+    return _finish(_native.solve(problem, targets, sampling, newton, control))
 
 
 def diagram(
@@ -119,7 +120,7 @@ def diagram(
         given = _arrays.flat(_arrays.vector(weights, "weights"), "weights")
     space = _spaces.space(domain, surface, manifold, model)
     problem = _problem(sites, model, space, labels, density, geometry, given)
-    return _finish(_native.diagram(problem, _control(None, threads)))
+    return _finish(_native.diagram(problem, _control(None, threads, density)))
 
 
 def parametrize(
@@ -202,7 +203,9 @@ def _problem(
     return _arrays.points(sites, model, "sites"), space, names, source, geometry, weights
 
 
-def _control(callback: Callback | None, threads: int | None) -> "_native._Control":
+def _control(
+    callback: Callback | None, threads: int | None, density: Density | None = None
+) -> "_native._Control":
     def proceed(stage: str, step: int, error: float | None) -> bool:
         try:
             if callback is not None:
@@ -213,7 +216,9 @@ def _control(callback: Callback | None, threads: int | None) -> "_native._Contro
 
     if threads is not None and not 1 <= _arrays.natural(threads, "threads") <= 1024:
         raise InputError("`threads` must be from 1 to 1024")
-    return None if callback is None else proceed, int(threads or 0)
+    # Threads that call a Python function would only fight over the GIL.
+    default = 1 if callable(density) else 0
+    return None if callback is None else proceed, int(threads or default)
 
 
 def _finish(native: _native.Solution) -> Solution:

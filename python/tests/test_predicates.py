@@ -31,7 +31,7 @@ def test_near_ties_get_the_exact_sign():
     points = np.stack([circle.real, circle.imag], axis=-1)
     weights = 1 + random.integers(0, 2, (200, 4)) * 2.0**-52
     expected = [
-        -sign(determinant(list(map(lifted, *row)))) for row in zip(points, weights, strict=True)
+        sign(determinant(list(map(lifted, *row)))) for row in zip(points, weights, strict=True)
     ]
     assert set(expected) >= {-1, 1}
     assert predicates.in_power_circle(*circle.T, weights).tolist() == expected

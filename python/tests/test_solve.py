@@ -102,10 +102,10 @@ def test_a_start_from_the_solution_needs_no_step(result, sites, masses):
 
 def test_a_function_is_a_density_as_its_formula_is(sites):
     formula, function = (
-        hyperot.solve(sites[:4], domain=SQUARE, density=density)
+        hyperot.diagram(sites[:4] / 4, domain=SQUARE, density=density)
         for density in ("2 + x*y", lambda x, y: 2 + x * y)
     )
-    np.testing.assert_allclose(function.heights, formula.heights, atol=1e-7)
+    np.testing.assert_allclose(function.masses, formula.masses, rtol=1e-10)
     assert formula.measure == pytest.approx(2 * hyperot.diagram(sites, domain=SQUARE).measure)
 
 
