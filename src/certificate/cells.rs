@@ -33,9 +33,10 @@ impl Cells {
             Space::Surface(surface) => Some(surface.genus()),
             _ => None,
         };
-        let measure = match genus {
-            Some(genus) => *PI * Ball::of(4.0 * (genus - 1) as f64),
-            None => polygon_area(scene, solution)?,
+        let measure = match (genus, &scene.radius) {
+            (Some(genus), _) => *PI * Ball::of(4.0 * (genus - 1) as f64),
+            (_, Some(radius)) => PI.scaled(1) * radius.lift.resize(),
+            _ => polygon_area(scene, solution)?,
         };
         let sides = Sides::read(scene, solution)?;
         stated::corners(scene, solution, &sides)?;
@@ -96,7 +97,7 @@ fn measures(
                 Fault { sites, cause }
             })?;
         let cause = || "its cost cannot be enclosed in 4096 bits".to_owned();
-        let cost = cost(&polygon, scene.geometry);
+        let cost = cost(&polygon, view);
         Ok((polygon.area, cost.ok_or_else(|| Fault { sites: vec![site], cause: cause() })?))
     };
     let outcomes = (0..solution.sites.len() as u32).into_par_iter().map(measure);

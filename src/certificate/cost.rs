@@ -6,71 +6,19 @@
 //! on `|x| ≤ ½`, where `Re C ≥ max(0.6, C₀/5)` and `|C| ≤ 3C₀` for the `C₀` of the middle. So it
 //! is at most `(75 + 10·log₂ C₀)/C₀`, and Cauchy's estimate bounds what a rule misses of its series.
 
-use std::sync::OnceLock;
-
-use super::enclosure::{Enclosure, ceiling, excess, fraction, ln, one, sum, sum_of, upper};
+use super::disk::{Disk, Radius};
+use super::enclosure::{
+    Enclosure, ceiling, excess, fraction, is_positive, ln, one, sum, sum_of, upper,
+};
 use super::polygon::{Polygon, Side};
-use crate::Geometry;
+use super::quadrature::integrate;
+use super::scene::{Bound, View};
 use crate::numbers::{Ball, Real, Ring, Wide};
 
-const MOST_NODES: usize = 32;
 /// The bits of a cell's cost that the quadrature aims for. The balls give about 20 away.
 const BITS: i64 = 76;
 /// They give more away of each value of the integrand.
 const GUARD_BITS: i64 = 40;
-
-/// The nodes and weights of a rule on `[−1, 1]`.
-struct Rule {
-    nodes: Vec<[Enclosure; 2]>,
-    /// With `n` nodes, it integrates each power below `2n` to within `2^defect`.
-    defect: i64,
-}
-
-/// The Legendre polynomial and its derivative.
-fn legendre(degree: usize, x: Wide<4>) -> (Wide<4>, Wide<4>) {
-    let (mut before, mut value) = (Wide::ONE, x);
-    for k in 1..degree {
-        let [low, odd, high] = [k, 2 * k + 1, k + 1].map(|factor| Wide::of(factor as f64));
-        (before, value) = (value, (odd * x * value - low * before) / high);
-    }
-    (value, Wide::of(degree as f64) * (before - x * value) / (Wide::ONE - x * x))
-}
-
-impl Rule {
-    fn get(count: usize) -> &'static Self {
-        static RULES: [OnceLock<Rule>; MOST_NODES] = [const { OnceLock::new() }; MOST_NODES];
-        RULES[count - 1].get_or_init(|| Self::new(count))
-    }
-
-    /// The nodes need not be Gauss's exactly, since the defect is measured.
-    fn new(count: usize) -> Self {
-        let node = |k: usize| {
-            let guess = (std::f64::consts::PI * (k as f64 + 0.75) / (count as f64 + 0.5)).cos();
-            let x = (0..10).fold(Wide::of(guess), |x, _| {
-                let (value, slope) = legendre(count, x);
-                x - value / slope
-            });
-            assert!(x.abs() < Wide::ONE, "Newton's method finds the roots, which lie inside");
-            let weight = Wide::of(2.0) / ((Wide::ONE - x * x) * legendre(count, x).1.squared());
-            [x, weight].map(Ball::exact)
-        };
-        let nodes: Vec<_> = (0..count).map(node).collect();
-        let defect = |degree: i32| {
-            let moment = fraction(if degree % 2 == 0 { 2 } else { 0 }, degree + 1);
-            ceiling(&(sum_of(nodes.iter().map(|&[x, weight]| weight * power(x, degree))) - moment))
-        };
-        let defect = (0..2 * count as i32).map(defect).fold(i64::MIN, i64::max);
-        Self { nodes, defect }
-    }
-}
-
-fn power(x: Enclosure, degree: i32) -> Enclosure {
-    match degree {
-        0 => one(),
-        _ if degree % 2 == 0 => power(x, degree / 2).squared(),
-        _ => power(x, degree - 1) * x,
-    }
-}
 
 /// `G(C)` for `C − 1 = above/below`, without the cancellation at `C = 1`.
 fn integrand(above: Enclosure, below: Enclosure, bits: i64) -> Option<Enclosure> {
@@ -97,23 +45,102 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
     let decay = upper(&reach_squared).min(1.0).exponent() + 2;
     if decay > -4 {
         let half = |ends| along(half_spread, ends, tolerance);
-        return spread.is_accurate(8).then(|| Some(sum(&[half([from, middle])?, half([middle, to])?])))?;
+        return spread
+            .is_accurate(8)
+            .then(|| Some(sum(&[half([from, middle])?, half([middle, to])?])))?;
     }
-    let largest = i64::from((75 + 10 * ceiling(&(middle + one()))).ilog2()) + 1;
-    let needed = ((largest + 5 - tolerance).max(1) as u64).div_ceil(decay.unsigned_abs());
-    let rule = Rule::get((needed as usize).min(MOST_NODES));
     let slope = (to - from) * shrink;
-    let term = |&[node, weight]: &[Enclosure; 2]| {
+    let value = |node: Enclosure| {
         let square = reach_squared * node.squared();
         let below = one() - square;
         let above = (middle + slope * node) + square * (middle + one().doubled());
-        (weight * integrand(above, below, GUARD_BITS - tolerance)?).over(&below)
+        integrand(above, below, GUARD_BITS - tolerance)?.doubled().over(&below)
     };
-    let total = sum(&rule.nodes.iter().map(term).collect::<Option<Vec<_>>>()?).doubled();
-    // A power from 2n on is missed by less than 5, and the coefficients at least halve.
-    let missed = (decay * rule.nodes.len() as i64 + 3).max(rule.defect) + 1;
-    let remainder = Ball::of(0.0).widened(largest + missed + 1).over(&(middle + one()))?;
-    Some(reach_squared.sqrt()? * (total + remainder))
+    Some(reach_squared.sqrt()? * integrate(value, envelope(middle)?, decay, 8 - tolerance)?)
+}
+
+/// `(75 + 10·log₂ C₀)/C₀` or more, for `C₀ − 1 = middle`.
+fn envelope(middle: Enclosure) -> Option<Enclosure> {
+    let cosh = middle + one();
+    Ball::of((75 + 10 * ceiling(&cosh)) as f64).over(&cosh)
+}
+
+/// A number that nothing in the ball exceeds in magnitude.
+fn cap(value: &Enclosure) -> Enclosure {
+    Ball::exact(value.middle().abs()) + one().scaled(value.radius_exponent().max(-10_000))
+}
+
+/// An arc of the ball's circle, of a right angle at most. It adds `∫ G(C)·∂C/∂R·sinh R dθ`.
+///
+/// With `x = tan(θ/2)` from its middle, `C − 1` is a quadratic over `1 + x²`.
+struct Arc {
+    quadratic: [Enclosure; 3],
+    /// `∂C/∂R·sinh R`, as a linear function of `C − 1`.
+    flux: [Enclosure; 2],
+}
+
+impl Arc {
+    /// The integral, for these values of `C − 1` at the ends and at the ball's centre.
+    fn integral(
+        radius: Radius<4>,
+        spread: Enclosure,
+        [from, to, centre]: [Enclosure; 3],
+        tolerance: i64,
+    ) -> Option<Enclosure> {
+        let tangent = radius.half_tangent(spread)?;
+        let secant = (one() + tangent.squared()).sqrt()?;
+        let reach = tangent.over(&(one() + secant))?;
+        // The mean over the circle, about which `C − 1` is a sinusoid.
+        let mean = radius.lift + centre + radius.lift * centre;
+        let middle = (from + to).scaled(-1) * secant - mean * tangent * reach;
+        let slope = ((to - from) * secant).over(&tangent)?;
+        let flux = [radius.lift - centre, radius.lift + one()];
+        let arc = Self { quadratic: [middle, slope, mean.doubled() - middle], flux };
+        let mut pieces = Vec::new();
+        let mut pending = vec![(Wide::ZERO, Wide::ONE)];
+        while let Some((place, width)) = pending.pop() {
+            let [x, half] = [place, width].map(|part| reach * Ball::exact(part));
+            if arc.is_tame(x, half.scaled(2))? {
+                pieces.push(arc.piece(x, half, tolerance)?);
+            } else {
+                let width = Some(width.scaled(-1)).filter(|width| width.exponent() > -200)?;
+                pending.extend([(place - width, width), (place + width, width)]);
+            }
+        }
+        Some(sum(&pieces))
+    }
+
+    /// `C − 1`, as a numerator and a denominator.
+    fn at(&self, x: Enclosure) -> (Enclosure, Enclosure) {
+        let [constant, linear, square] = self.quadratic;
+        (constant + x * (linear + x * square), one() + x.squared())
+    }
+
+    /// Whether `C` stays within `0.4·C₀` of its value `C₀` at `x`, on the disk of this radius.
+    /// There `|1 + x²| ≥ ½`, since the arc has `|x| ≤ tan(π/8)`.
+    fn is_tame(&self, x: Enclosure, radius: Enclosure) -> Option<bool> {
+        let (above, below) = self.at(x);
+        let middle = above.over(&below).filter(|middle| (*middle + one()).is_accurate(8))?;
+        let bend = self.quadratic[2] - middle;
+        let slope = self.quadratic[1] + (bend * x).doubled();
+        let change = (cap(&slope) + cap(&bend) * radius) * radius;
+        Some(upper(&radius) <= 0.25 && is_positive(&(middle + one() - change * Ball::of(5.0))))
+    }
+
+    fn piece(&self, x: Enclosure, half: Enclosure, tolerance: i64) -> Option<Enclosure> {
+        let (above, below) = self.at(x);
+        let middle = above.over(&below)?;
+        // |G| is at most 3/8 of the envelope and |2/(1 + x²)| at most 4.
+        let flux = self.flux[1] * (middle + one()).doubled() + cap(&self.flux[0]);
+        let bound = (envelope(middle)? * flux).doubled();
+        let bits = ceiling(&(bound * half)) - tolerance;
+        let value = |node: Enclosure| {
+            let (above, below) = self.at(x + half * node);
+            let flux = self.flux[0] * below + self.flux[1] * above;
+            (integrand(above, below, GUARD_BITS + bits)? * flux).doubled().over(&below.squared())
+        };
+        Some(half * integrate(value, bound, -4, bits)?)
+    }
 }
 
 /// `cosh r − 1` for a point of the hyperboloid.
@@ -122,8 +149,8 @@ fn lift([x, y, t]: &[Enclosure; 3]) -> Option<Enclosure> {
 }
 
 /// The cost of sending a polygon to its site.
-pub(super) fn cost(polygon: &Polygon, geometry: Geometry) -> Option<Enclosure> {
-    if geometry == Geometry::Euclidean {
+pub(super) fn cost(polygon: &Polygon, view: View<'_>) -> Option<Enclosure> {
+    if !view.is_hyperbolic() {
         return Some(sum_of(polygon.ends().map(second_moment)) * fraction(1, 12));
     }
     // A disk about the site has the least cost, near area²/4π if it is small.
@@ -131,8 +158,14 @@ pub(super) fn cost(polygon: &Polygon, geometry: Geometry) -> Option<Enclosure> {
     let longest = polygon.sides.iter().map(|side| ceiling(&side.spread) / 2 + 1).max()?.min(6);
     let tolerance = area + area.min(0) - longest - BITS;
     let side = |(side, end): (&Side, _)| {
+        let [from, to] = [lift(&side.start)?, lift(end)?];
+        if side.bound == Bound::Rim {
+            let centre = lift(&Disk::<16>::of(view)?.centre.map(|entry| entry.resize()))?;
+            let radius = view.scene.radius?.resize();
+            return Arc::integral(radius, side.spread, [from, to, centre], tolerance + longest);
+        }
         let sinh_distance = side.level.over(&side.norm.sqrt()?)?;
-        Some(sinh_distance * along(side.spread, [lift(&side.start)?, lift(end)?], tolerance)?)
+        Some(sinh_distance * along(side.spread, [from, to], tolerance)?)
     };
     Some(sum(&polygon.ends().map(side).collect::<Option<Vec<_>>>()?))
 }

@@ -198,11 +198,11 @@ impl<'a, 'b> Search<'a, 'b> {
             let view = self.scene.view(weights, self.shown[cell]);
             let (bounds, likely) = (&self.candidates[cell], self.side_counts[cell]);
             let polygon = Polygon::within(view, bounds, likely, self.bits)?;
-            Some(Outline {
-                area: polygon.area,
-                sides: polygon.sides.iter().map(|side| side.bound).collect(),
-                rates: polygon.ends().map(|side| rate(side, self.scene.geometry)).collect(),
-            })
+            let rated = polygon.ends().map(|side| (side.0.bound, rate(side, self.scene.geometry)));
+            let mut rated: Vec<_> = rated.collect();
+            rated.dedup_by_key(|(bound, _)| *bound);
+            let (sides, rates) = rated.into_iter().unzip();
+            Some(Outline { area: polygon.area, sides, rates })
         };
         cells.par_iter().map(outline).collect()
     }

@@ -5,11 +5,13 @@
 
 mod cells;
 mod cost;
+mod disk;
 mod enclosure;
 mod group;
 mod heights;
 mod optimum;
 mod polygon;
+mod quadrature;
 mod refusal;
 mod scene;
 mod sides;
@@ -24,6 +26,7 @@ pub use refusal::Refusal;
 use crate::numbers::{Ball, Real, Wide};
 use crate::{Geometry, Solution, Space};
 use cells::Cells;
+use disk::Radius;
 use enclosure::{Enclosure, interval, magnitude, sum_of};
 use group::Elements;
 use optimum::Optimum;
@@ -53,7 +56,7 @@ pub struct Certificate {
 }
 
 impl Solution {
-    /// Proves this result from its stored data alone, in a polygon or on a closed surface.
+    /// Proves this result from its stored data alone, in a polygon, a ball or a closed surface.
     ///
     /// ```
     /// use hyperot::{Point, Surface, Transport};
@@ -88,10 +91,11 @@ impl Solution {
     fn scene(&self) -> Result<Scene<'_>, Refusal> {
         let uncovered = |what: &str| {
             Refusal::whole(format!(
-                "{what} cannot be certified: `check` covers the uniform measure in polygons and \
-                 on closed surfaces"
+                "{what} cannot be certified: `check` covers the uniform measure in polygons, \
+                 balls and closed surfaces"
             ))
         };
+        let mut radius = None;
         let (vertices, elements) = match &self.space {
             _ if self.statistics().is_some() => return Err(uncovered("a result from samples")),
             _ if self.extras.contains_key("density") => return Err(uncovered("a density")),
@@ -102,11 +106,15 @@ impl Solution {
             Space::Surface(surface) if self.geometry == Geometry::Hyperbolic => {
                 (&[][..], Elements::of(surface)?)
             }
-            Space::Ball(_) => return Err(uncovered("a ball")),
+            Space::Ball(size) if self.geometry == Geometry::Hyperbolic => {
+                let size = Some(*size).filter(|size| (1e-300..1e3).contains(size));
+                radius = Some(size.and_then(Radius::new).ok_or_else(|| uncovered("this radius"))?);
+                (&[][..], Elements::trivial())
+            }
             Space::Plane => return Err(uncovered("the whole plane")),
             _ => return Err(uncovered("this space")),
         };
-        Ok(Scene { geometry: self.geometry, sites: &self.sites, vertices, elements })
+        Ok(Scene { geometry: self.geometry, sites: &self.sites, vertices, radius, elements })
     }
 
     fn certificate(&self, cells: &Cells, optimum: Option<Optimum>) -> Certificate {

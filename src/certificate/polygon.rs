@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use super::disk::Disk;
 use super::enclosure::{Enclosure, atan, is_positive, one, sum};
 use super::group::{apply, invert};
 use super::scene::{Bound, Line, View, divided};
@@ -13,6 +14,8 @@ use crate::numbers::{Ball, Real, Ring, cross, dot, first_tier};
 const WIDEST: usize = 64;
 
 /// A polygon that is proved convex, with sides of positive length, in the frame of its site.
+///
+/// In a ball, each arc is several sides, which are its chords; the area includes what lies beyond them.
 pub(super) struct Polygon {
     pub(super) area: Enclosure,
     pub(super) sides: Vec<Side>,
@@ -38,9 +41,8 @@ impl Polygon {
     pub(super) fn with_sides(view: View<'_>, sides: &[Bound], bits: i64) -> Result<Self, Defect> {
         let mut defect = 0;
         let polygon = first_tier!([4, 16, 64], |N| {
-            let lines = lines::<N>(view, sides);
-            let corners = convex_corners(&lines).map_err(|found| defect = found.0).ok()?;
-            measure(view, sides, &lines, &corners, bits)
+            let outcome = prove(view, sides, &lines::<N>(view, sides), bits);
+            outcome.map_err(|found| defect = found.0).ok()
         });
         polygon.ok_or(Defect(defect))
     }
@@ -63,6 +65,23 @@ impl Polygon {
 
 fn lines<const N: usize>(view: View<'_>, bounds: &[Bound]) -> Vec<Line<Ball<N>>> {
     bounds.iter().map(|&bound| view.line(bound)).collect()
+}
+
+fn prove<const N: usize>(
+    view: View<'_>,
+    bounds: &[Bound],
+    lines: &[Line<Ball<N>>],
+    bits: i64,
+) -> Result<Polygon, Defect> {
+    let polygon = if view.scene.radius.is_some() {
+        let inscribed = Disk::of(view).and_then(|disk| disk.inscribe(bounds, lines));
+        inscribed.and_then(|(bounds, lines)| {
+            measure(view, &bounds, &lines, &convex_corners(&lines).ok()?, bits)
+        })
+    } else {
+        measure(view, bounds, lines, &convex_corners(lines)?, bits)
+    };
+    polygon.ok_or(Defect(0))
 }
 
 /// Corner `k` is where side `k` starts.
@@ -136,7 +155,10 @@ fn measure<const N: usize>(
         let below = (one().scaled(2) + sides[k].spread) + (spread(0, k) + spread(0, k + 1));
         Some(atan(determinant.over(&below)?, bits + 32)?.doubled())
     };
-    let area = sum(&(1..points.len() - 1).map(triangle).collect::<Option<Vec<_>>>()?);
+    let arcs = sides.iter().filter(|side| side.bound == Bound::Rim);
+    let segments = arcs.map(|arc| view.scene.radius?.resize().segment(arc.spread, bits + 64));
+    let parts = (1..points.len() - 1).map(triangle).chain(segments);
+    let area = sum(&parts.collect::<Option<Vec<_>>>()?);
     (area.is_accurate(bits) || N == WIDEST).then_some(Polygon { area, sides })
 }
 
@@ -146,18 +168,28 @@ fn intersect<const N: usize>(
     likely: usize,
     bits: i64,
 ) -> Option<Polygon> {
-    let lines = lines::<N>(view, bounds);
+    let mut lines = lines::<N>(view, bounds);
     let (sides, others) = lines.split_at(likely);
-    if let Ok(corners) = convex_corners(sides) {
+    if let (None, Ok(corners)) = (&view.scene.radius, convex_corners(sides)) {
         let is_cut = |corner| others.iter().any(|line| side_of(line, corner).is_lt());
         if !corners.iter().any(is_cut) {
             return measure(view, bounds, sides, &corners, bits);
         }
     }
-    let kept = clip(&lines)?;
-    let sides: Vec<_> = kept.iter().map(|&k| lines[k].clone()).collect();
-    let bounds: Vec<_> = kept.iter().map(|&k| bounds[k]).collect();
-    measure(view, &bounds, &sides, &convex_corners(&sides).ok()?, bits)
+    // A triangle about every cell, in either geometry.
+    let frame = [[0.0, 1.0, 4.0], [-1.0, -1.0, 8.0], [1.0, -1.0, 8.0]];
+    lines.extend(frame.map(|normal| Line { normal: normal.map(Ball::of), scale: Ball::of(1.0) }));
+    let mut kept: Vec<_> = clip(&lines)?.into_iter().map(Some).collect();
+    if view.scene.radius.is_some() {
+        let sides: Vec<_> = kept.iter().flatten().map(|&k| &lines[k]).collect();
+        kept = Disk::of(view)?.cut(&sides)?.into_iter().map(|k| kept[k?]).collect();
+    }
+    let side = |kept: Option<usize>| match kept {
+        Some(k) => Some((*bounds.get(k)?, lines[k].clone())),
+        None => Some((Bound::Rim, view.line(Bound::Rim))),
+    };
+    let (bounds, lines): (Vec<_>, Vec<_>) = kept.into_iter().map(side).collect::<Option<_>>()?;
+    prove(view, &bounds, &lines, bits).ok()
 }
 
 /// `Equal` where the ball cannot tell.
@@ -165,14 +197,11 @@ fn side_of<const N: usize>(line: &Line<Ball<N>>, corner: &[Ball<N>; 3]) -> Order
     dot(&line.normal, corner).sign().unwrap_or(Ordering::Equal)
 }
 
-/// Proposes which lines are the sides of their intersection, in order.
+/// Proposes which lines are the sides of their intersection, in order. The last three are a triangle.
 fn clip<const N: usize>(lines: &[Line<Ball<N>>]) -> Option<Vec<usize>> {
-    // A triangle about every cell, in either geometry.
-    let frame = [[0.0, 1.0, 4.0], [-1.0, -1.0, 8.0], [1.0, -1.0, 8.0]]
-        .map(|normal| Line { normal: normal.map(Ball::of), scale: Ball::of(1.0) });
-    let line = |k: usize| lines.get(k).unwrap_or_else(|| &frame[k - lines.len()]);
-    let mut sides: Vec<_> = (lines.len()..).zip(corners(&frame)).collect();
-    for (index, cut) in lines.iter().enumerate() {
+    let (cuts, frame) = lines.split_at(lines.len() - 3);
+    let mut sides: Vec<_> = (cuts.len()..).zip(corners(frame)).collect();
+    for (index, cut) in cuts.iter().enumerate() {
         let mut signs: Vec<_> = sides.iter().map(|(_, corner)| side_of(cut, corner)).collect();
         if signs.iter().all(|sign| sign.is_ge()) {
             continue;
@@ -183,17 +212,23 @@ fn clip<const N: usize>(lines: &[Line<Ball<N>>]) -> Option<Vec<usize>> {
         sides.rotate_left(entry);
         signs.rotate_left(entry);
         sides.truncate(1 + signs[1..].iter().take_while(|sign| sign.is_gt()).count());
-        sides[0].1 = cross(&cut.normal, &line(sides[0].0).normal);
-        sides.push((index, cross(&line(sides.last()?.0).normal, &cut.normal)));
+        sides[0].1 = cross(&cut.normal, &lines[sides[0].0].normal);
+        sides.push((index, cross(&lines[sides.last()?.0].normal, &cut.normal)));
     }
-    sides.into_iter().map(|(index, _)| (index < lines.len()).then_some(index)).collect()
+    Some(sides.into_iter().map(|(index, _)| index).collect())
 }
 
 /// Where consecutive lines meet, in Poincaré coordinates; NaN where they are not seen to.
 pub(super) fn rounded_corners(view: View<'_>, sides: &[Bound]) -> Vec<[f64; 2]> {
     let corners = first_tier!([4, 16, 64], |N| {
-        let corners = corners(&lines::<N>(view, sides));
-        let rounded = corners.iter().map(|corner| in_disk(view, corner));
+        let lines = lines::<N>(view, sides);
+        let corners: Vec<_> = match (&view.scene.radius, Disk::of(view)) {
+            (None, _) => corners(&lines).into_iter().map(Some).collect(),
+            (_, disk) => {
+                (0..sides.len()).map(|k| disk.as_ref()?.corner(sides, &lines, k)).collect()
+            }
+        };
+        let rounded = corners.iter().map(|corner| in_disk(view, corner.as_ref()?));
         rounded.map(|corner| corner.or((N == WIDEST).then_some([f64::NAN; 2]))).collect()
     });
     corners.unwrap_or_default()

@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 
+use super::disk::Radius;
 use super::group::{Element, Elements, IDENTITY, Matrix, Quotient, apply};
 use crate::numbers::{Ball, Number, Ring, cross, dot};
 use crate::predicates::Scalar;
@@ -35,13 +36,15 @@ pub(super) enum Bound {
     Site(u32, Element),
     /// The polygon's side from this vertex to the next.
     Wall(u32),
+    /// An arc of the ball's circle. As a line, it excludes nothing.
+    Rim,
 }
 
 impl Bound {
     pub(super) fn site(self) -> Option<u32> {
         match self {
             Self::Site(site, _) => Some(site),
-            Self::Wall(_) => None,
+            _ => None,
         }
     }
 }
@@ -58,8 +61,9 @@ pub(super) struct Line<R> {
 pub(super) struct Scene<'a> {
     pub(super) geometry: Geometry,
     pub(super) sites: &'a [Point],
-    /// The polygon's; none on a surface.
+    /// The polygon's, if the space is one.
     pub(super) vertices: &'a [Point],
+    pub(super) radius: Option<Radius<64>>,
     pub(super) elements: Elements<'a>,
 }
 
@@ -82,7 +86,7 @@ impl Scene<'_> {
             Bound::Site(site, element) => {
                 Bound::Site(site, self.elements.relative(across, element))
             }
-            Bound::Wall(_) => bound,
+            _ => bound,
         }
     }
 
@@ -90,7 +94,7 @@ impl Scene<'_> {
     pub(super) fn carried(&mut self, across: Element, bound: Bound) -> Bound {
         match bound {
             Bound::Site(site, element) => Bound::Site(site, self.elements.product(across, element)),
-            Bound::Wall(_) => bound,
+            _ => bound,
         }
     }
 
@@ -126,7 +130,7 @@ impl View<'_> {
 
     /// A positive multiple `(x, y, t)` of an image of a point in the frame, and a fourth number:
     /// `t − √(t² − x² − y²)` in hyperbolic geometry, and `x² + y²` in Euclidean.
-    fn place<R: Arithmetic>(&self, point: &Point, element: Element) -> ([R; 3], R) {
+    pub(super) fn place<R: Arithmetic>(&self, point: &Point, element: Element) -> ([R; 3], R) {
         let [x, y, d] = R::point(point);
         let frame = self.frame::<R>();
         if !self.is_hyperbolic() {
@@ -152,6 +156,7 @@ impl View<'_> {
     pub(super) fn line<R: Arithmetic>(&self, bound: Bound) -> Line<R> {
         let (other, element) = match bound {
             Bound::Site(other, element) => (other as usize, element),
+            Bound::Rim => return Line { normal: [0, 0, 1].map(R::integer), scale: R::integer(1) },
             Bound::Wall(wall) => {
                 let normal = cross(&self.vertex(wall), &self.vertex(wall + 1));
                 return Line { normal, scale: R::integer(1) };

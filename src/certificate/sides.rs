@@ -26,13 +26,14 @@ impl Sides {
         let (mut starts, mut owners, mut bounds) = (vec![0], Vec::new(), Vec::new());
         for (site, neighbors) in (0..).zip(solution.neighbors.rows()) {
             let refuse = |cause: &str| Refusal::at(site, cause);
-            if (1..3).contains(&neighbors.len()) {
+            if (1..3).contains(&neighbors.len()) && scene.radius.is_none() {
                 return Err(refuse("its cell has fewer than three sides"));
             }
             for (side, &other) in (0..).zip(neighbors) {
                 let word = solution.side_words.get(&(site, side));
                 let element = word.map_or(Some(IDENTITY), |word| scene.elements.of_word(word));
                 bounds.push(match (other, element) {
+                    (BOUNDARY, _) if scene.radius.is_some() => Bound::Rim,
                     (BOUNDARY, _) if !scene.vertices.is_empty() => UNNUMBERED,
                     (BOUNDARY, _) => return Err(refuse("it has a boundary on a closed surface")),
                     (_, Some(element)) => Bound::Site(other, element),
@@ -92,7 +93,7 @@ impl Sides {
             let mut rivals = sorted[first..].iter().take_while(|&&twin| key(twin) == wanted);
             let undoes = |&&twin: &&usize| match self.bounds[twin] {
                 Bound::Site(_, back) => scene.elements.are_inverse(element, back),
-                Bound::Wall(_) => false,
+                _ => false,
             };
             rivals.find(undoes).copied().unwrap_or(side)
         };

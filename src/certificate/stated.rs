@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::enclosure::{Enclosure, rough};
 use super::polygon::rounded_corners;
 use super::refusal::{Fault, Refusal, blame, listed};
-use super::scene::Scene;
+use super::scene::{Bound, Scene};
 use super::sides::Sides;
 use crate::Solution;
 use crate::solution::Convergence;
@@ -26,7 +26,9 @@ pub(super) fn corners(
     sides: &Sides,
 ) -> Result<(), Refusal> {
     let misplaced = |site: u32| {
-        let corners = rounded_corners(scene.view(&solution.weights, site), sides.of(site));
+        // The one corner of the whole ball may be anywhere.
+        let bounds = Some(sides.of(site)).filter(|bounds| *bounds != [Bound::Rim]);
+        let corners = rounded_corners(scene.view(&solution.weights, site), bounds.unwrap_or(&[]));
         let pairs = sides.range(site).zip(corners).zip(solution.corners(site as usize));
         pairs.enumerate().filter_map(|(k, ((side, [x, y]), stated))| {
             if (x - stated[0]).abs() <= ROUNDING && (y - stated[1]).abs() <= ROUNDING {

@@ -6,6 +6,7 @@
 
 use rayon::prelude::*;
 
+use super::disk::loses_on_arcs;
 use super::group::{Element, IDENTITY};
 use super::refusal::{Fault, Refusal, blame, listed};
 use super::scene::{Bound, Question, Scene};
@@ -95,19 +96,51 @@ impl<'a> Tiling<'a> {
         starts.sort_unstable();
         for &site in hidden {
             let near = starts.partition_point(|start| start.0 < key(scene, site));
-            let mut corner = self.sides.range(starts[near.min(starts.len() - 1)].1).start;
-            let mut rival = Bound::Site(site, IDENTITY);
-            while let Some(better) = self.descend(scene, weights, corner, rival) {
-                (corner, rival) = better;
-            }
-            let view = scene.view(weights, self.sides.owners[corner]);
-            if view.ask(Question::Corner(self.sides.corner(corner), rival)).is_lt() {
-                let others = listed(&self.sides.sites_at(corner));
-                let cause = format!("it has no cell, but less power than {others} at their corner");
+            let start = starts[near.min(starts.len() - 1)].1;
+            if let Some(loser) = self.loser(scene, weights, shown, site, start) {
+                let cause = format!("it has no cell, but takes a part of that of site {loser}");
                 return Err(Refusal::at(site, cause));
             }
         }
         Ok(())
+    }
+
+    /// A shown site from whose cell `site` takes a part, if there is one.
+    fn loser(
+        &self,
+        scene: &mut Scene<'_>,
+        weights: &[Number],
+        shown: &[u32],
+        site: u32,
+        start: u32,
+    ) -> Option<u32> {
+        let mut corner = self.sides.range(start).start;
+        let mut rival = Bound::Site(site, IDENTITY);
+        let is_on_rim = |corner: usize| self.sides.corner(corner).contains(&Bound::Rim);
+        while !is_on_rim(corner)
+            && let Some(better) = self.descend(scene, weights, corner, rival)
+        {
+            (corner, rival) = better;
+        }
+        let scene = &*scene;
+        let wins_at = |corner: usize| {
+            let view = scene.view(weights, self.sides.owners[corner]);
+            view.ask(Question::Corner(self.sides.corner(corner), rival)).is_lt()
+        };
+        // The walk cannot follow an arc, so from the circle every cell is searched.
+        let is_shadowed = |&other: &u32| {
+            let [own, other] = [site, other].map(|k| k as usize);
+            scene.sites[own] == scene.sites[other] && weights[own] <= weights[other]
+        };
+        let wins_in = |&&other: &&u32| {
+            self.sides.range(other).any(|corner| !is_on_rim(corner) && wins_at(corner))
+                || !loses_on_arcs(scene.view(weights, other), self.sides.of(other), rival)
+        };
+        match is_on_rim(corner) {
+            true if shown.iter().any(is_shadowed) => None,
+            true => shown.par_iter().find_first(wins_in).copied(),
+            false => wins_at(corner).then_some(self.sides.owners[corner]),
+        }
     }
 
     /// An adjacent vertex at which `rival` does better. This is the simplex method on the polyhedron
@@ -124,7 +157,9 @@ impl<'a> Tiling<'a> {
         self.fans[self.vertex_of[corner]].iter().find_map(|&side| {
             let rival = scene.seen_from(self.copies[side], rival);
             let slope = |side: usize| {
-                scene.view(weights, sides.owners[side]).ask(Question::Slope(sides.bounds[side], rival))
+                scene
+                    .view(weights, sides.owners[side])
+                    .ask(Question::Slope(sides.bounds[side], rival))
             };
             // Every edge leaves the vertex in some cell, but for a wall that arrives.
             let before = sides.previous(side);
@@ -150,6 +185,7 @@ fn open_ties<'a>(
         (Bound::Wall(from), &[.., Bound::Wall(to)]) if to == from || to == (from + 1) % walls => {
             Ok(&bounds[1..])
         }
+        (Bound::Rim, [Bound::Rim] | [_, Bound::Rim]) => Ok(&[]),
         (Bound::Site(..), [_, ties @ .., _, last]) if scene.are_same(*last, home) => Ok(ties),
         _ => {
             let others = listed(&sides.sites_at(first));

@@ -11,8 +11,8 @@ use crate::{Certificate, Refusal, Result, Solution};
 #[derive(clap::Args)]
 #[command(
     after_help = "Proves that the cells are those of the stored weights, and encloses every mass, \
-the optimal heights and the optimal cost. It covers polygons and closed surfaces. The exit status \
-is 1 if the result is not certified.
+the optimal heights and the optimal cost. It covers polygons, balls and closed surfaces. The \
+exit status is 1 if the result is not certified.
 
 Example:
   hyperot solve points.csv -o result.json && hyperot check result.json"

@@ -52,6 +52,16 @@ fn a_tiny_square_has_the_flat_cost() {
 }
 
 #[test]
+fn a_ball_has_its_closed_forms() {
+    for radius in [0.5_f64, 3.0, 20.0] {
+        let diagram = PowerDiagram::new(Space::Ball(radius), &[Point::origin()]).build();
+        let (certificate, cosh) = (certified(&diagram.unwrap()), radius.cosh());
+        assert!(pins(certificate.masses[0], 2.0 * PI * (cosh - 1.0), 1e-14));
+        assert!(pins(certificate.cost, 2.0 * PI * (cosh * cosh.ln() - cosh + 1.0), 1e-12));
+    }
+}
+
+#[test]
 fn two_euclidean_strips_have_their_closed_form() {
     // The cells part at x = −1/4, where w₀ − w₁ = x.
     let sites = points([[-0.25, 0.0], [0.25, 0.0]]);
@@ -67,7 +77,7 @@ fn two_euclidean_strips_have_their_closed_form() {
 fn a_rough_solution_encloses_the_fine_one_and_knows_its_error() {
     let sites = scattered(1, 60, 0.45);
     let masses: Vec<f64> = (0..60).map(|k| 1.0 + f64::from(k % 7)).collect();
-    let spaces = [square(0.3), Space::Hull, Space::from(&Surface::bolza())];
+    let spaces = [square(0.3), Space::Ball(1.0), Space::from(&Surface::bolza())];
     for (space, tolerance) in spaces.iter().flat_map(|space| [(space, 1e-1), (space, 1e-4)]) {
         // Half steps stop near the tolerance, far from the optimum.
         let transport = || Transport::new(space, &sites).masses(&masses);

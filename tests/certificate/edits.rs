@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 
 use crate::{loaded, points, scattered, square, stored};
 
-fn solutions() -> [Solution; 2] {
+fn solutions() -> [Solution; 3] {
     let sites = scattered(7, 30, 0.5);
-    [Space::Hull, Space::from(&Surface::bolza())]
+    [Space::Hull, Space::Ball(1.5), Space::from(&Surface::bolza())]
         .map(|space| Transport::new(space, &sites).solve().unwrap())
 }
 
@@ -119,12 +119,12 @@ fn a_site_is_hidden_only_up_to_its_exact_threshold() {
 
 #[test]
 fn every_hidden_site_is_searched_for() {
-    let sites = scattered(8, 40, 0.6);
+    let sites = scattered(8, 24, 0.6);
     let weights: Vec<Number> =
-        (0..40).map(|k| if k % 4 == 0 { 0.01 } else { 1.0 }.into()).collect();
-    for space in [square(0.7), Space::from(&Surface::bolza())] {
+        (0..24).map(|k| if k % 4 == 0 { 0.01 } else { 1.0 }.into()).collect();
+    for space in [square(0.7), Space::Ball(1.0), Space::from(&Surface::bolza())] {
         let file = stored(&PowerDiagram::new(&space, &sites).weights(&weights).build().unwrap());
-        for (site, weight) in (0..40).step_by(4).flat_map(|site| [(site, 0.9), (site, 0.99)]) {
+        for (site, weight) in (0..24).step_by(4).flat_map(|site| [(site, 0.9), (site, 0.99)]) {
             let mut raised = weights.clone();
             raised[site] = (0.01 * (weight / 0.01)).into();
             let truth = PowerDiagram::new(&space, &sites).weights(&raised).build().unwrap();

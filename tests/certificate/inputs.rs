@@ -39,8 +39,10 @@ fn exact_ties() {
             certified(&PowerDiagram::new(square(0.5), &sites).geometry(geometry).build().unwrap());
             assert_sharp(Transport::new(square(0.5), &sites).geometry(geometry).solve());
         }
-        certified(&PowerDiagram::new(&Surface::bolza(), &sites).build().unwrap());
-        assert_sharp(Transport::new(&Surface::bolza(), &sites).solve());
+        for space in [Space::Ball(2.0), Space::from(&Surface::bolza())] {
+            certified(&PowerDiagram::new(&space, &sites).build().unwrap());
+            assert_sharp(Transport::new(&space, &sites).solve());
+        }
     }
     assert_sharp(Transport::new(Space::Hull, &ring()).solve());
 }
@@ -52,6 +54,7 @@ fn hidden_sites() {
     let diagrams = [
         PowerDiagram::new(square(0.4), &sites),
         PowerDiagram::new(square(0.4), &sites).geometry(Geometry::Euclidean),
+        PowerDiagram::new(Space::Ball(1.0), &sites),
         PowerDiagram::new(&Surface::regular(3).unwrap(), &sites),
     ];
     for diagram in diagrams {
@@ -64,7 +67,7 @@ fn hidden_sites() {
 fn repeated_rows() {
     let mut sites = scattered(3, 12, 0.5);
     sites.extend_from_within(2..5);
-    for space in [Space::Hull, Space::from(&Surface::bolza())] {
+    for space in [Space::Hull, Space::Ball(0.5), Space::from(&Surface::bolza())] {
         assert_eq!(
             certified(&PowerDiagram::new(&space, &sites).build().unwrap()).masses[12],
             [0.0; 2]
