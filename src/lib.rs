@@ -31,7 +31,7 @@ pub use certificate::*;
 pub use density::*;
 pub use error::{Error, Result};
 pub use files::*;
-pub use geometry::{Model, Point};
+pub use geometry::{Isometry, Model, Point};
 pub use higher::*;
 pub use locate::*;
 pub use meshes::*;

@@ -133,7 +133,7 @@ impl Topology {
     pub(crate) fn flip(&mut self, edge: u32) -> u32 {
         let twin = self.twin(edge);
         let (from_c, from_d) = (previous(edge), previous(twin));
-        let [mut c_to_a, mut d_to_b] = [from_c, from_d].map(|slot| self.edges[slot as usize]);
+        let (mut c_to_a, mut d_to_b) = (self.edges[from_c as usize], self.edges[from_d as usize]);
         if c_to_a.twin == from_d {
             (c_to_a.twin, d_to_b.twin) = (edge, twin);
         }
@@ -160,7 +160,8 @@ impl Topology {
         let sides = [edge, self.new_face(), self.new_face()];
         self.place(sides[1], self.edges[next(edge) as usize]);
         self.place(sides[2], self.edges[previous(edge) as usize]);
-        for (side, following) in [(0, 1), (1, 2), (2, 0)].map(|(i, j)| (sides[i], sides[j])) {
+        for (side, following) in [(sides[0], sides[1]), (sides[1], sides[2]), (sides[2], sides[0])]
+        {
             let (inward, outward) = (next(side), previous(following));
             let corner = self.tail(following);
             self.edges[inward as usize] = HalfEdge { tail: corner, twin: outward, tag: 0 };

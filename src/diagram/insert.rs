@@ -66,7 +66,7 @@ impl Triangulation<'_> {
     }
 
     /// `Greater` if the site is on the left of the half-edge.
-    #[inline]
+    #[inline(always)]
     fn side(&self, site: u32, Sight { edge, label }: Sight) -> Ordering {
         let (tail, head) = (self.topology.tail(edge), self.head(edge));
         let filtered = (label == IDENTITY && head.label == IDENTITY).then(|| {
@@ -119,10 +119,12 @@ impl Triangulation<'_> {
     /// Whether the site cuts off the power centre of the face that it lies in.
     #[inline]
     fn is_visible(&self, site: u32, edge: u32) -> bool {
-        let corners = [edge, next(edge), previous(edge)].map(|side| self.topology.tail(side));
-        let [a, b, c] = corners
-            .map(|corner| self.plain_spoke(site, corner).row(self.vertices.contrast(site, corner)));
-        let filtered = filter::power(&a, &b, &c).map(Ordering::reverse);
+        let corners =
+            [self.topology.tail(edge), self.topology.head(edge), self.topology.apex(edge)];
+        let shadows = &self.vertices.shadows;
+        let row =
+            |k: usize| self.vertices.view(&shadows[site as usize], &shadows[corners[k] as usize]).1;
+        let filtered = filter::power(&row(0), &row(1), &row(2)).map(Ordering::reverse);
         let lifts = || [corners[0], corners[1], corners[2], site].map(Lift::from);
         filtered.unwrap_or_else(|| self.vertices.power(lifts())).is_gt()
     }

@@ -150,7 +150,7 @@ impl Request<'_, '_> {
     #[cold]
     fn read_wide(&self, site: u32, reading: &mut Reading) -> Result<()> {
         let triangulation = &self.diagram.triangulation;
-        first_tier!([2, 4, 8], |N| self
+        first_tier!([2, 4, 8, 16], |N| self
             .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
         // No precision resolves an area that is exactly zero.
         .or_else(|| (!triangulation.has_area(site)).then_some(()))
@@ -297,7 +297,11 @@ impl Diagram<'_> {
     }
 
     /// By place in [`Self::rows`], the gradient of the cost with respect to each site's coordinates.
-    pub(crate) fn cost_gradient(&self, source: Option<&dyn Source>, accuracy: f64) -> Result<Vec<[f64; 2]>> {
+    pub(crate) fn cost_gradient(
+        &self,
+        source: Option<&dyn Source>,
+        accuracy: f64,
+    ) -> Result<Vec<[f64; 2]>> {
         let gradient = |gauge: &mut Gauge<'_, '_>, site: u32| {
             let point = self.triangulation.vertices.point(site);
             let gap =

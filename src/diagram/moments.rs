@@ -91,6 +91,10 @@ fn shortfall<T: Real>(square: T) -> T {
     if square > T::of(1.0 / 16.0) {
         return asinh(square.sqrt()) / square.sqrt() - T::ONE;
     }
+    if T::BITS == <f64 as Real>::BITS && square < T::of(1e-4) {
+        let x = square.to_f64();
+        return T::of(x * (x * (3.0 / 40.0 - x * (5.0 / 112.0 - x * (35.0 / 1152.0))) - 1.0 / 6.0));
+    }
     let (mut sum, mut term, mut odd) = (T::ZERO, T::ONE, 1.0);
     loop {
         term = -term * square * (T::of(odd * odd) / T::of((odd + 1.0) * (odd + 2.0)));
@@ -174,7 +178,7 @@ impl<T: Real> Shape<T> {
     pub(super) fn integrals(&self, with_force: bool) -> Integrals {
         let mut arcs = self.arcs.iter();
         self.ends().zip(&self.sides).fold(Integrals::default(), |sum, ((a, b), &side)| {
-            let [from, to] = [a, b].map(|corner| [corner.x.to_f64(), corner.y.to_f64()]);
+            let (from, to) = ([a.x.to_f64(), a.y.to_f64()], [b.x.to_f64(), b.y.to_f64()]);
             sum + if side == ARC {
                 arcs.next().map(|arc| self.along_arc(arc)).unwrap_or_default()
             } else if [from, to].iter().all(|[x, y]| x * x + y * y < NEAR) {
@@ -281,12 +285,18 @@ fn adaptive(
 #[inline]
 fn along_near_side(a: [f64; 2], b: [f64; 2], with_force: bool) -> Integrals {
     let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
-    let squares = GAUSS[0].map(|t| (a[0] + t * dx).powi(2) + (a[1] + t * dy).powi(2));
+    let (mut squares, mut sums) = ([0.0; 8], [0.0; 8]);
+    for (square, t) in squares.iter_mut().zip(&GAUSS[0]) {
+        *square = (a[0] + t * dx).powi(2) + (a[1] + t * dy).powi(2);
+    }
+    let terms = if squares[3] + squares[7] < 1e-4 { 5 } else { COST_SERIES.len() };
+    for coefficient in COST_SERIES[..terms].iter().rev() {
+        sums.iter_mut().zip(&squares).for_each(|(sum, square)| *sum = *sum * square + coefficient);
+    }
     let mean = |values: [f64; 8]| {
-        values.iter().zip(GAUSS[1]).map(|(value, weight)| value * weight).sum::<f64>()
+        values.iter().zip(&GAUSS[1]).map(|(value, weight)| value * weight).sum::<f64>()
     };
-    let horner = |sums: [f64; 8], c: &f64| std::array::from_fn(|k| sums[k] * squares[k] + c);
-    let cost = (a[0] * dy - a[1] * dx) * mean(COST_SERIES.iter().rev().fold([0.0; 8], horner));
+    let cost = (a[0] * dy - a[1] * dx) * mean(sums);
     let excess =
         if with_force { mean(squares.map(|x| x / (1.0 - x + (1.0 - x).sqrt()))) } else { 0.0 };
     Integrals { cost, force: [excess * dy, -excess * dx] }

@@ -148,7 +148,7 @@ impl Triangulation<'_> {
     /// Removes the vertices whose cells have no interior, and returns the edges that are tied.
     pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<u32>> {
         loop {
-            let ties = self.edges_where(|edge| self.power(edge).is_eq());
+            let ties = self.edges_where(|edge| self.is_tied(edge));
             let mut ends: Vec<u32> = ties
                 .iter()
                 .flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)])

@@ -326,8 +326,8 @@ impl<T: Real> Shape<T> {
         // The site plus a small correction, so that the corners of a tiny cell keep their order.
         let (real, imaginary) = (T::ONE + u * x + v * y, u * y - v * x);
         let factor = (T::ONE - u * u - v * v) / (real * real + imaginary * imaginary);
-        [u + factor * (x * real + y * imaginary), v + factor * (y * real - x * imaginary)]
-            .map(T::to_f64)
+        let (x, y) = (x * real + y * imaginary, y * real - x * imaginary);
+        [(u + factor * x).to_f64(), (v + factor * y).to_f64()]
     }
 
     #[inline]

@@ -97,7 +97,7 @@ impl<'a> Triangulation<'a> {
     }
 
     /// Completes a new edge.
-    #[inline]
+    #[inline(always)]
     pub(super) fn connect(&mut self, edge: u32, label: Label) {
         let known = |vertex: u32| self.vertices.shadows[vertex as usize].plain.is_known();
         if label != IDENTITY || !known(self.topology.tail(edge)) || !known(self.topology.head(edge))
@@ -132,7 +132,7 @@ impl<'a> Triangulation<'a> {
     }
 
     /// See [`Topology::flip`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn flip(&mut self, edge: u32) -> u32 {
         let (to_tail, from_tail) = (previous(edge), next(self.topology.twin(edge)));
         let label = self.product(self.label(to_tail), self.label(from_tail));
@@ -142,7 +142,7 @@ impl<'a> Triangulation<'a> {
         diagonal
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn spoke(&self, edge: u32) -> Spoke {
         match self.topology.tag(edge) {
             PLAIN => self.plain_spoke(self.topology.tail(edge), self.topology.head(edge)),
@@ -150,13 +150,17 @@ impl<'a> Triangulation<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn plain_spoke(&self, from: u32, to: u32) -> Spoke {
-        let [from, to] = [from, to].map(|vertex| &self.vertices.shadows[vertex as usize].plain);
-        Spoke::new(self.vertices.geometry, from, to)
+        let shadows = &self.vertices.shadows;
+        Spoke::new(
+            self.vertices.geometry,
+            &shadows[from as usize].plain,
+            &shadows[to as usize].plain,
+        )
     }
 
-    #[inline]
+    #[inline(always)]
     fn row(&self, edge: u32) -> Row {
         self.spoke(edge)
             .row(self.vertices.contrast(self.topology.tail(edge), self.topology.head(edge)))
@@ -193,32 +197,45 @@ impl<'a> Triangulation<'a> {
     }
 
     /// Judges an edge between two faces.
-    #[inline]
+    #[inline(always)]
     pub(super) fn verdict(&self, edge: u32) -> Verdict {
         self.plain_verdict(edge).unwrap_or_else(|| self.general_verdict(edge))
     }
 
-    /// In the frame of the apex, three spokes answer all three questions.
-    #[inline]
-    fn plain_verdict(&self, edge: u32) -> Option<Verdict> {
-        let topology = &self.topology;
+    /// The edge's tail and head and the far apex, from its own apex, if all four are plain.
+    #[inline(always)]
+    fn plain_view(&self, edge: u32) -> Option<[(Spoke, Row); 3]> {
+        let (topology, vertices) = (&self.topology, &self.vertices);
         let (twin, last) = (topology.twin(edge), previous(edge));
         if topology.tag(edge) | topology.tag(last) | topology.tag(previous(twin)) != PLAIN {
             return None;
         }
-        let shadow = |edge: u32| &self.vertices.shadows[topology.tail(edge) as usize];
+        let shadow = |edge: u32| &vertices.shadows[topology.tail(edge) as usize];
         let apex = shadow(last);
-        let seen = |other: u32| {
-            let spoke = Spoke::new(self.vertices.geometry, &apex.plain, &shadow(other).plain);
-            (spoke, spoke.row(self.vertices.plain_contrast(apex, shadow(other))))
-        };
-        let (a, b, d) = (seen(edge), seen(twin), seen(previous(twin)));
+        Some([
+            vertices.view(apex, shadow(edge)),
+            vertices.view(apex, shadow(twin)),
+            vertices.view(apex, shadow(previous(twin))),
+        ])
+    }
+
+    /// In the frame of the apex, three spokes answer all three questions.
+    #[inline(always)]
+    fn plain_verdict(&self, edge: u32) -> Option<Verdict> {
+        let [a, b, d] = self.plain_view(edge)?;
         if filter::power(&a.1, &b.1, &d.1)?.is_lt() {
             return Some(Verdict::Sound);
         }
         let convex =
             filter::orientation(&a.0, &d.0)?.is_gt() && filter::orientation(&d.0, &b.0)?.is_gt();
         convex.then_some(Verdict::Flip)
+    }
+
+    /// Whether the side across the edge is a point.
+    #[inline]
+    pub(super) fn is_tied(&self, edge: u32) -> bool {
+        let filtered = self.plain_view(edge).and_then(|[a, b, d]| filter::power(&a.1, &b.1, &d.1));
+        filtered.is_none() && self.power(edge).is_eq()
     }
 
     #[inline(never)]

@@ -4,9 +4,9 @@
 use std::cmp::Ordering;
 
 use crate::numbers::{Ball, Number, Real, Ring, Wide, first_tier};
-use crate::predicates::filter::{Plain, Spoke};
+use crate::predicates::filter::{Plain, Row, Spoke};
 use crate::predicates::formulas::{self, Lifted, norm, times_conjugate};
-use crate::predicates::{Exact, Scalar, in_circle};
+use crate::predicates::{Exact, Scalar, WEIGHT_RANGE, in_circle};
 use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Labels};
 use crate::{Geometry, Point};
 
@@ -54,9 +54,6 @@ pub(super) struct Vertices<'a> {
     weights: Vec<Number>,
     pub(super) labels: Option<Labels>,
 }
-
-/// The filters' proofs assume that no contrast overflows, and that underflow in one is harmless.
-const WEIGHT_RANGE: std::ops::Range<f64> = 1e-150..1e150;
 
 /// A polynomial in lifted vertices whose sign is wanted.
 pub(super) trait Question {
@@ -150,13 +147,19 @@ impl<'a> Vertices<'a> {
 
     /// The contrast that [`Spoke::row`] takes, from the shadows alone.
     #[inline]
-    pub(super) fn plain_contrast(&self, from: &Shadow, to: &Shadow) -> f64 {
+    fn plain_contrast(&self, from: &Shadow, to: &Shadow) -> f64 {
         let unit = if self.geometry == Geometry::Euclidean { 1.0 } else { from.weight.recip() };
         (from.weight - to.weight) * unit
     }
 
-    /// The same for weights of any width; NaN if they are out of range.
-    #[inline]
+    #[inline(always)]
+    pub(super) fn view(&self, from: &Shadow, to: &Shadow) -> (Spoke, Row) {
+        let spoke = Spoke::new(self.geometry, &from.plain, &to.plain);
+        (spoke, spoke.row(self.plain_contrast(from, to)))
+    }
+
+    /// The contrast for weights of any width; NaN if they are out of range.
+    #[inline(always)]
     pub(super) fn contrast(&self, from: u32, to: u32) -> f64 {
         let contrast =
             self.plain_contrast(&self.shadows[from as usize], &self.shadows[to as usize]);

@@ -210,10 +210,10 @@ impl Factor {
     }
 
     /// The same solution, each value found as a small step from its strongest neighbour's.
-    pub(crate) fn solve_wide(&self, rhs: &[f64]) -> Option<Vec<Wide<8>>> {
+    pub(crate) fn solve_wide<const N: usize>(&self, rhs: &[f64]) -> Option<Vec<Wide<N>>> {
         let mut offsets = Vec::new();
         self.offsets(rhs, &mut offsets);
-        let mut values = vec![Wide::<8>::ZERO; rhs.len()];
+        let mut values = vec![Wide::<N>::ZERO; rhs.len()];
         // The leading 106 bits of each value, which give most differences to full accuracy.
         let mut leading = vec![[0.0_f64; 2]; rhs.len()];
         for vertex in (0..self.pivots.len()).rev() {

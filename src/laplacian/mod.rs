@@ -58,12 +58,12 @@ impl Solver {
 
     /// Like [`Self::solve`], for weights of any range: differences of the solution across strong
     /// edges have the relative accuracy of `f64`.
-    pub(crate) fn solve_stiff(
+    pub(crate) fn solve_stiff<const N: usize>(
         &mut self,
         count: usize,
         couplings: &[Coupling],
         rhs: &[f64],
-    ) -> Option<Vec<Wide<8>>> {
+    ) -> Option<Vec<Wide<N>>> {
         self.factor.eliminate(count, couplings)?;
         self.factor.solve_wide(&balanced(rhs)?)
     }

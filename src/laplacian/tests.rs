@@ -57,7 +57,7 @@ fn both_solvers_agree_with_a_dense_solve() {
         }
         let dense = matrix.cholesky().unwrap().solve(&DVector::from_column_slice(&rhs));
         let plain = Solver::default().solve(count, &couplings, &rhs, 1e-12).unwrap();
-        let wide = Solver::default().solve_stiff(count, &couplings, &rhs).unwrap();
+        let wide = Solver::default().solve_stiff::<8>(count, &couplings, &rhs).unwrap();
         for vertex in 0..count {
             let expected = dense[vertex] - dense[0];
             assert!((plain[vertex] - plain[0] - expected).abs() < 1e-9);
@@ -130,7 +130,7 @@ fn stiff_differences_keep_their_relative_accuracy() {
     let couplings: Vec<Coupling> = (0..99).map(edge).collect();
     let mut rhs = [0.0; 100];
     (rhs[0], rhs[99]) = (1.0, -1.0);
-    let solution = Solver::default().solve_stiff(100, &couplings, &rhs).unwrap();
+    let solution = Solver::default().solve_stiff::<8>(100, &couplings, &rhs).unwrap();
     for Coupling { a, b, weight } in couplings {
         let flow = weight * (solution[a as usize] - solution[b as usize]).to_f64();
         assert!((flow - 1.0).abs() < 1e-12, "{flow}");

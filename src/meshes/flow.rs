@@ -166,7 +166,7 @@ impl<'a> Newton<'a> {
         let power = defects.worst().0.exponent();
         let mut wanted: Vec<f64> = defects.0.iter().map(|d| -d.scaled(-power).to_f64()).collect();
         wanted.push(-wanted.iter().sum::<f64>());
-        let mut changes = self.factor.solve_wide(&wanted)?;
+        let mut changes = self.factor.solve_wide::<8>(&wanted)?;
         let ground = changes.pop()?;
         Some(changes.into_iter().map(|change| (change - ground).scaled(power)).collect())
     }

@@ -6,6 +6,8 @@ mod integer;
 mod number;
 mod real;
 mod ring;
+#[cfg(test)]
+mod tests;
 mod wide;
 
 pub(crate) use ball::Ball;

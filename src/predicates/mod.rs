@@ -29,22 +29,36 @@ use crate::{Error, Geometry, Point, Result};
 use filter::{Plain, Row, Spoke};
 use formulas::Lifted;
 
+/// The filters' proofs assume that no contrast overflows, and that underflow in one is harmless.
+pub(crate) const WEIGHT_RANGE: std::ops::Range<f64> = 1e-150..1e150;
+
 /// A point of the plane with a positive weight `w = cosh r`, prepared for the predicates.
 #[derive(Clone, Debug)]
 pub struct Site {
     plain: Plain,
-    /// NaN unless the weight is an `f64`.
+    /// NaN unless the weight is an `f64` in range.
     plain_weight: f64,
+    reciprocal: f64,
     exact: Box<(Point, Number)>,
 }
 
 impl Plain {
     /// The point, or NaNs if its coordinates are not `f64`.
     pub(crate) fn of(point: &Point) -> Self {
-        match [0, 1].map(|axis| point.coordinates()[axis].as_float()) {
-            [Some(x), Some(y)] => Self { x, y, gap: point.rim_gap().to_f64() },
-            _ => Self { x: f64::NAN, y: f64::NAN, gap: f64::NAN },
-        }
+        let coordinates = point.coordinates();
+        let (Some(x), Some(y)) = (coordinates[0].as_float(), coordinates[1].as_float()) else {
+            return Self { x: f64::NAN, y: f64::NAN, gap: f64::NAN };
+        };
+        // In pairs of floats the error before the last rounding is below 1e-30.
+        let ((xx, xx_rest), (yy, yy_rest)) = (exact_square(x), exact_square(y));
+        let partial = 1.0 - xx;
+        let (rough, rest) = (partial - yy, (1.0 - partial - xx) + (partial - (partial - yy) - yy));
+        let gap = if rough > 1e-9 {
+            rough + (rest - xx_rest - yy_rest)
+        } else {
+            point.rim_gap().to_f64()
+        };
+        Self { x, y, gap }
     }
 
     #[inline]
@@ -53,8 +67,17 @@ impl Plain {
     }
 }
 
+/// A square and its rounding error, by Dekker's splitting.
+#[inline]
+fn exact_square(value: f64) -> (f64, f64) {
+    let spread = value * 134_217_729.0;
+    let high = spread - (spread - value);
+    let (low, square) = (value - high, value * value);
+    (square, high * high - square + 2.0 * high * low + low * low)
+}
+
 impl Spoke {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(geometry: Geometry, a: &Plain, b: &Plain) -> Self {
         match geometry {
             Geometry::Hyperbolic => Self::hyperbolic(a, b),
@@ -76,8 +99,14 @@ impl Site {
         if !weight.is_finite() || weight <= 0.0.into() {
             return Err(Error::input("the weight is not positive and finite"));
         }
-        let plain_weight = weight.as_float().unwrap_or(f64::NAN);
-        Ok(Self { plain: Plain::of(&point), plain_weight, exact: Box::new((point, weight)) })
+        let plain_weight = weight.as_float().filter(|weight| WEIGHT_RANGE.contains(weight));
+        let plain_weight = plain_weight.unwrap_or(f64::NAN);
+        Ok(Self {
+            plain: Plain::of(&point),
+            plain_weight,
+            reciprocal: plain_weight.recip(),
+            exact: Box::new((point, weight)),
+        })
     }
 
     #[inline]
@@ -87,7 +116,7 @@ impl Site {
 
     #[inline]
     fn row(&self, other: &Self) -> Row {
-        self.spoke(other).row((self.plain_weight - other.plain_weight) / self.plain_weight)
+        self.spoke(other).row((self.plain_weight - other.plain_weight) * self.reciprocal)
     }
 
     fn lifted<S: Scalar>(&self) -> Lifted<S> {
@@ -212,5 +241,16 @@ pub fn centre_side([a, b, c]: [&Site; 3], from: &Site, to: &Site) -> Ordering {
         Ordering::Greater => side,
         Ordering::Less => side.reverse(),
         Ordering::Equal => Ordering::Equal,
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn the_gap_of_a_plain_point_is_within_its_stated_error() {
+    for k in 0..4000 {
+        let (radius, angle) = (1.0 - 0.992_f64.powi(k), f64::from(k));
+        let point = Point::new(radius * angle.cos(), radius * angle.sin()).unwrap();
+        let error = crate::numbers::Wide::of(Plain::of(&point).gap) / point.rim_gap() - Real::ONE;
+        assert!(error.to_f64().abs() < 1.01 * filter::UNIT, "{point:?}");
     }
 }

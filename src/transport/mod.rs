@@ -72,6 +72,20 @@ impl<'a> PowerDiagram<'a> {
     }
 }
 
+/// The area of the convex hull of points in the plane, and the Poincaré coordinates of its centroid.
+///
+/// Both keep their accuracy in tiny polygons and at the rim.
+///
+/// # Errors
+/// If the points are not in the plane, or all lie on one geodesic.
+pub fn area_and_centroid(points: &[Point]) -> Result<(f64, [f64; 2])> {
+    if points.first().is_none_or(|point| point.dimension() != 2) {
+        return Err(Error::input("a polygon needs points with two coordinates"));
+    }
+    let cell = PowerDiagram::new(Space::HullOf(points.to_vec()), &points[..1]).build()?;
+    Ok((cell.measure, [cell.centroids[0][0], cell.centroids[0][1]]))
+}
+
 /// The optimal transport of a space's measure to sites with prescribed masses (Algorithm 2).
 ///
 /// ```

@@ -65,6 +65,11 @@ pub(crate) struct Outcome {
 
 /// A step shorter than this makes no progress worth its cost.
 const SHORTEST_STEP: f64 = 1e-12;
+/// Beyond this factor in its width, a cell asks for only logarithmically more growth.
+const FAST_GROWTH: f64 = 100.0;
+/// The widest ratio of masses that one step tries to mend. Moving large cells drags the small ones
+/// along, and the Hessian resolves that drift only down to about 1e-16 of its size.
+const WIDEST_RATIO: f64 = 1e20;
 
 pub(crate) fn max_relative_error(masses: &[f64], targets: &[f64]) -> f64 {
     let errors = masses.iter().zip(targets).map(|(mass, target)| (mass / target - 1.0).abs());
@@ -77,12 +82,42 @@ pub(crate) fn merit(masses: &[f64], goals: &[f64]) -> f64 {
     2.0 * (squares.sum::<f64>() / masses.len() as f64).sqrt()
 }
 
+/// The same for `ln(ω/ν)`, which sees a cell grow while it is still far too small.
+fn log_merit(masses: &[f64], goals: &[f64]) -> f64 {
+    let squares = masses.iter().zip(goals).map(|(mass, goal)| (mass / goal).ln().powi(2));
+    (squares.sum::<f64>() / masses.len() as f64).sqrt()
+}
+
+fn least_ratio(masses: &[f64], targets: &[f64]) -> f64 {
+    masses.iter().zip(targets).map(|(mass, target)| mass / target).fold(1.0, f64::min)
+}
+
+/// The targets, or nearer goals for the smallest cells alone while those are very much too small.
+fn goals(masses: &[f64], targets: &[f64]) -> Vec<f64> {
+    // The totals differ by rounding or by quadrature, which no step can mend.
+    let scale = masses.iter().sum::<f64>() / targets.iter().sum::<f64>();
+    let reach = least_ratio(masses, targets) * WIDEST_RATIO;
+    let goal = |(mass, target): (&f64, &f64)| {
+        if reach < scale { mass.max(reach * target) } else { scale * target }
+    };
+    masses.iter().zip(targets).map(goal).collect()
+}
+
 /// The changes of mass that solve the equations to first order, except that the large cells give
 /// only what the small ones take.
-fn wanted_changes(masses: &[f64], goals: &[f64]) -> Vec<f64> {
-    let change = |(mass, goal): (&f64, &f64)| 2.0 * (goal - mass) / (1.0 + (goal / mass).sqrt());
+fn wanted_changes(masses: &[f64], goals: &[f64], targets: &[f64]) -> Vec<f64> {
+    let change = |(mass, goal): (&f64, &f64)| match (goal / mass).sqrt() {
+        growth if growth > FAST_GROWTH => {
+            2.0 * mass * (FAST_GROWTH * (1.0 + (growth / FAST_GROWTH).ln()) - 1.0)
+        }
+        growth => 2.0 * (goal - mass) / (1.0 + growth),
+    };
     let mut changes: Vec<f64> = masses.iter().zip(goals).map(change).collect();
     let taken: f64 = changes.iter().map(|change| change.max(0.0)).sum();
+    if changes.iter().all(|&change| change >= 0.0) {
+        let excesses = masses.iter().zip(targets).map(|(mass, target)| (mass - target).max(0.0));
+        changes.iter_mut().zip(excesses).for_each(|(change, excess)| *change -= excess);
+    }
     let offered: f64 = changes.iter().map(|change| -change.min(0.0)).sum();
     let part = (taken / offered).min(1.0);
     changes.iter_mut().for_each(|change| *change = change.max(part * *change));
@@ -129,23 +164,25 @@ pub(crate) fn descend(
         && iterations.len() < settings.max_iterations
         && settings.observer.proceed("transport", iterations.len(), Some(error))
     {
-        // The totals differ by rounding or by quadrature, which no step can mend.
-        let scale = measures.masses.iter().sum::<f64>() / targets.iter().sum::<f64>();
-        let goals: Vec<f64> = targets.iter().map(|target| scale * target).collect();
-        let changes = wanted_changes(&measures.masses, &goals);
+        let goals = goals(&measures.masses, targets);
+        let changes = wanted_changes(&measures.masses, &goals, targets);
         let Some(direction) =
             Direction::solve(&mut solver, &measures, &changes, error, settings.tolerance)
         else {
             break;
         };
-        let before = merit(&measures.masses, &goals);
+        let crowded = least_ratio(&measures.masses, &goals) < FAST_GROWTH.powi(-2);
+        let falls = |merit: fn(&[f64], &[f64]) -> f64, trial: &Measures, step: f64| {
+            merit(&trial.masses, &goals)
+                < (1.0 - step.min(1.0) / 1024.0) * merit(&measures.masses, &goals)
+        };
         let first = settings.first_step.min(hopeful).min(direction.longest_step());
         let mut step = first;
         let accepted = loop {
             let mut moved = direction.advance(&weights, step, partition.geometry());
             if partition.step_to(&weights, &mut moved, &mut trial)?
                 && trial.masses.iter().all(|&mass| mass > 0.0)
-                && merit(&trial.masses, &goals) < (1.0 - step.min(1.0) / 1024.0) * before
+                && (falls(merit, &trial, step) || crowded && falls(log_merit, &trial, step))
             {
                 break Some(moved);
             }

@@ -15,6 +15,9 @@ const UNEVEN: f64 = 1e6;
 /// The most by which one step changes a height, so that `grown` stays monotone.
 const LARGEST_CHANGE: f64 = 8.0;
 
+/// Weights of 1024 bits resolve any cell whose mass an `f64` can hold.
+const STEP_LIMBS: usize = 16;
+
 /// The change of the heights in a full step.
 pub(super) struct Direction {
     changes: Changes,
@@ -27,7 +30,7 @@ pub(super) struct Direction {
 
 enum Changes {
     Plain(Vec<f64>),
-    Wide(Vec<Wide<8>>),
+    Wide(Vec<Wide<STEP_LIMBS>>),
 }
 
 fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
@@ -97,7 +100,7 @@ impl Changes {
         }
     }
 
-    fn wide(&self, site: usize) -> Wide<8> {
+    fn wide(&self, site: usize) -> Wide<STEP_LIMBS> {
         match self {
             Self::Plain(changes) => Wide::of(changes[site]),
             Self::Wide(changes) => changes[site],
@@ -119,12 +122,16 @@ fn grown<T: Real>(weight: T, change: T, geometry: Geometry) -> T {
 }
 
 /// A stiff solve, repeated on its residual until that is small for every cell on its own scale.
-fn refined(solver: &mut Solver, measures: &Measures, wanted: &[f64]) -> Option<Vec<Wide<8>>> {
+fn refined(
+    solver: &mut Solver,
+    measures: &Measures,
+    wanted: &[f64],
+) -> Option<Vec<Wide<STEP_LIMBS>>> {
     let Measures { masses, couplings } = measures;
     let worst =
         |changes: &[f64]| range(changes.iter().zip(masses).map(|(x, mass)| x.abs() / mass)).1;
     let enough = 1e-4 * worst(wanted).min(1.0);
-    let mut heights = solver.solve_stiff(masses.len(), couplings, wanted)?;
+    let mut heights = solver.solve_stiff::<STEP_LIMBS>(masses.len(), couplings, wanted)?;
     let total: f64 = masses.iter().sum();
     let mut last = f64::INFINITY;
     loop {
@@ -143,7 +150,7 @@ fn refined(solver: &mut Solver, measures: &Measures, wanted: &[f64]) -> Option<V
             return Some(heights);
         }
         last = now;
-        let correction = solver.solve_stiff(masses.len(), couplings, &residual)?;
+        let correction = solver.solve_stiff::<STEP_LIMBS>(masses.len(), couplings, &residual)?;
         heights.iter_mut().zip(correction).for_each(|(height, change)| *height = *height + change);
     }
 }
