@@ -7,7 +7,7 @@ use nalgebra::{Matrix2, Matrix4, Rotation3, Unit, Vector3, Vector4};
 use num_complex::Complex64;
 
 use super::measures::{check_cost_gradient, check_hessian};
-use super::{assert_close, assert_refused, diagram, point, random_points};
+use super::{assert_close, assert_refused, coordinates, diagram, point, random_points};
 
 const WEEKS_VOLUME: f64 = 0.942_707_362_776_927_7;
 const SEIFERT_WEBER_VOLUME: f64 = 11.199_064_740_814_6;
@@ -139,9 +139,26 @@ fn weighted_cells_and_points_match_a_search_of_all_nearby_copies() {
 
 #[test]
 fn derivatives_match_finite_differences() {
-    let (space, sites) = (Space::Manifold(seifert_weber()), random_points(15, 3, 3, 0.95));
+    let (space, sites) = (
+        Space::Manifold(seifert_weber()),
+        [vec![point(&[0.5, -0.6, 0.4])], random_points(15, 2, 3, 0.95)].concat(),
+    );
     check_hessian(&space, &sites, 1e-5);
     check_cost_gradient(&space, &sites);
+}
+
+#[test]
+fn far_copies_have_their_cells_around_them() {
+    let outward = |at: &Point| {
+        let at = Vector3::from_vec(coordinates(at));
+        point(((1.0 - 1e-6) * at.normalize()).as_slice())
+    };
+    let sites: Vec<Point> = random_points(24, 12, 3, 0.9).iter().map(outward).collect();
+    let map = Transport::new(&seifert_weber(), &sites).tolerance(1e-10).solve().unwrap();
+    for (index, site) in sites.iter().enumerate() {
+        assert!(map.corners(index).all(|corner| site.distance(&point(corner)).unwrap() < 2.0));
+        assert_eq!(map.site_of(&point(map.centroid(index).unwrap())).unwrap(), index);
+    }
 }
 
 #[test]

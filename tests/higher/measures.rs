@@ -182,6 +182,7 @@ fn transport_reaches_the_tolerance_wherever_the_sites_lie() {
     check_solves(Space::Hull, &lattice);
     let axis = [0.0, 1e-20, 2e-20, 0.1].map(|x| point(&[x, 0.0, 0.0]));
     check_solves(cube(), &axis);
+    check_solves(cube(), &[random_points(22, 6, 3, 0.5), random_points(23, 14, 3, 1e-25)].concat());
 }
 
 #[test]

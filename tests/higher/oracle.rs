@@ -85,11 +85,10 @@ fn cell(forms: &[Vector]) -> (Vec<[f64; 3]>, Vec<usize>) {
     )
 }
 
-/// Each cell's corners, and its sorted neighbours, where `None` is a wall.
-fn brute_force(
-    walls: &[Vector],
-    sites: &[([f64; 3], f64)],
-) -> Vec<(Vec<[f64; 3]>, Vec<Option<usize>>)> {
+/// A cell's corners, and its sorted neighbours, where `None` is a wall.
+type Outline = (Vec<[f64; 3]>, Vec<Option<usize>>);
+
+fn brute_force(walls: &[Vector], sites: &[([f64; 3], f64)]) -> Vec<Outline> {
     let lifts: Vec<_> = sites.iter().map(|&(at, weight)| lift(at, weight)).collect();
     let among = |own: usize, rivals: &[usize]| {
         let rivals: Vec<usize> =

@@ -53,13 +53,16 @@ pub(super) fn solve(problem: &Problem<'_>) -> Result<Solution> {
     let given = problem.weights.map(|weights| pick(weights, &rows).cloned().collect());
     let (sites, mut measures) =
         (pick(problem.sites, &rows).collect::<Vec<_>>(), Measures::default());
-    let weights = start::start(&mut cells, &sites, &targets, given, &mut measures)?;
-    let settings = problem.settings(DEFAULT_TOLERANCE);
+    let mut weights = start::start(&mut cells, &sites, &targets, given, &mut measures)?;
+    let mut settings = problem.settings(DEFAULT_TOLERANCE);
+    let early = start::nurse(&mut cells, &mut weights, &mut measures, &targets, &settings)?;
+    settings.max_iterations -= early.len();
     let outcome = descend(&mut cells, weights, measures, &targets, &settings)?;
     let solution = assemble(problem, &rows, &mut cells, outcome.weights)?;
     // On a manifold the whole cells are measured anew, and it is they that must meet the tolerance.
     let masses: Vec<f64> = pick(&solution.masses, &rows).copied().collect();
     let mut convergence = outcome.convergence;
+    convergence.iterations.splice(..0, early);
     convergence.max_relative_error = max_relative_error(&masses, &targets);
     convergence.converged = convergence.max_relative_error <= settings.tolerance;
     problem.conclude(solution, &rows, convergence)

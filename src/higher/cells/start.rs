@@ -5,22 +5,29 @@
 //! point `μd/(g + μp·d)`, and `μ` is chosen to keep that within a ball in the space. This draws
 //! distant sites in, and spreads crowded ones out.
 
+use std::mem::take;
+
 use super::domain::Domain;
 use super::partition::Cells;
 use super::solid::Klein;
 use crate::higher::predicates3d::formulas::{Lifted, boosted};
 use crate::numbers::{Ball, Real, Wide, dot};
-use crate::transport::newton::{Measures, admits, merit};
-use crate::{Error, Number, Point, Result, Space};
+use crate::transport::newton::{Measures, Settings, admits, descend};
+use crate::{Error, Iteration, Number, Point, Result, Space};
 
 /// How often given weights that leave a cell empty are halved towards safe ones.
 const BLENDS: i64 = 6;
-/// Equal weights whose merit is below this are not worth improving on.
-const GOOD_MERIT: f64 = 3.0;
+/// Equal weights whose imbalance is below this are not worth improving on.
+const GOOD_IMBALANCE: f64 = 3.0;
 /// Steps towards the point from which the vertices are evenly spread in direction.
 const CENTRING_STEPS: usize = 16;
 /// The Klein radii tried about a site on a manifold, whose injectivity radius is not known.
 const MANIFOLD_RADII: [f64; 3] = [0.5, 0.125, 0.02];
+/// While a cell has less than this share of its target, it is given goals on the way, each this
+/// many times its mass and reached in this many steps at most.
+const STARVED: f64 = 1e-24;
+const GROWTH: f64 = 1e12;
+const STEPS_A_GOAL: usize = 30;
 
 type Vector = [Wide<16>; 3];
 
@@ -67,9 +74,9 @@ fn safe_weights(
 ) -> Result<Vec<Number>> {
     let equal = vec![Number::from(1.0); sites.len()];
     let mut best =
-        admits(cells, &equal, measures)?.then(|| (merit(&measures.masses, targets), equal));
+        admits(cells, &equal, measures)?.then(|| (imbalance(&measures.masses, targets), equal));
     let balls = match &cells.space {
-        _ if best.as_ref().is_some_and(|best| best.0 < GOOD_MERIT) => Vec::new(),
+        _ if best.as_ref().is_some_and(|best| best.0 < GOOD_IMBALANCE) => Vec::new(),
         Space::HullOf(vertices) => vec![inner_ball(&cells.domain, vertices)],
         _ => {
             let centre = [0, 1, 2].map(|axis| Wide::from_number(&sites[0].coordinates()[axis]));
@@ -79,7 +86,7 @@ fn safe_weights(
     for (centre, radius) in balls {
         let (weights, mut trial) = (spread_weights(sites, &centre, radius), Measures::default());
         if admits(cells, &weights, &mut trial)? {
-            let found = merit(&trial.masses, targets);
+            let found = imbalance(&trial.masses, targets);
             if best.as_ref().is_none_or(|best| found < best.0) {
                 (best, *measures) = (Some((found, weights)), trial);
             }
@@ -91,6 +98,38 @@ fn safe_weights(
              sites are too close together, or on a manifold are copies of one point",
         )
     })
+}
+
+/// The root mean square of `ln(mass/target)`, to which the number of steps is about proportional.
+fn imbalance(masses: &[f64], targets: &[f64]) -> f64 {
+    let squares = masses.iter().zip(targets).map(|(mass, target)| (mass / target).ln().powi(2));
+    (squares.sum::<f64>() / masses.len() as f64).sqrt()
+}
+
+/// Grows the cells inside a tight cluster until they show in the residual of Newton's method.
+pub(super) fn nurse(
+    cells: &mut Cells,
+    weights: &mut Vec<Number>,
+    measures: &mut Measures,
+    targets: &[f64],
+    settings: &Settings<'_>,
+) -> Result<Vec<Iteration>> {
+    let (mut iterations, mut last) = (Vec::new(), 0.0);
+    loop {
+        let pairs = || measures.masses.iter().zip(targets);
+        let least = pairs().fold(1.0, |least, (mass, target)| (mass / target).min(least));
+        if least >= STARVED || least <= 2.0 * last {
+            return Ok(iterations);
+        }
+        last = least;
+        let goals: Vec<f64> =
+            pairs().map(|(mass, target)| mass.max(GROWTH * least * target)).collect();
+        let max_iterations = STEPS_A_GOAL.min(settings.max_iterations - iterations.len());
+        let settings = Settings { tolerance: 0.5, max_iterations, ..*settings };
+        let outcome = descend(cells, take(weights), take(measures), &goals, &settings)?;
+        (*weights, *measures) = (outcome.weights, outcome.measures);
+        iterations.extend(outcome.convergence.iterations);
+    }
 }
 
 /// The Klein coordinates of a point about a Poincaré point, and the `cosh` of their distance.

@@ -9,17 +9,21 @@ use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
+use nalgebra::Vector3;
 use rayon::prelude::*;
 
 use super::domain::{Domain, Items, Placed};
 use super::envelope::{Envelope, insertion_order};
 use super::group::{Group, IDENTITY};
-use super::measure::Cell;
+use super::measure::{Cell, Details};
 use crate::higher::predicates3d::items::Anchor;
+use crate::numbers::{Real, Wide};
 use crate::{Error, Number, Point, Result};
 
 /// How many copies of a hidden site are tried while the least power still disagrees across walls.
 const HASTY_TRIES: usize = 16;
+/// A step whose square is negligible, and which 128 bits still resolve far out.
+const SHORT_STEP: f64 = 1e-15;
 
 /// A site and an element of the group.
 type Image = (u32, u32);
@@ -173,12 +177,8 @@ impl Tiling {
         neighbors: &BTreeSet<Image>,
         weights: &[Number],
     ) -> Result<Cell> {
-        // The site makes the round trip too, so that it shares the rounding of its neighbours.
         let place = |&(owner, element): &Image| {
-            let mut point = self.group.apply(element, &self.reduced[owner as usize])?;
-            for &letter in self.words[site as usize].iter().rev() {
-                point = self.group.apply(letter, &point)?;
-            }
+            let point = self.group.apply(element, &self.reduced[owner as usize])?;
             let weight = weights[owner as usize].clone();
             Ok(Placed { anchor: Arc::new(Anchor::new(point)), weight, owner, element })
         };
@@ -188,6 +188,41 @@ impl Tiling {
         let corners = items.corners_of_last().ok_or_else(|| {
             Error::numerical("a cell is thinner than the rounding of the manifold's pairings")
         })?;
-        Ok(Cell::new(&items, neighbors.len() as u32, &corners, true)?.by_owner(&items))
+        let mut cell = Cell::new(&items, neighbors.len() as u32, &corners, true)?.by_owner(&items);
+        if let Some(details) =
+            cell.details.as_mut().filter(|_| !self.words[site as usize].is_empty())
+        {
+            self.carry_back(site as usize, details)?;
+        }
+        Ok(cell)
+    }
+
+    /// Moves a cell from the domain to its site as given. It is measured first, since far out the
+    /// rounding of the pairings would distort it.
+    fn carry_back(&self, site: usize, details: &mut Details) -> Result<()> {
+        let carry = |coordinates: [Number; 3]| {
+            let mut letters = self.words[site].iter().rev();
+            let start = Point::from_coordinates(coordinates.into())?;
+            letters.try_fold(start, |point, &letter| self.group.apply(letter, &point))
+        };
+        for at in details.polyhedron.corners.iter_mut().chain([&mut details.centroid]) {
+            let image = carry(at.map(Number::from))?;
+            *at = [0, 1, 2].map(|axis| image.coordinates()[axis].to_f64());
+        }
+        // The map is conformal, so a short step along the gradient shows all that it does to it.
+        let gradient = Vector3::from(details.gradient);
+        let Some(direction) = gradient.try_normalize(0.0) else { return Ok(()) };
+        let [from, to] = [0.0, SHORT_STEP].map(|length| {
+            carry([0, 1, 2].map(|axis| {
+                let start = Wide::<2>::from_number(&self.reduced[site].coordinates()[axis]);
+                (start + Wide::of(length * direction[axis])).to_number()
+            }))
+        });
+        let (from, to) = (from?, to?);
+        let step = Vector3::from_fn(|axis, _| {
+            to.coordinates()[axis].difference(&from.coordinates()[axis])
+        });
+        details.gradient = (gradient.norm() * SHORT_STEP / step.norm_squared() * step).into();
+        Ok(())
     }
 }

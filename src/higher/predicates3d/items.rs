@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::filter::{Plain, Row};
 use super::formulas::{self, Lifted, Spatial, without};
 use crate::Point;
-use crate::numbers::{Ball, Number, Real, Wide};
+use crate::numbers::{Ball, Number, Real, Wide, dot};
 use crate::predicates::{Stage, sign_of};
 
 /// The least `1 − |u|²` that the filter takes, 2⁻⁴⁰⁰: about 278 from the origin.
@@ -105,7 +105,7 @@ impl Wall {
         let moved = formulas::boosted(&Ball::homogeneous(&frame.point).0, &self.normal);
         let radius = moved.iter().map(Ball::radius_exponent).fold(i64::MIN, i64::max);
         let [x, y, z, h] = moved.map(|entry| entry.middle().to_f64());
-        Row::rounded(x, y, z, h, 1.0.scaled(radius + f64::BITS))
+        Row::rounded(x, y, z, h, 1.0.scaled(radius + <f64 as Real>::BITS))
     }
 }
 
@@ -163,7 +163,7 @@ impl Weighted<'_> {
         let Lifted { p, q } = item.lifted();
         let weight = self.weight.enclose();
         let mut row = formulas::boosted(&frame, &p).map(|entry| entry * weight);
-        row[3] = row[3] - q * (Ball::of(1.0) - crate::numbers::dot(&frame, &frame));
+        row[3] = row[3] - q * (Ball::of(1.0) - dot(&frame, &frame));
         let radius = row.iter().map(Ball::radius_exponent).fold(i64::MIN, i64::max);
         // An exact row has no radius to speak of; this keeps the exponent in range.
         (row.map(|entry| entry.middle()), Wide::ONE.scaled(radius.max(i64::from(i32::MIN))))

@@ -68,7 +68,6 @@ impl Census {
     pub(super) fn statistics(
         &self,
         source: &Source,
-        measure: f64,
         fitted: usize,
         targets: Option<&[f64]>,
     ) -> Statistics {
@@ -86,7 +85,7 @@ impl Census {
             rms_error_interval,
             max_error_bound: self.max_error(targets),
             cost_interval: [-margin, margin]
-                .map(|shift| measure * (self.mean_cost() + shift).max(0.0)),
+                .map(|shift| source.mass() * (self.mean_cost() + shift).max(0.0)),
         }
     }
 

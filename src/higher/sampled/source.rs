@@ -82,6 +82,11 @@ impl Source {
         Ok(Self { dimension, seed, space, measure, kind })
     }
 
+    /// The total mass, or 1 for a ball whose volume is too near the ends of the range of `f64`.
+    pub(super) fn mass(&self) -> f64 {
+        if (1e-290..1e290).contains(&self.measure) { self.measure } else { 1.0 }
+    }
+
     pub(super) fn name(&self) -> String {
         match self.kind {
             Kind::Ball(_) | Kind::Polytope(_) => "uniform".to_owned(),
