@@ -264,6 +264,18 @@ fn the_origin_is_the_centre_of_a_symmetric_hexagon() {
 }
 
 #[test]
+fn the_x_axis_meets_the_first_curve_at_a_right_angle() {
+    let surface = Surface::from_fenchel_nielsen(&[0.5, 2.0, 3.0], &[0.1, 0.2, 0.3]).unwrap();
+    let domain = surface.dirichlet_domain(&Point::origin()).unwrap();
+    // The ends of the axis are mirror images, on the right, if `b` is imaginary with the sign of `−Im a`.
+    let is_first_curve = |element: &GroupElement| {
+        let [_, a1, b0, b1] = element.coefficients();
+        (element.translation_length() - 0.5).abs() < 1e-9 && b0.abs() < 1e-9 && a1 * b1 < 0.0
+    };
+    assert!(domain.pairings().iter().any(|side| is_first_curve(&side.element)));
+}
+
+#[test]
 fn pants_may_be_glued_in_any_pattern_and_any_genus() {
     let dumbbell = Surface::from_pants(&[[0, 1, 1], [0, 2, 2]], &[1e-3, 1.0, 2.0], &[0.1; 3]);
     assert_eq!(dumbbell.unwrap().genus(), 2);

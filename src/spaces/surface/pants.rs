@@ -1,18 +1,14 @@
 //! Surfaces from Fenchel–Nielsen coordinates.
 //!
-//! Each pair of pants is two right-angled hexagons, and each hexagon is a fan of triangles about its
-//! orthocentre. A twist puts the corners of the hexagons across a curve inside its sides, where
-//! they become further vertices. The lengths of all edges then go to the layout.
-
-use num_integer::Integer as _;
-use num_rational::BigRational;
-use num_traits::Zero;
+//! Each pair of pants is two right-angled hexagons, and their orthocentres are the vertices of a
+//! triangulation. Edges across the seams leave a convex annulus around each curve, which a zigzag
+//! splits into four triangles whatever the twist. No vertex lies in the collar of a short curve,
+//! where a step would cross thousands of copies of the surface.
 
 use super::Surface;
 use super::layout::{Anchor, Metric};
-use super::matrix::{Matrix, compose, determinant, identity};
-use super::scaffold::around;
-use crate::numbers::elementary::exp_m1;
+use super::matrix::{Matrix, compose, identity};
+use crate::numbers::elementary::exp;
 use crate::numbers::{Number, Real, Ring, Wide, cross};
 use crate::predicates::formulas::lorentz;
 use crate::{Error, Result};
@@ -45,15 +41,14 @@ impl Surface {
     /// given order, counter-clockwise. With no twist, front meets front along each curve. A twist
     /// is a length: who crosses the curve finds the other side shifted that far to the left. The
     /// origin is where the three altitudes of the front hexagon of pants 0 meet, and the positive
-    /// x axis passes through the corner at which that hexagon's first curve begins.
+    /// x axis runs along the altitude to its first curve.
     ///
     /// # Errors
     /// As [`Self::from_fenchel_nielsen`], or if the pants do not form one closed surface.
     pub fn from_pants(pants: &[[usize; 3]], lengths: &[f64], twists: &[f64]) -> Result<Self> {
         check_coordinates(lengths, twists)?;
         let cuffs = cuffs(pants, lengths.len())?;
-        let curves: Vec<Curve> = lengths.iter().zip(twists).map(Curve::new).collect();
-        let gluing = Gluing::new(pants, &curves, &cuffs);
+        let gluing = Gluing { pants, lengths, twists, cuffs };
         match gluing.lay_out::<16>() {
             Err(Error::Numerical { .. }) => gluing.lay_out::<64>().map_err(|_| {
                 Error::numerical("the surface is too long for 4096 bits: lengthen its short curves")
@@ -105,144 +100,136 @@ fn cuffs(pants: &[[usize; 3]], count: usize) -> Result<Vec<[usize; 2]>> {
     cuffs.into_iter().enumerate().map(pair).collect()
 }
 
-struct Curve {
-    /// Half the curve, from a corner of either side's hexagons, split at the other side's corner.
-    pieces: Vec<Number>,
-    /// Whether the twist holds an odd number of half turns.
-    is_turned: bool,
-}
-
-impl Curve {
-    fn new((&length, &twist): (&f64, &f64)) -> Self {
-        let [half, twist] = [length / 2.0, twist].map(|value| Number::from(value).to_ratio());
-        let turns = (&twist / &half).floor();
-        let rest = twist - &turns * &half;
-        let pieces =
-            [rest.clone(), half - rest].into_iter().filter(|piece| !BigRational::is_zero(piece));
-        Self { pieces: pieces.map(Number::from_ratio).collect(), is_turned: turns.numer().is_odd() }
-    }
-}
-
-/// The triangles. Half-edge `3f` of each lies on the rim of its hexagon, and `3f + 2` leaves the
-/// centre.
+/// Curve `c` has the half-edges `12c` to `12c + 11`. With its first cuff above and its direction to
+/// the right, the vertices are front, back, front above, and back, front, back below.
 struct Gluing<'a> {
     pants: &'a [[usize; 3]],
-    curves: &'a [Curve],
-    twins: Vec<u32>,
+    lengths: &'a [f64],
+    twists: &'a [f64],
+    cuffs: Vec<[usize; 2]>,
 }
 
-/// The cuffs of the front and of the back hexagon, counter-clockwise. A seam follows each.
-const ORDERS: [[usize; 3]; 2] = [[0, 1, 2], [0, 2, 1]];
+/// For each half-edge of an annulus: the side of the curve that it leaves, and 1 if it leaves the back.
+const TAILS: [[usize; 2]; 12] = [
+    [1, 1],
+    [1, 0],
+    [0, 0],
+    [0, 1],
+    [0, 0],
+    [1, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+    [0, 0],
+    [0, 1],
+    [1, 1],
+];
+/// The twins that cross the curve, from left to right.
+const CROSSINGS: [[usize; 2]; 4] = [[2, 11], [1, 4], [5, 8], [7, 10]];
+/// For each side of the curve: the half-edges across the seams before and after the front hexagon.
+const RIMS: [[usize; 2]; 2] = [[9, 3], [6, 0]];
 
-impl<'a> Gluing<'a> {
-    fn new(pants: &'a [[usize; 3]], curves: &'a [Curve], cuffs: &[[usize; 2]]) -> Self {
-        let mut pairs: Vec<[u32; 2]> = Vec::new();
-        let mut along = vec![Vec::new(); 3 * pants.len()];
-        let mut edge = 0;
-        for (index, boundary) in pants.iter().enumerate() {
-            // Each seam goes by the cuff that it does not touch.
-            let mut seams = [[0; 2]; 3];
-            for (back, order) in ORDERS.into_iter().enumerate() {
-                let first = edge;
-                for (place, cuff) in order.into_iter().enumerate() {
-                    for _ in &curves[boundary[cuff]].pieces {
-                        along[3 * index + cuff].push(edge);
-                        edge += 3;
-                    }
-                    seams[order[(place + 2) % 3]][back] = edge;
-                    edge += 3;
-                }
-                let following = |rim: u32| if rim + 3 == edge { first } else { rim + 3 };
-                pairs.extend((first..edge).step_by(3).map(|rim| [rim + 1, following(rim) + 2]));
-            }
-            pairs.extend(seams);
-        }
-        for (curve, &[left, right]) in curves.iter().zip(cuffs) {
-            // The two sides run against each other, and positions on them add up to ℓ/2 + twist.
-            let count = curve.pieces.len();
-            let sum = (4 + usize::from(curve.is_turned)) * count - 2;
-            let across = |k: usize| along[right][(sum + 2 * count - k) % (2 * count)];
-            pairs.extend(along[left].iter().enumerate().map(|(k, &edge)| [edge, across(k)]));
-        }
-        let mut twins = vec![0; edge as usize];
-        for [a, b] in pairs {
-            (twins[a as usize], twins[b as usize]) = (b, a);
-        }
-        Self { pants, curves, twins }
+impl Gluing<'_> {
+    /// The half-edge across the seam before or after a cuff.
+    fn rim(&self, cuff: usize, end: usize) -> usize {
+        let curve = self.pants.as_flattened()[cuff];
+        12 * curve + RIMS[usize::from(self.cuffs[curve][1] == cuff)][end]
     }
 
     fn lay_out<const N: usize>(&self) -> Result<Surface> {
-        let mut tails = vec![u32::MAX; self.twins.len()];
-        let mut vertex_count = 0;
-        for first in 0..tails.len() {
-            if tails[first] == u32::MAX {
-                around(&self.twins, first as u32).for_each(|e| tails[e as usize] = vertex_count);
-                vertex_count += 1;
+        let growths: Vec<Wide<N>> = self.lengths.iter().map(|l| exp(Wide::of(l / 4.0))).collect();
+        let views: Vec<View<Wide<N>>> = self
+            .pants
+            .iter()
+            .flat_map(|curves| hexagon(curves.map(|curve| growths[curve])))
+            .collect();
+        let count = 12 * self.cuffs.len();
+        let (mut twins, mut sinh_halves) = (vec![0; count], vec![Number::from(0.0); count]);
+        let mut join = |[a, b]: [usize; 2], sinh_half: Wide<N>| {
+            (twins[a], twins[b]) = (b as u32, a as u32);
+            (sinh_halves[a], sinh_halves[b]) = (sinh_half.to_number(), sinh_half.to_number());
+        };
+        for (cuff, view) in views.iter().enumerate() {
+            let before = cuff - cuff % 3 + (cuff + 2) % 3;
+            join([self.rim(cuff, 0), self.rim(before, 1)], view.seam);
+        }
+        for (curve, cuffs) in self.cuffs.iter().enumerate() {
+            // The remainder of two floats is exact.
+            let twist = exp(Wide::of(self.twists[curve] % self.lengths[curve]));
+            let zigzag = zigzag(cuffs.map(|cuff| &views[cuff]), growths[curve].squared(), twist);
+            for (edges, sinh_half) in CROSSINGS.into_iter().zip(zigzag) {
+                join(edges.map(|edge| 12 * curve + edge), sinh_half);
             }
         }
-        let hexagons = self.pants.iter().flat_map(|boundary| {
-            ORDERS.map(|order| fan::<N>(order.map(|cuff| &self.curves[boundary[cuff]].pieces[..])))
-        });
-        let sinh_halves: Vec<Number> = hexagons.flatten().map(Real::to_number).collect();
-        let anchor = Anchor { edge: 2, frame: identity::<f64>().map(Number::from) };
-        Metric::new(vertex_count as usize, &tails, &self.twins, &sinh_halves)?
+        let tails =
+            |cuffs: &[usize; 2]| TAILS.map(|[side, back]| (cuffs[side] / 3 * 2 + back) as u32);
+        let tails: Vec<u32> = self.cuffs.iter().flat_map(tails).collect();
+        // The altitude to the first cuff continues, backwards, across the opposite seam.
+        let half_turn = [0.0, 1.0, 0.0, 0.0].map(Number::from);
+        let anchor = Anchor { edge: self.rim(2, 0) as u32, frame: half_turn };
+        Metric::new(2 * self.pants.len(), &tails, &twins, &sinh_halves)?
             .lay_out(Wide::<N>::BITS, Some(&anchor))
     }
 }
 
-/// The translation along the x axis.
-fn translation<T: Real>(length: T) -> Matrix<T> {
-    let growth = exp_m1(length.scaled(-1));
-    let sinh = (growth + growth / (growth + T::ONE)).scaled(-1);
-    [growth + T::ONE - sinh, T::ZERO, sinh, T::ZERO]
+/// A cuff as seen from the orthocentre of the front hexagon.
+struct View<T> {
+    /// The hyperbolic cosine and sine of the distance to the cuff.
+    height: [T; 2],
+    /// The hyperbolic sine of the distance to the seam before the cuff.
+    seam: T,
+    /// `eᵖ`, where the altitude meets the cuff at the distance `p` from that seam.
+    foot: T,
 }
 
-/// `sinh(ℓ/2)` for the half-edges of a hexagon's fan, given the pieces of its three cuffs.
-fn fan<const N: usize>(cuffs: [&[Number]; 3]) -> Vec<Wide<N>> {
-    let (zero, one) = (Wide::<N>::ZERO, Wide::<N>::ONE);
-    let steps = cuffs.map(|pieces| {
-        pieces.iter().map(|piece| translation(Wide::from_number(piece))).collect::<Vec<_>>()
-    });
-    let sides = steps.each_ref().map(|steps| {
-        let [c, _, s, _] = steps.iter().fold(identity(), |sum, step| compose(&sum, step));
-        (c * c + s * s, (c * s).doubled())
-    });
+/// `sinh(d/2)` for the four edges across a curve, given `e^(ℓ/2)` and the exponential of the twist.
+///
+/// Along the curve the feet lie at `p, ℓ − p` above, and at `twist ∓ (ℓ/2 − p′)` below.
+fn zigzag<T: Real>([above, below]: [&View<T>; 2], half: T, twist: T) -> [T; 4] {
+    let (front, back) = (above.foot, half * half / above.foot);
+    let (first, second) = (twist * below.foot / half, twist * half / below.foot);
+    [first / front, second / front, second / back, first * half * half / back].map(|shift| {
+        let along = (shift + T::ONE / shift).scaled(-1);
+        let cosh = above.height[0] * below.height[0] * along + above.height[1] * below.height[1];
+        (cosh - T::ONE).abs().scaled(-1).sqrt()
+    })
+}
+
+/// The hexagon whose cuffs have the given `e^(ℓ/4)`, and so sides of length `ℓ/2`.
+fn hexagon<T: Real>(growths: [T; 3]) -> [View<T>; 3] {
+    let halves = growths.map(|x| [x + T::ONE / x, x - T::ONE / x].map(|value| value.scaled(-1)));
+    let sides = halves.map(|[c, s]| (c * c + s * s, (c * s).doubled()));
     // A walk around the rim, turning left at each corner.
-    let (mut frame, mut rim, mut corners) = (identity(), Vec::new(), Vec::new());
-    for (k, steps) in steps.iter().enumerate() {
+    let (mut frame, mut normals) = (identity(), Vec::new());
+    for (k, cuff) in halves.into_iter().enumerate() {
         let [own, following, opposite] = [k, k + 1, k + 2].map(|k| sides[k % 3]);
         let cosh = (opposite.0 + own.0 * following.0) / (own.1 * following.1);
-        let [c, s] = [cosh + one, cosh - one].map(|value| value.scaled(-1).sqrt());
-        for side in [&steps[..], &[[c, zero, s, zero]]] {
-            corners.push(position(&frame));
-            for step in side {
-                rim.push((position(&frame), step[2]));
-                frame = compose(&frame, step);
-            }
-            frame = compose(&frame, &[one, one, zero, zero]);
+        let seam = [cosh + T::ONE, cosh - T::ONE].map(|value| value.scaled(-1).sqrt());
+        for [c, s] in [cuff, seam] {
+            normals.push(normal_of_axis(&frame));
+            frame = compose(&frame, &[c, c, s, -s]);
         }
     }
-    let centre = orthocentre(&corners);
-    let spoke = |(point, _): &_| (lorentz(point, &centre) + one).abs().scaled(-1).sqrt();
-    let spokes: Vec<_> = rim.iter().map(spoke).collect();
-    (0..rim.len()).flat_map(|k| [rim[k].1, spokes[(k + 1) % rim.len()], spokes[k]]).collect()
-}
-
-/// Where the common perpendiculars of opposite sides meet. It lies inside the hexagon, and outside
-/// the collars of its short sides, where a step would cross thousands of copies of the surface.
-fn orthocentre<T: Real>(corners: &[[T; 3]]) -> [T; 3] {
-    let normal = |a: &[T; 3], b: &[T; 3]| {
+    let meet = |a: &[T; 3], b: &[T; 3]| {
         let [x, y, t] = cross(a, b);
         [x, y, -t]
     };
-    let side = |k: usize| normal(&corners[k], &corners[k + 1]);
-    let point = normal(&normal(&side(0), &side(3)), &normal(&side(1), &side(4)));
-    let length = lorentz(&point, &point).abs().sqrt();
-    point.map(|value| if point[2] < T::ZERO { -value / length } else { value / length })
+    let centre = meet(&meet(&normals[0], &normals[3]), &meet(&normals[2], &normals[5]));
+    let distance = |side: usize| {
+        let normal = &normals[side % 6];
+        let squares = lorentz(&centre, &centre) * lorentz(normal, normal);
+        lorentz(&centre, normal).abs() / squares.abs().sqrt()
+    };
+    let cosh = |sinh: T| (T::ONE + sinh * sinh).sqrt();
+    [0, 2, 4].map(|side| {
+        let (height, seam) = (distance(side), distance(side + 5));
+        let foot = seam / cosh(height);
+        View { height: [cosh(height), height], seam, foot: foot + cosh(foot) }
+    })
 }
 
-/// The image of the origin on the hyperboloid.
-fn position<T: Real>(frame: &Matrix<T>) -> [T; 3] {
-    let ([a0, a1, b0, b1], scale) = (*frame, T::of(2.0) / determinant(frame));
-    [(a0 * b0 - a1 * b1) * scale, (a0 * b1 + a1 * b0) * scale, (b0 * b0 + b1 * b1) * scale + T::ONE]
+/// A Lorentz normal of the image of the x axis: the image `(i(a² − b²), −2 Im ab̄)` of `(0, 1, 0)`.
+fn normal_of_axis<T: Real>(&[a0, a1, b0, b1]: &Matrix<T>) -> [T; 3] {
+    let [x, t] = [b0 * b1 - a0 * a1, a0 * b1 - a1 * b0].map(|value| value.doubled());
+    [x, a0 * a0 - a1 * a1 - b0 * b0 + b1 * b1, t]
 }
