@@ -152,3 +152,13 @@ fn a_heavy_site_hides_the_others_on_a_surface() {
     assert_close(diagram.masses()[1], 8.0 * PI, 1e-11);
     assert!(diagram.neighbors(1).all(|site| site == Some(1)) && diagram.neighbors(0).len() == 0);
 }
+
+#[test]
+fn a_cell_of_zero_width_around_a_handle_is_hidden() {
+    let fraction = |text: &str| text.parse::<Number>().unwrap();
+    let sites = [point(-0.5, 0.0), point(-0.125, 0.0), point(0.25, 0.0)];
+    let weights = ["37/15", "373/315", "61/75"].map(fraction);
+    let diagram = PowerDiagram::new(&Surface::bolza(), &sites).weights(&weights).build().unwrap();
+    assert_eq!(diagram.neighbors(1).len(), 0);
+    assert_close(diagram.masses().iter().sum(), 4.0 * PI, 1e-11);
+}

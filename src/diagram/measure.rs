@@ -135,7 +135,7 @@ impl Request<'_, '_> {
         let (centroid, integrals) = if shape.euclidean {
             shape.euclidean_moments()
         } else {
-            let (centroid, longest) = shape.centroid();
+            let (centroid, longest) = shape.centroid(reading.cell.mass);
             let concentrated = longest < 1e-5 * (centroid[0].abs() + centroid[1].abs()).to_f64();
             let integrals = match concentrated {
                 true => Shape::concentrated(centroid, reading.cell.mass),
@@ -150,7 +150,7 @@ impl Request<'_, '_> {
     #[cold]
     fn read_wide(&self, site: u32, reading: &mut Reading) -> Result<()> {
         let triangulation = &self.diagram.triangulation;
-        first_tier!([2, 4, 8, 16], |N| self
+        first_tier!([2, 4, 6, 16], |N| self
             .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
         // No precision resolves an area that is exactly zero.
         .or_else(|| (!triangulation.has_area(site)).then_some(()))

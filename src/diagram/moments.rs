@@ -85,11 +85,12 @@ fn sinh_squared<T: Real>([x, y, t]: [T; 3]) -> T {
     chord + chord * chord * T::of(0.25)
 }
 
-/// `L/sinh L − 1`, from `sinh² L`.
+/// `L/sinh L − 1`, from `sinh² L`. If `rough`, a long side has only the digits of an `f64`.
 #[inline]
-fn shortfall<T: Real>(square: T) -> T {
+fn shortfall<T: Real>(square: T, rough: bool) -> T {
     if square > T::of(1.0 / 16.0) {
-        return asinh(square.sqrt()) / square.sqrt() - T::ONE;
+        let sinh = square.sqrt();
+        return if rough { T::of(rounded_asinh(sinh)) } else { asinh(sinh) } / sinh - T::ONE;
     }
     if T::BITS == <f64 as Real>::BITS && square < T::of(1e-4) {
         let x = square.to_f64();
@@ -108,7 +109,7 @@ fn shortfall<T: Real>(square: T) -> T {
 impl<T: Real> Shape<T> {
     /// The centroid's Poincaré coordinates in this frame, and the length of the longest side.
     #[inline]
-    pub(super) fn centroid(&self) -> ([T; 2], f64) {
+    pub(super) fn centroid(&self, area: f64) -> ([T; 2], f64) {
         // 2∫y dA = Σ L·n, and sinh L·n is the cross product of the ends but for two signs. In a
         // small cell the cross products nearly cancel, so they are taken about one corner.
         let first = self.corners[0].raised();
@@ -118,7 +119,9 @@ impl<T: Real> Shape<T> {
             let b = end.raised();
             let square = sinh_squared(less(b, a));
             let normal = cross(&[a[0], a[1], a[2] + T::ONE], &less(b, a));
-            let (fan, shortfall) = (cross(&less(a, first), &less(b, a)), shortfall(square));
+            // An error in a length moves the centroid by that error over the area.
+            let shortfall = shortfall(square, area > 1e-3);
+            let fan = cross(&less(a, first), &less(b, a));
             for axis in 0..3 {
                 direct[axis] = direct[axis] + (T::ONE + shortfall) * normal[axis];
                 about_first[axis] = about_first[axis] + fan[axis] + shortfall * normal[axis];
@@ -144,7 +147,7 @@ impl<T: Real> Shape<T> {
         let (sine, cosine) = sin_cos(arc.angle.scaled(-1));
         let square = arc.cosh * arc.cosh - T::ONE;
         let half_chord = square * sine * sine;
-        let shortfall = shortfall((half_chord * (T::ONE + half_chord)).scaled(2));
+        let shortfall = shortfall((half_chord * (T::ONE + half_chord)).scaled(2), false);
         let time = square * (arc.angle - (T::ONE + shortfall) * (sine * cosine).doubled());
         let [u, v] = arc.start;
         let radial = -(arc.cosh * sine * shortfall * (square / (u * u + v * v)).sqrt()).doubled();

@@ -12,8 +12,10 @@ use crate::{Error, Result};
 
 /// Half-edges that one task examines.
 const BATCH: u32 = 1 << 15;
-/// How often a change of weights is halved before giving up.
-const MOST_HALVINGS: usize = 400;
+/// How many flips that keep its degree are tried on a vertex with loops.
+const MOST_DETOURS: isize = 16;
+/// How many parts of a change of weights are tried before giving up.
+const MOST_TRIALS: usize = 1000;
 
 impl Triangulation<'_> {
     /// The edges between two faces that pass a test, by their lesser halves.
@@ -85,29 +87,37 @@ impl Triangulation<'_> {
         }
     }
 
-    /// Takes out a vertex by cutting ears off its star. A star with no loop always has one.
+    /// By how much flipping this half-edge lowers the degree of its tail, if it can flip.
+    fn gain(&self, edge: u32, may_be_flat: bool) -> Option<isize> {
+        let (topology, twin) = (&self.topology, self.topology.twin(edge));
+        let own = |other: u32| isize::from(other == topology.tail(edge));
+        let turn = self.turn(edge);
+        let convex = (turn.is_gt() || turn.is_eq() && may_be_flat) && self.turn(twin).is_gt();
+        convex.then(|| {
+            1 + own(topology.head(edge)) - own(topology.apex(edge)) - own(topology.apex(twin))
+        })
+    }
+
+    /// Takes out a vertex by cutting ears off its star. A star with no loop always has one. With
+    /// loops, flips that keep the degree may have to come first, and the search can fail.
     pub(super) fn remove(&mut self, vertex: u32) -> bool {
-        let mut degree = self.topology.star(vertex).count();
-        let (mut edge, mut refused) = (self.topology.anchor(vertex), 0);
+        let mut degree = self.topology.star(vertex).count() as isize;
+        let (mut edge, mut refused, mut detours) = (self.topology.anchor(vertex), 0, 0);
         while degree > 3 {
-            let twin = self.topology.twin(edge);
-            let own = |other: u32| usize::from(other == vertex);
-            let lost = 1 + own(self.topology.head(edge));
-            let gained = own(self.topology.apex(edge)) + own(self.topology.apex(twin));
             // The vertex may lie on the last diagonal: the flat face goes at once.
             let may_be_flat = degree == 4 && !self.has_loop(vertex);
-            let is_ear = || {
-                let turn = self.turn(edge);
-                (turn.is_gt() || turn.is_eq() && may_be_flat) && self.turn(twin).is_gt()
-            };
-            if gained < lost && is_ear() {
-                let diagonal = self.flip_and_suspect(edge);
-                self.suspects.push(diagonal);
-                (edge, refused, degree) = (next(twin), 0, degree + gained - lost);
-            } else if refused < degree {
-                (edge, refused) = (self.topology.rotated(edge), refused + 1);
-            } else {
-                return false;
+            // Each detour starts at another place, so that it does not undo the last.
+            let is_stuck = refused > degree + detours % degree;
+            match self.gain(edge, may_be_flat) {
+                Some(gain) if gain > 0 || gain == 0 && is_stuck => {
+                    let onward = next(self.topology.twin(edge));
+                    let diagonal = self.flip_and_suspect(edge);
+                    self.suspects.push(diagonal);
+                    (edge, refused, degree) = (onward, 0, degree - gain);
+                    detours += isize::from(gain == 0);
+                }
+                _ if refused > 3 * degree || detours > MOST_DETOURS => return false,
+                _ => (edge, refused) = (self.topology.rotated(edge), refused + 1),
             }
         }
         for edge in self.topology.star(vertex).collect::<Vec<u32>>() {
@@ -125,7 +135,7 @@ impl Triangulation<'_> {
     /// so what is hidden on the way is hidden at the end.
     pub(super) fn reweigh(&mut self, weights: Vec<Number>) -> Result<()> {
         let mut goals = vec![weights];
-        for _ in 0..8 * MOST_HALVINGS {
+        for _ in 0..MOST_TRIALS {
             let Some(goal) = goals.last() else { return Ok(()) };
             let mut trial = self.clone();
             trial.vertices.set_weights(goal);
@@ -133,13 +143,11 @@ impl Triangulation<'_> {
             if trial.settle() {
                 *self = trial;
                 goals.pop();
-            } else if goals.len() < MOST_HALVINGS {
+            } else {
                 let halfway = |(a, b): (&Number, &Number)| {
                     Number::from_ratio((a.to_ratio() + b.to_ratio()) / num_bigint::BigInt::from(2))
                 };
                 goals.push(self.vertices.weights().iter().zip(goal).map(halfway).collect());
-            } else {
-                break;
             }
         }
         Err(unremovable())

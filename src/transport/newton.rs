@@ -172,17 +172,20 @@ pub(crate) fn descend(
             break;
         };
         let crowded = least_ratio(&measures.masses, &goals) < FAST_GROWTH.powi(-2);
-        let falls = |merit: fn(&[f64], &[f64]) -> f64, trial: &Measures, step: f64| {
-            merit(&trial.masses, &goals)
-                < (1.0 - step.min(1.0) / 1024.0) * merit(&measures.masses, &goals)
+        let within = |merit: fn(&[f64], &[f64]) -> f64, trial: &Measures, factor: f64| {
+            merit(&trial.masses, &goals) < factor * merit(&measures.masses, &goals)
         };
         let first = settings.first_step.min(hopeful).min(direction.longest_step());
         let mut step = first;
         let accepted = loop {
+            let descent = 1.0 - step.min(1.0) / 1024.0;
             let mut moved = direction.advance(&weights, step, partition.geometry());
             if partition.step_to(&weights, &mut moved, &mut trial)?
                 && trial.masses.iter().all(|&mass| mass > 0.0)
-                && (falls(merit, &trial, step) || crowded && falls(log_merit, &trial, step))
+                && (within(merit, &trial, descent)
+                    || crowded
+                        && within(merit, &trial, 1.001)
+                        && within(log_merit, &trial, descent))
             {
                 break Some(moved);
             }

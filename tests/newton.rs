@@ -1,0 +1,82 @@
+//! Newton's method on inputs whose starting cells are far from their targets.
+
+use hyperot::{Error, Model, Point, Solution, Space, Surface, Transport};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+fn cloud(count: usize, centre: [f64; 2], width: f64, seed: u64) -> Vec<Point> {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    let mut near = |middle: f64| middle + width * (random.random::<f64>() - 0.5);
+    (0..count).map(|_| Point::new(near(centre[0]), near(centre[1])).unwrap()).collect()
+}
+
+fn square() -> Space {
+    let corners = [(-0.625, -0.625), (0.625, -0.625), (0.625, 0.625), (-0.625, 0.625)];
+    Space::HullOf(corners.map(|(x, y)| Point::new(x, y).unwrap()).to_vec())
+}
+
+/// Solves, and has the masses confirmed by the certificate, which shares no code with the solver.
+fn certified(space: impl Into<Space>, sites: &[Point], most_steps: usize) -> Solution {
+    let map = Transport::new(space, sites).max_iterations(most_steps).solve().unwrap();
+    let certificate = map.check();
+    assert!(certificate.certified(), "{certificate:?}");
+    map
+}
+
+#[test]
+fn nested_clusters_solve_in_a_polygon_and_on_a_surface() {
+    let widths = [0.6, 1e-4, 1e-9, 1e-14];
+    let sites: Vec<Point> =
+        (0..4).flat_map(|k| cloud(20, [0.25, -0.125], widths[k], k as u64)).collect();
+    certified(square(), &sites, 60);
+    certified(&Surface::bolza(), &sites, 60);
+}
+
+#[test]
+fn sites_far_outside_the_domain_solve() {
+    certified(square(), &cloud(60, [0.0, 0.99], 1e-3, 1), 20);
+    certified(Space::HullOf(cloud(5, [0.5, 0.5], 1e-9, 2)), &cloud(30, [0.0, 0.0], 1.0, 3), 30);
+}
+
+#[test]
+fn sites_beyond_the_digits_of_f64_solve() {
+    let mut random = ChaCha8Rng::seed_from_u64(4);
+    let mut polar =
+        |_| [20.0 + 20.0 * random.random::<f64>(), 6.0 * random.random::<f64>()].map(Into::into);
+    let sites: Vec<Point> =
+        (0..40).map(|k| Point::from_model(Model::Polar, &polar(k)).unwrap()).collect();
+    certified(Space::Hull, &sites, 60);
+}
+
+#[test]
+fn random_sites_solve_on_regular_surfaces() {
+    for genus in [2, 3] {
+        for count in [1, 2, 1000] {
+            certified(&Surface::regular(genus).unwrap(), &cloud(count, [0.0, 0.0], 1.3, 5), 25);
+        }
+    }
+}
+
+#[test]
+fn an_unfinished_solve_is_an_error_from_which_another_goes_on() {
+    let sites = cloud(200, [0.0, 0.0], 1.0, 6);
+    let Err(Error::NotConverged(best)) = Transport::new(square(), &sites).max_iterations(2).solve()
+    else {
+        panic!("two steps cannot reach 1e-8");
+    };
+    let fresh = Transport::new(square(), &sites).solve().unwrap();
+    let resumed = Transport::new(square(), &sites).start(best.weights()).solve().unwrap();
+    assert!(resumed.iterations().len() < fresh.iterations().len());
+    assert!(fresh.heights().iter().zip(resumed.heights()).all(|(a, b)| (a - b).abs() < 1e-8));
+}
+
+#[test]
+fn results_do_not_depend_on_the_number_of_threads() {
+    let sites = cloud(40_000, [0.0, 0.0], 1.0, 7);
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| Transport::new(Space::Hull, &sites).tolerance(1e-3).solve().unwrap())
+    });
+    assert!(one.weights() == three.weights() && one.masses() == three.masses());
+    assert_eq!(one.cost(), three.cost());
+}
