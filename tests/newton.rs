@@ -18,8 +18,8 @@ fn square() -> Space {
 /// Solves, and has the masses confirmed by the certificate, which shares no code with the solver.
 fn certified(space: impl Into<Space>, sites: &[Point], most_steps: usize) -> Solution {
     let map = Transport::new(space, sites).max_iterations(most_steps).solve().unwrap();
-    let certificate = map.check();
-    assert!(certificate.certified(), "{certificate:?}");
+    let bound = map.check().unwrap().mass_error_bound;
+    assert!(bound < 1.1e-8, "{bound}");
     map
 }
 
