@@ -10,7 +10,8 @@ use crate::files::{MeshFormat, fault};
 use crate::meshes::StageTimes;
 use crate::{DiskMap, Distortion, Error, Flow, Mesh, Parametrization, Result, Solution};
 
-pub(crate) const MAPS: [(&str, DiskMap); 2] = [("conformal", DiskMap::Conformal), ("area", DiskMap::Area)];
+pub(crate) const MAPS: [(&str, DiskMap); 2] =
+    [("conformal", DiskMap::Conformal), ("area", DiskMap::Area)];
 pub(crate) const FLOWS: [(&str, Flow); 2] =
     [("vertex-scaling", Flow::VertexScaling), ("circle-packing", Flow::CirclePacking)];
 

@@ -17,12 +17,18 @@ use crate::{Error, Result};
 /// A change of one vertex's logarithmic scale.
 pub(super) type Change = Wide<8>;
 
-const MOST_STEPS: usize = 400;
+/// In all precisions together. Real meshes take under 20.
+pub(super) const MOST_STEPS: usize = 1000;
 const MOST_HALVINGS: i64 = 24;
-/// Below this defect Newton's method converges at once, unless rounding stops it.
-const NEAR: f64 = 1e-6;
-/// Lengths may shrink without harm, but a linear model says little about a long edge.
-const GREATEST_GROWTH: f64 = 6.0;
+const MOST_BISECTIONS: i64 = 256;
+/// If a step that was halved this often still leaves the range of the numbers, they are too narrow.
+const CRAMPED_HALVINGS: i64 = 4;
+/// With no more than these bits of the angles left, a full step that fails has met rounding.
+const LAST_BITS: i64 = 24;
+/// The most by which one step raises a parameter: a linear model says little about a long edge.
+const GREATEST_RISE: f64 = 6.0;
+/// The most by which it lowers one, beyond the depth that the shortest edge has reached.
+const GREATEST_FALL: f64 = 64.0;
 
 /// A family of hyperbolic metrics with one parameter at each vertex.
 pub(super) trait Family: Sized {
@@ -109,7 +115,7 @@ impl<'a> Newton<'a> {
     pub(super) fn run<F: Family>(&mut self, family: &mut F, bits: i64) -> Result<bool> {
         let mut defects = Defects::of(family.metric());
         let mut reusable = false;
-        for _ in 0..MOST_STEPS {
+        while self.steps < MOST_STEPS {
             let (error, vertex) = defects.worst();
             self.worst = (error.to_f64(), vertex);
             if error.exponent() <= -bits {
@@ -122,9 +128,10 @@ impl<'a> Newton<'a> {
             if fresh && self.refactor(family).is_none() {
                 break;
             }
-            let near = self.worst.0 < NEAR;
-            let found = self.direction(&defects).and_then(|to| search(family, &defects, to, near));
-            match found {
+            let known_bits = F::Length::BITS - family.metric().lost_bits();
+            let patient = fresh && known_bits + error.exponent() > LAST_BITS;
+            let line = |changes| Line { family: &*family, defects: &defects, changes };
+            match self.direction(&defects).and_then(|changes| line(changes).search(patient)) {
                 Some((moved, after)) => {
                     reusable = after.worst().0.exponent() < error.exponent() - 24;
                     (*family, defects) = (moved, after);
@@ -172,27 +179,61 @@ impl<'a> Newton<'a> {
     }
 }
 
-/// Halves the step until the defects shrink, or the energy is still falling at its end.
-fn search<F: Family>(
-    family: &F,
-    defects: &Defects,
-    mut changes: Vec<Change>,
-    near: bool,
-) -> Option<(F, Defects)> {
-    let growth = changes.iter().map(|change| change.to_f64()).fold(0.0, f64::max);
-    if growth > GREATEST_GROWTH {
-        let fraction = Change::of(GREATEST_GROWTH / growth);
-        changes.iter_mut().for_each(|change| *change = *change * fraction);
+/// The members of a family along a Newton direction.
+struct Line<'a, F> {
+    family: &'a F,
+    defects: &'a Defects,
+    changes: Vec<Change>,
+}
+
+impl<F: Family> Line<'_, F> {
+    fn at(&self, step: Change) -> Option<(F, Defects)> {
+        let changes: Vec<Change> = self.changes.iter().map(|&change| change * step).collect();
+        let moved = self.family.moved(&changes)?;
+        let defects = Defects::of(moved.metric());
+        Some((moved, defects))
     }
-    let goal = defects.square().scaled(-1);
-    for _ in 0..if near { 1 } else { MOST_HALVINGS } {
-        if let Some(moved) = family.moved(&changes) {
-            let after = Defects::of(moved.metric());
-            if after.square() < goal || (!near && after.slope(&changes) < Wide::ZERO) {
-                return Some((moved, after));
+
+    fn longest_step(&self) -> Change {
+        let depth = self.family.metric().lengths.iter().map(|s| -s.exponent()).fold(0, i64::max);
+        let excess =
+            |change: f64| (change / GREATEST_RISE).max(-change / (GREATEST_FALL + depth as f64));
+        Change::of(
+            self.changes.iter().map(|change| excess(change.to_f64())).fold(1.0, f64::max).recip(),
+        )
+    }
+
+    /// Halves the step until the defects shrink. If not `patient`, only the first step is tried.
+    fn search(&self, patient: bool) -> Option<(F, Defects)> {
+        let longest = self.longest_step();
+        let square = self.defects.square();
+        for halvings in 0..MOST_HALVINGS {
+            let step = longest.scaled(-halvings);
+            let goal = square - square * step.resize().scaled(-1);
+            match self.at(step) {
+                Some((moved, after)) if after.square() < goal => return Some((moved, after)),
+                None if halvings >= CRAMPED_HALVINGS => return None,
+                _ if !patient => return None,
+                _ => {}
             }
         }
-        changes.iter_mut().for_each(|change| *change = change.scaled(-1));
+        self.bisect(longest)
     }
-    None
+
+    /// Finds about the least energy on the line. A sliver bends the energy so sharply that the
+    /// defects rise on both sides of the bend, and only a step that lands within it helps.
+    fn bisect(&self, mut high: Change) -> Option<(F, Defects)> {
+        let enough = self.defects.slope(&self.changes).scaled(-2);
+        let mut low = Change::ZERO;
+        for _ in 0..F::Length::BITS.min(MOST_BISECTIONS) {
+            let step = (low + high).scaled(-1);
+            let (moved, after) = self.at(step)?;
+            match after.slope(&self.changes) {
+                slope if slope > Wide::ZERO => high = step,
+                slope if slope < enough => low = step,
+                _ => return Some((moved, after)),
+            }
+        }
+        self.at(low).filter(|_| !low.is_zero())
+    }
 }

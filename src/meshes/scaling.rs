@@ -10,8 +10,6 @@ use crate::numbers::{Real, Ring, elementary};
 const SPARE_BITS: i64 = 26;
 /// Sixth powers of lengths between `2^±F64_RANGE` stay within the range of `f64`.
 const F64_RANGE: i64 = 160;
-/// No step changes a scale by more than this many nepers.
-const GREATEST_CHANGE: f64 = 1e4;
 
 impl<T: Real> Intrinsic<T> {
     /// Whether `T` is wide enough for these triangles.
@@ -44,8 +42,7 @@ impl<T: Real> Family for Intrinsic<T> {
     }
 
     fn moved(&self, changes: &[Change]) -> Option<Self> {
-        let factors: Vec<T> =
-            changes.iter().map(|&change| factor(change)).collect::<Option<_>>()?;
+        let factors: Vec<T> = changes.iter().map(|&change| factor(change)).collect();
         let scaled = |(half_edge, &length): (usize, &T)| {
             // Twins multiply in the same order, so that they round alike.
             let [a, b] = self.ends(half_edge);
@@ -62,14 +59,11 @@ impl<T: Real> Family for Intrinsic<T> {
 
 /// About `e^(change/2)`. Any positive factor keeps the conformal class, so it need only be smooth
 /// and as accurate as Newton's step.
-fn factor<T: Real>(change: Change) -> Option<T> {
+fn factor<T: Real>(change: Change) -> T {
     let half = change.scaled(-1);
     if !is_wide::<T>() {
-        return Some(half.to_f64().exp()).filter(|factor| factor.is_normal()).map(T::of);
+        return T::of(half.to_f64().exp());
     }
     let x = T::from_number(&half.to_number());
-    if half.exponent() < -20 {
-        return Some(T::ONE + x + (x * x).scaled(-1));
-    }
-    (change.to_f64().abs() < GREATEST_CHANGE).then(|| elementary::exp(x))
+    if half.exponent() < -20 { T::ONE + x + (x * x).scaled(-1) } else { elementary::exp(x) }
 }

@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use super::Mesh;
-use super::flow::{Family, Newton};
+use super::flow::{Family, MOST_STEPS, Newton};
 use super::intrinsic::{Fine, Intrinsic, Keep};
 use super::packing::Packing;
 use super::repair::Closed;
@@ -133,6 +133,9 @@ impl Ladder<'_, '_> {
         let goal = bits.min(T::BITS - NOISE_BITS - metric.lost_bits());
         let reached = self.newton.run(&mut metric, goal)?;
         self.metric = metric.map(|length| length.to_number());
+        if self.newton.steps >= MOST_STEPS {
+            return Err(self.failure());
+        }
         Ok((reached && goal == bits).then_some(metric))
     }
 
@@ -182,9 +185,8 @@ impl Ladder<'_, '_> {
     fn failure(&self) -> Error {
         let (defect, vertex) = self.newton.worst;
         Error::numerical(format!(
-            "the Ricci flow gave no metric that can be laid out in {} bits: after {} steps the \
-             angles at {} miss 2π by {defect:.1e}",
-            Wide::<64>::BITS,
+            "the Ricci flow gave no metric that can be laid out: after {} steps the angles at {} \
+             miss 2π by {defect:.1e}; remesh that region with less stretched triangles",
             self.newton.steps,
             self.mesh.place(vertex as u32)
         ))

@@ -53,7 +53,7 @@ fn assert_tiles(shape: &Shape, solution: &Solution, map: DiskMap, genus: f64) {
     let total: f64 = (0..areas.len()).map(model).sum();
     let ratios = areas.iter().enumerate().map(|(f, a)| a / solution.measure() * total / model(f));
     let worst = ratios.filter(|&r| r > 0.0).map(|r| r.max(1.0 / r)).fold(1.0, f64::max);
-    assert!((distortion.worst / worst - 1.0).abs() < 1e-6);
+    assert!((distortion.worst / worst - 1.0).abs() < 1e-6, "{distortion:?} against {worst}");
 }
 
 #[test]
