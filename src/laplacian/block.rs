@@ -130,8 +130,10 @@ impl Block {
                 ($degree:expr) => {{
                     let rows = ends.chunks_exact($degree).zip(weights.chunks_exact($degree));
                     for ((&vertex, &inverse), (ends, weights)) in vertices.zip(rows) {
-                        let terms = ends.iter().zip(weights);
-                        let sum = terms.map(|(&end, weight)| weight * values[slot(end)]).sum();
+                        let mut sum = weights[0] * values[slot(ends[0])];
+                        for entry in 1..$degree {
+                            sum += weights[entry] * values[slot(ends[entry])];
+                        }
                         visit(&mut values, slot(vertex), inverse, sum);
                     }
                 }};
