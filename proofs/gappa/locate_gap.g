@@ -1,5 +1,6 @@
 # A spot whose coordinates are within e of a point of the disk has its gap within 5(e + 4u).
-# `is_stale` keeps e below 2^-33. `is_pulled_in` only steers the walk, and claims nothing.
+# `widened` only raises e, and `is_stale` keeps e below 2^-33.
+# `is_pulled_in` only steers the walk, and claims nothing.
 #| src/locate/filter.rs
 #> const UNIT: f64 = f64::EPSILON / 2.0;
 #| src/locate/filter.rs
@@ -19,6 +20,10 @@
 #| src/predicates/formulas.rs
 #> pub(crate) fn norm<R: Ring>(a: &[R; 2]) -> R {
 #>     a[0].squared().plus(&a[1].squared())
+#> }
+#| src/locate/filter.rs
+#> pub(super) fn widened(self, error: f64) -> Self {
+#>     Self { error: self.error + error, ..self }
 #> }
 
 #@ -Eno-auto-dichotomy

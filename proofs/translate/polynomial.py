@@ -44,8 +44,8 @@ class Polynomial:
         return self.collect(pairs)
 
     def at(self, values: dict[str, Fraction]) -> Fraction:
-        terms = self.terms.items()
-        return Fraction(sum(factor * math.prod(values[n] for n in names) for names, factor in terms))
+        terms = (c * math.prod(values[n] for n in names) for names, c in self.terms.items())
+        return Fraction(sum(terms))
 
     def __str__(self) -> str:
         def term(variables: tuple[str, ...], coefficient: Fraction) -> str:

@@ -15,6 +15,8 @@ use crate::{Solution, Space};
 
 /// The bits of each mass, enough for an `f64` after the sum of millions.
 const MASS_BITS: i64 = 110;
+/// A cell's cost that has fewer bits is tried again.
+const COST_BITS: i64 = 46;
 
 /// What is proved of a diagram.
 pub(super) struct Cells {
@@ -46,7 +48,7 @@ impl Cells {
             (0..solution.sites.len() as u32).partition(|&site| !sides.of(site).is_empty());
 
         let tiling = Tiling::prove(scene, &solution.weights, &sides)?;
-        // Each further layer adds the measure again, and each further turn about a vertex takes 2π.
+        // A further layer adds the measure again, and a further turn about a vertex takes 2π.
         let slack = if genus.is_some() { *PI } else { measure.scaled(-1) };
         let excess = sum_of(masses.iter().copied()) - measure;
         let characteristic = tiling.euler_characteristic(shown.len());
@@ -97,7 +99,10 @@ fn measures(
                 Fault { sites, cause }
             })?;
         let cause = || "its cost cannot be enclosed in 4096 bits".to_owned();
-        let cost = cost(&polygon, view);
+        // Cutting a long side into pieces uses up bits.
+        let cost = cost(&polygon, view)
+            .filter(|cost| cost.is_accurate(COST_BITS))
+            .or_else(|| cost(&Polygon::with_sides(view, sides.of(site), MOST_BITS).ok()?, view));
         Ok((polygon.area, cost.ok_or_else(|| Fault { sites: vec![site], cause: cause() })?))
     };
     let outcomes = (0..solution.sites.len() as u32).into_par_iter().map(measure);

@@ -128,8 +128,9 @@ impl<'a, 'b> Search<'a, 'b> {
     /// A mass that safely exceeds every error, and what other weights' rounding may add to it.
     fn margin(&self, trial: &Trial) -> f64 {
         let worst = self.shortfalls(trial).map(|gap| magnitude(&gap)).fold(0.0, f64::max);
-        let rounding = rough(&self.measure).scaled(8 - self.bits);
-        4.0 * (worst + magnitude(&self.overlap(trial)) + rounding)
+        let overlap = self.overlap(trial);
+        let rounding = (ceiling(&self.measure) - self.bits).max(overlap.radius_exponent());
+        4.0 * (worst + magnitude(&overlap)) + 1.0.scaled(rounding + 12)
     }
 
     /// Tries to make every cell but `pin` too small by the margin, and then too large.

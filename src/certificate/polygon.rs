@@ -15,7 +15,7 @@ const WIDEST: usize = 64;
 
 /// A polygon that is proved convex, with sides of positive length, in the frame of its site.
 ///
-/// In a ball, each arc is several sides, which are its chords; the area includes what lies beyond them.
+/// In a ball, an arc becomes several chords, and the area includes what lies beyond them.
 pub(super) struct Polygon {
     pub(super) area: Enclosure,
     pub(super) sides: Vec<Side>,
@@ -197,7 +197,7 @@ fn side_of<const N: usize>(line: &Line<Ball<N>>, corner: &[Ball<N>; 3]) -> Order
     dot(&line.normal, corner).sign().unwrap_or(Ordering::Equal)
 }
 
-/// Proposes which lines are the sides of their intersection, in order. The last three are a triangle.
+/// Proposes the sides of the lines' intersection, in order. The last three lines are a triangle.
 fn clip<const N: usize>(lines: &[Line<Ball<N>>]) -> Option<Vec<usize>> {
     let (cuts, frame) = lines.split_at(lines.len() - 3);
     let mut sides: Vec<_> = (cuts.len()..).zip(corners(frame)).collect();

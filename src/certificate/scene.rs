@@ -1,7 +1,7 @@
 //! The stored sites, weights and walls, and the half-planes that they define around each site.
 //!
 //! With a site moved to the origin, its cell is where `n·y ≥ 0` for one vector `n` for each
-//! neighbour and wall. Here `y` is a point of the hyperboloid, or `(x, y, 1)` in Euclidean geometry.
+//! neighbour and wall. Here `y` is on the hyperboloid, or `(x, y, 1)` in Euclidean geometry.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,4 @@
-//! The stored neighbours as half-edges: each side with its twin, and each boundary side with its wall.
+//! The stored neighbours as half-edges: each side with its twin, or with its wall.
 
 use std::ops::Range;
 

@@ -43,7 +43,7 @@ pub(super) fn corners(
     blame((0..solution.sites.len() as u32).into_par_iter().flat_map_iter(misplaced).collect())
 }
 
-/// A changed weight takes from the neighbours what it gives its own cell, so the largest misfit is its own.
+/// A changed weight takes from the neighbours what it gives its own cell, which misfits the most.
 pub(super) fn masses(solution: &Solution, masses: &[Enclosure]) -> Result<(), Refusal> {
     let pairs = solution.masses.iter().copied().zip(masses.iter().map(rough));
     let wrong = (0..).zip(pairs).filter(|&(_, (stated, truth))| !agrees(stated, truth, ROUNDING));

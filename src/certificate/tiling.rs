@@ -2,7 +2,7 @@
 //!
 //! Each stored polygon is an intersection of some of the half-planes that define its site's cell,
 //! so it holds that cell. If the polygons cover the space just once, they are the cells. They
-//! cover it a whole number of times if twin sides have the same ends; the total area gives the number.
+//! cover it a whole number of times if twin sides have the same ends; the area gives the number.
 
 use rayon::prelude::*;
 
@@ -143,8 +143,8 @@ impl<'a> Tiling<'a> {
         }
     }
 
-    /// An adjacent vertex at which `rival` does better. This is the simplex method on the polyhedron
-    /// under all the powers, so a vertex without one is the best of all.
+    /// An adjacent vertex at which `rival` does better. This is the simplex method on the
+    /// polyhedron under all the powers, so a vertex without one is the best of all.
     fn descend(
         &self,
         scene: &mut Scene<'_>,

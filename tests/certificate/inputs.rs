@@ -64,6 +64,12 @@ fn hidden_sites() {
 }
 
 #[test]
+fn a_residual_at_the_limit_of_f64() {
+    let sites = points([[0.0, 0.6], [0.5, -0.3], [-0.5, -0.3], [0.0, 0.0]]);
+    assert_sharp(Transport::new(&Surface::bolza(), &sites).tolerance(1e-14).solve());
+}
+
+#[test]
 fn repeated_rows() {
     let mut sites = scattered(3, 12, 0.5);
     sites.extend_from_within(2..5);
