@@ -81,6 +81,8 @@ fn every_way_to_write_generators_gives_the_same_surface() {
         &read(format!("\u{feff}# SL(2,R)\r\n\r\n{}", lines.join("\r\n"))).unwrap(),
         &surface,
     );
+    let spreadsheet = lines.join("\n").replace('\t', ";").replace('.', ",");
+    assert_same(&read(format!("sep=;\na;b;c;d\n{spreadsheet}")).unwrap(), &surface);
 }
 
 #[test]
@@ -147,7 +149,8 @@ fn bad_files_are_refused_with_their_cause() {
         ("[]", "no generator"),
         ("{\n\"generators\": [[1, 2,]]}", "line 2: not valid JSON"),
         ("{}", "expected `generators`"),
-        ("x,y\n0.1,0.2", "line 1: `x` is not a number"),
+        ("a,b,c,d\n2,1,1,1\n#REF!,1,1,2", "line 3: `#REF!` is not a number"),
+        ("2 (1) 1 1", "`(1)` is not a number"),
         ("2 0 1 1\n1 2 3", "line 2: a matrix is one line of 4, 8 or 9 numbers"),
         ("[[1, 2, 3]]", "generator 0: expected a 2×2 matrix"),
         ("[[5, 1, 2, 1]]", "say \"model\""),

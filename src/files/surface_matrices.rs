@@ -9,14 +9,15 @@ use crate::{Error, Generator, Number, Result};
 /// How far a determinant may be from 1 for that to tell the model, relative to its terms.
 const UNIT_TOLERANCE: f64 = 1e-3;
 
-/// A matrix to a line, as 4, 8 or 9 numbers. `#` starts a comment.
+/// A matrix to a line, as 4, 8 or 9 numbers, after any lines of heading.
 pub(super) fn rows_of_text(text: &str) -> Parsed<Value> {
     let mut rows = Vec::new();
     for (line, content) in (1..).zip(text.lines()) {
-        let content = content.split('#').next().unwrap_or_default();
-        let cells = content.split(|c: char| c.is_whitespace() || c == ',' || c == ';');
-        let cells = cells.map(|cell| cell.trim_matches('"')).filter(|cell| !cell.is_empty());
-        let cells: Vec<Value> = cells.map(Value::from).collect();
+        let cells = cells(content);
+        let is_heading = !cells.iter().any(|cell| complex(cell).is_ok());
+        if is_heading && rows.is_empty() && !content.contains(['{', '[']) {
+            continue;
+        }
         if let Some(Err(error)) = cells.iter().map(complex).find(Result::is_err) {
             return Err(Fault::on(
                 line,
@@ -34,6 +35,20 @@ pub(super) fn rows_of_text(text: &str) -> Parsed<Value> {
         }
     }
     Ok(Value::Array(rows))
+}
+
+/// `#` starts a comment, unless it is a spreadsheet's `#N/A` or `#REF!`. A comma is the decimal mark
+/// in a line that has semicolons and no points.
+fn cells(line: &str) -> Vec<Value> {
+    let is_comment = |&(place, _): &(usize, &str)| {
+        let word = line[place..].split([' ', '\t', ',', ';']).next().unwrap_or_default();
+        word != "#N/A" && !word.ends_with(['!', '?'])
+    };
+    let line = &line[..line.match_indices('#').find(is_comment).map_or(line.len(), |(end, _)| end)];
+    let has_decimal_commas = line.contains(';') && !line.contains('.') && !line.contains(", ");
+    let line = line.replace(',', if has_decimal_commas { "." } else { " " });
+    let cells = line.split(|c: char| c.is_whitespace() || c == ';' || c == '"');
+    cells.filter(|cell| !cell.is_empty()).map(Value::from).collect()
 }
 
 /// A number, or a string that holds a decimal or a fraction.
@@ -57,7 +72,9 @@ fn complex(value: &Value) -> Result<[Number; 2]> {
     }
     real(value).map(|re| [re, 0.0.into()]).or_else(|error| {
         let text = value.as_str().unwrap_or_default().replace(['(', ')', '*'], "");
-        let parsed = text.replace('I', "i").parse::<Complex64>().ok().filter(|z| z.is_finite());
+        // Brackets around a real number may be an accountant's minus sign.
+        let is_complex = |z: &Complex64| z.is_finite() && text.contains(['i', 'I', 'j']);
+        let parsed = text.replace('I', "i").parse().ok().filter(is_complex);
         parsed.map(|z| [z.re.into(), z.im.into()]).ok_or(error)
     })
 }
