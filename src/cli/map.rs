@@ -39,7 +39,8 @@ pub(super) fn run(args: Args) -> Result<Status> {
     if solution.convergence.as_ref().is_some_and(|convergence| !convergence.converged) {
         warn(format!("{} did not converge, so its map is not optimal", args.result.display()));
     }
-    let table = args.table.read(&args.points)?;
+    let (table, locator) = rayon::join(|| args.table.read(&args.points), || solution.locator());
+    let (table, locator) = (table?, locator?);
     let (wanted, found) = (solution.sites()[0].dimension(), table.points()[0].dimension());
     if wanted != found {
         let cause = format!(
@@ -49,8 +50,7 @@ pub(super) fn run(args: Args) -> Result<Status> {
         return Err(fault(table.name(), None, cause));
     }
     let spinner = Spinner::new("locating the points");
-    let sites =
-        solution.locator()?.sites_of(table.points()).map_err(|error| table.placed(error))?;
+    let sites = locator.sites_of(table.points()).map_err(|error| table.placed(error))?;
     drop(spinner);
     let write =
         |writer: &mut dyn Write| write_csv(writer, &sites, table.labels(), solution.labels());

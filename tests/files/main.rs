@@ -4,6 +4,7 @@ mod commands;
 mod meshes;
 mod results;
 mod tables;
+mod version_1;
 
 use std::fmt::Debug;
 

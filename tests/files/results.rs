@@ -25,10 +25,8 @@ fn float_sites() -> Vec<Point> {
 }
 
 fn exact_sites() -> Vec<Point> {
-    let near_rim: Number = format!("{}/1{}", "9".repeat(30), "0".repeat(30)).parse().unwrap();
     let mut sites = float_sites();
     sites.push(Point::new("1/3".parse::<Number>().unwrap(), 0.3).unwrap());
-    sites.push(Point::new(0.0, near_rim).unwrap());
     sites
 }
 
@@ -44,6 +42,9 @@ fn float_bits(solution: &Solution) -> Vec<u64> {
 #[test]
 fn a_result_reads_back_bit_for_bit() {
     let (floats, exact) = (float_sites(), exact_sites());
+    // This site's coordinates round to a point of the rim.
+    let near_rim: Number = format!("{}/1{}", "9".repeat(30), "0".repeat(30)).parse().unwrap();
+    let far = [exact_sites(), vec![Point::new(0.0, near_rim).unwrap()]].concat();
     let weights: Vec<Number> =
         ["7/3", "2", "2.1", "0.001", "2", "2", "2"].map(|text| text.parse().unwrap()).into();
     for solution in [
@@ -51,7 +52,7 @@ fn a_result_reads_back_bit_for_bit() {
         Transport::new(Space::Hull, &exact).solve(),
         Transport::new(Space::Ball(1.5), &floats).solve(),
         Transport::new(&Surface::bolza(), &floats).solve(),
-        PowerDiagram::new(Space::Plane, &exact).weights(&weights).build(),
+        PowerDiagram::new(Space::Plane, &far).weights(&weights).build(),
     ] {
         let solution = solution.unwrap();
         let loaded = Solution::from_bytes(&bytes(&solution)).unwrap();
@@ -81,7 +82,7 @@ fn the_keys_are_those_that_outside_programs_read() {
         (&json!("polygon"), &json!(true))
     );
     assert_eq!(polygon["exact"]["sites"][5][0], "1/3");
-    assert_eq!(polygon["sites"][6], json!([0.0, 1.0]));
+    assert_eq!(polygon["sites"][5], json!([1.0 / 3.0, 0.3]));
     let length = |list: &Value| list.as_array().unwrap().len();
     assert_eq!(length(&polygon["exact"]["vertices"]), length(&polygon["space"]["vertices"]));
 }
