@@ -34,6 +34,11 @@ impl<T> Ragged<T> {
         row.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[row]
     }
 
+    pub(crate) fn reserve(&mut self, rows: usize, items: usize) {
+        self.ends.reserve(rows);
+        self.items.reserve(items);
+    }
+
     pub(crate) fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.ends.push(self.items.len());

@@ -129,7 +129,7 @@ impl Topology {
     /// Replaces `a → b`, between the faces `abc` and `bad`, by the other diagonal, and returns its
     /// half `c → d`. The sides `b → c` and `a → d` stay in place, `d → b` moves to `edge`, and
     /// `c → a` to the former twin.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn flip(&mut self, edge: u32) -> u32 {
         let twin = self.twin(edge);
         let (from_c, from_d) = (previous(edge), previous(twin));

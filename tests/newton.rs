@@ -49,6 +49,13 @@ fn sites_beyond_the_digits_of_f64_solve() {
 }
 
 #[test]
+fn masses_may_differ_by_many_orders_of_magnitude() {
+    let (sites, masses) = (cloud(6, [0.0, 0.0], 0.8, 8), [1.0, 1e-30, 2.0, 1e-12, 1.0, 1e-20]);
+    let map = Transport::new(square(), &sites).masses(&masses).solve().unwrap();
+    assert!(map.check().unwrap().mass_error_bound < 1.1e-8);
+}
+
+#[test]
 fn random_sites_solve_on_regular_surfaces() {
     for genus in [2, 3] {
         for count in [1, 2, 1000] {

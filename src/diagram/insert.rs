@@ -69,12 +69,16 @@ impl Triangulation<'_> {
     #[inline(always)]
     fn side(&self, site: u32, Sight { edge, label }: Sight) -> Ordering {
         let (tail, head) = (self.topology.tail(edge), self.head(edge));
-        let filtered = (label == IDENTITY && head.label == IDENTITY).then(|| {
-            filter::orientation(&self.plain_spoke(site, tail), &self.plain_spoke(site, head.vertex))
-        });
-        filtered.flatten().unwrap_or_else(|| {
-            self.vertices.sign(&[tail.into(), head, Lift { vertex: site, label }])
-        })
+        if label == IDENTITY
+            && head.label == IDENTITY
+            && let Some(sign) = filter::orientation(
+                &self.plain_spoke(site, tail),
+                &self.plain_spoke(site, head.vertex),
+            )
+        {
+            return sign;
+        }
+        self.vertices.sign(&[tail.into(), head, Lift { vertex: site, label }])
     }
 
     /// The same site as seen from the head of the half-edge, along `onward`.
@@ -147,16 +151,16 @@ impl Triangulation<'_> {
                 continue;
             }
             let alone = self.topology.apex(edge) == site && self.topology.apex(twin) != site;
-            match alone.then(|| self.verdict(edge)) {
-                Some(Verdict::Sound) => {}
-                Some(Verdict::Flip) => self.flip_outward(edge),
-                _ => return self.settle_star(site),
+            match if alone { self.verdict(edge) } else { Verdict::Hides(edge) } {
+                Verdict::Sound => {}
+                Verdict::Flip => self.flip_outward(edge),
+                Verdict::Hides(_) => return self.settle_star(site),
             }
         }
     }
 
     /// Flips a side of the star of its apex, and suspects the two sides that replace it.
-    #[inline]
+    #[inline(always)]
     fn flip_outward(&mut self, edge: u32) {
         self.suspects.extend([edge, next(self.topology.twin(edge))]);
         self.flip(edge);

@@ -117,8 +117,11 @@ impl Request<'_, '_> {
             let head = (edge != NONE).then(|| triangulation.topology.head(edge));
             let neighbor =
                 head.filter(|&head| !triangulation.vertices.is_wall(head)).unwrap_or(BOUNDARY);
-            let corner =
-                if self.detail >= Detail::Corners { shape.placed_corner(a) } else { [0.0; 2] };
+            let corner = if self.detail >= Detail::Corners {
+                shape.placed([a.x, a.y], T::ONE + a.root)
+            } else {
+                [0.0; 2]
+            };
             let wanted = self.detail != Detail::Moments && area.is_finite();
             let coupling = if wanted { shape.coupling(side, a, b) } else { 0.0 };
             reading.cell.sides.push(Side { corner, neighbor, is_arc: edge == NONE, coupling });
@@ -143,7 +146,8 @@ impl Request<'_, '_> {
             };
             (centroid, integrals)
         };
-        reading.moments = Moments { centroid: shape.placed(centroid), cost: integrals.cost };
+        reading.moments =
+            Moments { centroid: shape.placed(centroid, T::ONE), cost: integrals.cost };
         (reading.offset, reading.force) = (centroid.map(T::to_f64), integrals.force);
     }
 

@@ -82,6 +82,8 @@ impl Diagram<'_> {
         let (mut batch, mut gauge) =
             (Batch::default(), Gauge::new(self, Detail::Moments, accuracy));
         let rows = self.rows();
+        batch.cells.reserve(sites.len());
+        batch.sides.reserve(sites.len(), 25 * sites.len() / 4);
         for site in sites {
             let reading = gauge.read(site, source)?;
             batch.cells.push((reading.cell.mass, reading.moments, reading.offset));

@@ -316,24 +316,18 @@ impl<T: Real> Shape<T> {
         rate.to_f64().max(0.0)
     }
 
-    /// The Poincaré coordinates of the point that has the Poincaré coordinates `offset` here.
+    /// The Poincaré coordinates of the point whose coordinates here are `(x, y)/divisor`.
     #[inline]
-    pub(super) fn placed(&self, [x, y]: [T; 2]) -> [f64; 2] {
+    pub(super) fn placed(&self, [x, y]: [T; 2], divisor: T) -> [f64; 2] {
         let [u, v] = self.site;
         if self.euclidean {
             return [(x + u).to_f64(), (y + v).to_f64()];
         }
         // The site plus a small correction, so that the corners of a tiny cell keep their order.
-        let (real, imaginary) = (T::ONE + u * x + v * y, u * y - v * x);
+        let (real, imaginary) = (divisor + u * x + v * y, u * y - v * x);
         let factor = (T::ONE - u * u - v * v) / (real * real + imaginary * imaginary);
         let (x, y) = (x * real + y * imaginary, y * real - x * imaginary);
         [(u + factor * x).to_f64(), (v + factor * y).to_f64()]
-    }
-
-    #[inline]
-    pub(super) fn placed_corner(&self, corner: &Corner<T>) -> [f64; 2] {
-        let factor = if self.euclidean { T::ONE } else { T::ONE / (T::ONE + corner.root) };
-        self.placed([corner.x * factor, corner.y * factor])
     }
 }
 

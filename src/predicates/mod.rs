@@ -186,7 +186,12 @@ pub(crate) fn in_circle(points: [&Plain; 4]) -> Option<Ordering> {
 /// they have, so that they form no face of the hull. Swapping two sites reverses the answer.
 #[inline]
 pub fn in_power_circle(a: &Site, b: &Site, c: &Site, d: &Site) -> Ordering {
-    match filter::power(&a.row(b), &a.row(c), &a.row(d)) {
+    // Wider registers change no rounding, but spare a third of the instructions.
+    let filtered = pulp::Arch::new().dispatch(
+        #[inline(always)]
+        || filter::power(&a.row(b), &a.row(c), &a.row(d)),
+    );
+    match filtered {
         Some(sign) => Stage::Filter.decided(sign),
         None => unfiltered_power([a, b, c, d]),
     }

@@ -113,14 +113,23 @@ fn wanted_changes(masses: &[f64], goals: &[f64], targets: &[f64]) -> Vec<f64> {
         growth => 2.0 * (goal - mass) / (1.0 + growth),
     };
     let mut changes: Vec<f64> = masses.iter().zip(goals).map(change).collect();
-    let taken: f64 = changes.iter().map(|change| change.max(0.0)).sum();
     if changes.iter().all(|&change| change >= 0.0) {
         let excesses = masses.iter().zip(targets).map(|(mass, target)| (mass - target).max(0.0));
         changes.iter_mut().zip(excesses).for_each(|(change, excess)| *change -= excess);
     }
-    let offered: f64 = changes.iter().map(|change| -change.min(0.0)).sum();
-    let part = (taken / offered).min(1.0);
-    changes.iter_mut().for_each(|change| *change = change.max(part * *change));
+    let total: f64 = masses.iter().sum();
+    let large = 1e-3 * total / masses.len() as f64;
+    let (mut taken, mut offered) = (0.0, 0.0);
+    for (&change, &mass) in changes.iter().zip(masses) {
+        if change < 0.0 && mass > large { offered -= change } else { taken += change }
+    }
+    let given = taken.clamp(0.0, offered);
+    // What does not balance goes where it is felt least.
+    let (part, rest) = (given / offered, (taken - given) / total);
+    for (change, &mass) in changes.iter_mut().zip(masses) {
+        *change =
+            if *change < 0.0 && mass > large { part * *change } else { *change } - rest * mass;
+    }
     changes
 }
 
