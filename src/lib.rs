@@ -1,4 +1,18 @@
 //! Exact, robust power diagrams and optimal transport in hyperbolic space.
+//!
+//! [`PowerDiagram`], [`Transport`] and [`Parametrization`] are the three algorithms of Ng and Gu's
+//! *Hyperbolic Optimal Transport*. Each gives a [`Solution`], which maps points, saves, draws and
+//! proves itself. The combinatorics rest on the exact [`predicates`].
+//!
+//! ```
+//! use hyperot::{Point, Space, Transport};
+//!
+//! let sites = [Point::new(0.3, 0.1)?, Point::new(-0.2, 0.4)?, Point::new(0.0, -0.5)?];
+//! let map = Transport::new(Space::Ball(2.0), &sites).masses(&[1.0, 2.0, 1.0]).solve()?;
+//! assert!((map.masses()[1] / map.measure() - 0.5).abs() < 1e-8);
+//! assert_eq!(map.site_of(&Point::new(0.0, -0.7)?)?, 2);
+//! # Ok::<(), hyperot::Error>(())
+//! ```
 
 mod certificate;
 #[doc(hidden)]
@@ -27,17 +41,44 @@ mod theorems;
 mod topology;
 mod transport;
 
-pub use certificate::*;
-pub use density::*;
+pub use certificate::{Certificate, Refusal};
+pub use density::Density;
 pub use error::{Error, Result};
-pub use files::*;
+pub use files::PointTable;
 pub use geometry::{Isometry, Model, Point};
-pub use higher::*;
-pub use locate::*;
-pub use meshes::*;
+pub use higher::{Polyhedron, Sampling, Statistics, predicates3d};
+pub use locate::{DirichletDomain, Locator, SidePairing};
+pub use meshes::{DiskMap, Distortion, Flow, Mesh, Parametrization};
 pub use numbers::Number;
 pub use progress::Progress;
 pub use solution::{Geometry, Iteration, Solution};
-pub use spaces::*;
-pub use theorems::*;
-pub use transport::*;
+pub use spaces::Space;
+pub use spaces::manifold::Manifold;
+pub use spaces::surface::{Generator, GroupElement, Surface};
+#[doc(hidden)]
+pub use theorems::reference;
+pub use transport::{MassRule, PowerDiagram, Relaxation, Relaxed, Transport, area_and_centroid};
+
+/// Runs the Rust examples of the manual as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/certificates.md")]
+    struct Certificates;
+    #[doc = include_str!("../docs/densities.md")]
+    struct Densities;
+    #[doc = include_str!("../docs/exactness.md")]
+    struct Exactness;
+    #[doc = include_str!("../docs/higher-dimensions.md")]
+    struct HigherDimensions;
+    #[doc = include_str!("../docs/meshes.md")]
+    struct Meshes;
+    #[doc = include_str!("../docs/points.md")]
+    struct Points;
+    #[doc = include_str!("../docs/surfaces.md")]
+    struct Surfaces;
+    #[cfg(feature = "strategies")]
+    #[doc = include_str!("../docs/verifying.md")]
+    struct Verifying;
+}

@@ -128,7 +128,8 @@ impl Solution {
         &self.masses
     }
 
-    /// The Poincaré coordinates of a cell's corners, counter-clockwise in the plane.
+    /// The Poincaré coordinates of a cell's corners: counter-clockwise in the plane, and unordered in
+    /// H³, where [`Self::polyhedra`] has the facets. A result from samples has none.
     ///
     /// # Panics
     /// If there is no such site.

@@ -6,7 +6,7 @@
 
 use super::clip::{Disk, Remains, Stretch};
 use crate::numbers::Real;
-use crate::numbers::elementary::{atan2, sin_cos};
+use crate::numbers::elementary::{atan2, pi, sin_cos};
 
 /// The half-plane `k₁x + k₂y ≤ h` in Klein coordinates.
 #[derive(Clone, Copy)]
@@ -274,15 +274,14 @@ impl<T: Real> Shape<T> {
         for ((a, b), _) in self.ends().zip(&self.sides).filter(|&(_, &side)| side == ARC) {
             let (start, end) = (direction(a), direction(b));
             let chord = (a.x - b.x).abs() + (a.y - b.y).abs();
-            let half_turn = atan2(T::ZERO, -T::ONE);
             let angle = if self.corners.len() == 1 {
-                half_turn.doubled()
+                pi::<T>().doubled()
             } else if self.error < allowed * chord {
                 let angle = atan2(
                     start[0] * end[1] - start[1] * end[0],
                     start[0] * end[0] + start[1] * end[1],
                 );
-                if angle < T::ZERO { angle + half_turn.doubled() } else { angle }
+                if angle < T::ZERO { angle + pi::<T>().doubled() } else { angle }
             } else {
                 return None;
             };

@@ -1,13 +1,10 @@
-//! The spaces that cells partition: convex domains and closed surfaces.
+//! The spaces that cells partition: convex domains, closed surfaces and closed 3-manifolds.
 
 pub(crate) mod manifold;
 pub(crate) mod polygon;
 pub(crate) mod surface;
 
-pub use manifold::*;
-pub use surface::*;
-
-use crate::Point;
+use crate::{Manifold, Point, Surface};
 
 /// Where the source measure lives.
 #[derive(Clone, Debug, Default)]
@@ -20,7 +17,7 @@ pub enum Space {
     HullOf(Vec<Point>),
     /// The ball of this hyperbolic radius about the origin.
     Ball(f64),
-    /// All of the hyperbolic plane, for diagrams only.
+    /// All of hyperbolic space: for diagrams in the plane, and for sources that are sampled.
     Plane,
     /// A closed surface.
     Surface(Surface),

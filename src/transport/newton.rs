@@ -11,7 +11,7 @@ use crate::laplacian::{Coupling, Solver};
 use crate::numbers::Number;
 use crate::progress::Observer;
 use crate::solution::Convergence;
-use crate::{Error, Geometry, Iteration, Result};
+use crate::{Geometry, Iteration, Result};
 
 /// The masses of the cells, and how they change with the heights.
 #[derive(Clone, Debug, Default)]
@@ -142,22 +142,8 @@ pub(crate) fn admits(
     Ok(partition.measure(weights, measures)? && measures.masses.iter().all(|&mass| mass > 0.0))
 }
 
-/// Solves for positive `targets` that add up to the source's mass, from weights whose cells are all
-/// non-empty.
-pub(crate) fn newton(
-    partition: &mut impl Partition,
-    weights: Vec<Number>,
-    targets: &[f64],
-    settings: &Settings<'_>,
-) -> Result<Outcome> {
-    let mut measures = Measures::default();
-    if !admits(partition, &weights, &mut measures)? {
-        return Err(Error::numerical("no starting weights were found that give every site a cell"));
-    }
-    descend(partition, weights, measures, targets, settings)
-}
-
-/// [`newton`], from weights at which the partition has just been measured.
+/// Solves for positive `targets` that add up to the source's mass, from weights at which the
+/// partition has just been measured, with no empty cell.
 pub(crate) fn descend(
     partition: &mut impl Partition,
     mut weights: Vec<Number>,
