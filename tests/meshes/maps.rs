@@ -22,7 +22,7 @@ fn area(corners: &[[f64; 2]]) -> f64 {
         nalgebra::Vector3::new(2.0 * x, 2.0 * y, 1.0 + x * x + y * y) / (1.0 - x * x - y * y)
     };
     let squares: f64 = sides(corners).map(|(a, b)| chord(a, b).powi(2)).sum();
-    2.0 * lift(0).cross(&lift(1)).dot(&lift(2)).atan2(4.0 + 2.0 * squares)
+    2.0 * (lift(1) - lift(0)).cross(&(lift(2) - lift(0))).dot(&lift(0)).atan2(4.0 + 2.0 * squares)
 }
 
 /// The two ends in the disk of each directed edge.
