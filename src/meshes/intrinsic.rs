@@ -23,7 +23,7 @@ const SLACK: i64 = -54;
 const STUB: i64 = -20;
 
 pub(super) fn is_wide<T: Real>() -> bool {
-    T::BITS > f64::MANTISSA_DIGITS.into()
+    T::BITS > i64::from(f64::MANTISSA_DIGITS)
 }
 
 /// Loops and repeated edges are allowed.
