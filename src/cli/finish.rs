@@ -35,11 +35,7 @@ impl OutputArgs {
     }
 
     /// Writes and reports a result, also one that did not converge.
-    pub(super) fn finish(&self, outcome: Result<Solution>) -> Result<Status> {
-        self.finish_with(outcome, |_| Ok(()))
-    }
-
-    /// Like `finish`, with `further` outputs that are written once the result file is safe.
+    /// The `further` outputs are written once the result file is safe.
     pub(super) fn finish_with(
         &self,
         outcome: Result<Solution>,

@@ -91,7 +91,8 @@ fn read_table(path: &Path, reading: Reading) -> Result<PointTable> {
 pub(super) struct SpaceArgs {
     /// `hull` of the sites (the default), the hull of the points in a FILE, `ball:R` about the
     /// origin, or for diagrams the whole `plane`
-    #[arg(long, value_name = "hull|FILE|ball:R|plane", conflicts_with_all = ["surface", "manifold"])]
+    #[arg(long, value_name = "hull|FILE|ball:R|plane")]
+    #[arg(conflicts_with_all = ["surface", "manifold"])]
     domain: Option<PathBuf>,
     /// How the coordinates of the domain's FILE are meant [default: as --model]
     #[arg(long, value_name = "MODEL", value_parser = choice(&MODELS), ignore_case = true)]
@@ -184,7 +185,8 @@ pub(super) struct SourceArgs {
     #[arg(long, value_name = "EXPR|FILE", allow_hyphen_values = true)]
     density: Option<String>,
     /// `euclidean` takes squared Euclidean distance and area instead, in a polygon
-    #[arg(long, value_parser = choice(&GEOMETRIES), ignore_case = true, default_value = "hyperbolic")]
+    #[arg(long, value_parser = choice(&GEOMETRIES), ignore_case = true)]
+    #[arg(default_value = "hyperbolic")]
     pub(super) geometry: Geometry,
 }
 

@@ -110,7 +110,8 @@ fn start(path: &Path, table: &PointTable, geometry: Geometry) -> Result<Vec<Numb
     if had != has {
         let name = table.name().display();
         let cause = format!(
-            "--start needs one weight for each row, but this result has {had} sites and {name} has {has}"
+            "--start needs one weight for each row, but this result has {had} sites and {name} \
+             has {has}"
         );
         return Err(fault(path, None, cause));
     }

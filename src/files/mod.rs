@@ -18,4 +18,3 @@ pub(crate) use mesh_out::MeshFormat;
 pub(crate) use output::{check_outputs, csv_text, write_whole};
 pub use points::PointTable;
 pub(crate) use points::Reading;
-pub(crate) use result::Flaw;

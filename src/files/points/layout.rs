@@ -8,7 +8,8 @@ use crate::files::decimal::is_whole;
 use crate::files::input::{Fault, Parsed, quoted};
 
 const NAME_THE_COLUMNS: &str = "name the columns in a header: `x,y`, `x,y,z`, `x1,x2,…` or \
-                                `r,theta`, and any of `label`, `mass`, `weight`, `height`, `radius`";
+                                `r,theta`, and any of `label`, `mass`, `weight`, `height` and \
+                                `radius`";
 
 pub(super) struct Layout {
     pub(super) columns: Columns,

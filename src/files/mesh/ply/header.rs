@@ -80,7 +80,7 @@ fn element(words: &[&str], line: usize) -> Parsed<Element> {
 impl<'a> Header<'a> {
     pub(super) fn parse(bytes: &'a [u8]) -> Parsed<Self> {
         let mut header = Self { format: Format::Text, elements: Vec::new(), lines: 0, body: bytes };
-        // A binary body may start with a line feed, so a lone `\r` ends lines only if the first does.
+        // A binary body may start with a line feed, so `\r` ends lines only if it ends the first.
         let first_end = bytes.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(0);
         let is_lone = matches!(bytes[first_end..], [b'\r', next, ..] if !b"\r\n".contains(&next));
         let ending = if is_lone { b'\r' } else { b'\n' };
