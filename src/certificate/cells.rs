@@ -99,7 +99,7 @@ fn measures(
                 Fault { sites, cause }
             })?;
         let cause = || "its cost cannot be enclosed in 4096 bits".to_owned();
-        // Cutting a long side into pieces uses up bits.
+        // Corners that are sharp enough for the area may not be for the cost.
         let cost = cost(&polygon, view)
             .filter(|cost| cost.is_accurate(COST_BITS))
             .or_else(|| cost(&Polygon::with_sides(view, sides.of(site), MOST_BITS).ok()?, view));

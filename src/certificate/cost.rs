@@ -36,6 +36,30 @@ fn integrand(above: Enclosure, below: Enclosure, bits: i64) -> Option<Enclosure>
 /// `∫ G dσ` along a segment with `cosh L − 1 = spread`, whose ends have these values of `C − 1`.
 /// The error aimed for is `2^tolerance/C` for each unit of length.
 fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Option<Enclosure> {
+    if upper(&spread) < 0.11 {
+        return along_short(spread, [from, to], tolerance);
+    }
+    // With u = exp σ from the first end, C = rising·u + falling/u. Pieces end at exact values of u.
+    let last = one() + spread + (spread * (spread + one().doubled())).sqrt()?;
+    let ([first_cosh, last_cosh], divisor) = ([from + one(), to + one()], last.squared() - one());
+    let rising = (last_cosh * last - first_cosh).over(&divisor)?;
+    let falling = ((first_cosh * last - last_cosh) * last).over(&divisor)?;
+    let mut stops = vec![(one(), from)];
+    let mut place = Wide::of(1.5);
+    while place * Wide::of(1.05) < last.middle() {
+        let u = Ball::exact(place);
+        stops.push((u, rising * u + falling.over(&u)? - one()));
+        place = place * Wide::of(1.5);
+    }
+    stops.push((last, to));
+    let piece = |(&(u, from), &(v, to)): (&(Enclosure, _), &(Enclosure, _))| {
+        along_short((v - u).squared().over(&(u * v).doubled())?, [from, to], tolerance)
+    };
+    Some(sum(&stops.iter().zip(&stops[1..]).map(piece).collect::<Option<Vec<_>>>()?))
+}
+
+/// The same for a length below ½.
+fn along_short(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Option<Enclosure> {
     let half_cosh = (one() + spread.scaled(-1)).sqrt()?;
     let shrink = one().over(&(half_cosh + one()))?;
     let half_spread = (spread * shrink).scaled(-1);
@@ -44,10 +68,7 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
     let reach_squared = half_spread * shrink;
     let decay = upper(&reach_squared).min(1.0).exponent() + 2;
     if decay > -4 {
-        let half = |ends| along(half_spread, ends, tolerance);
-        return spread
-            .is_accurate(8)
-            .then(|| Some(sum(&[half([from, middle])?, half([middle, to])?])))?;
+        return None;
     }
     let slope = (to - from) * shrink;
     let value = |node: Enclosure| {
