@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use drawing::{campaign, instances};
 use hyperot::reference::{
-    Family, Instance, Region, Verdict, gradient_by_differences, hessian_by_differences,
+    Family, Instance, Region, Verdict, cost_gradient_by_differences, gradient_by_differences, hessian_by_differences,
     judge_hessian,
 };
 use hyperot::{Point, Solution};
@@ -65,6 +65,11 @@ fn judge_gradient(instance: &Instance) -> Verdict {
         if (slope + mass).abs() > 1e-11 * solution.measure() || slope.is_nan() {
             return Err(format!("the slope {slope} belongs to the mass {mass}"));
         }
+    }
+    let found = &solution.cost_gradient().map_err(|error| error.to_string())?[0];
+    let expected = cost_gradient_by_differences(instance, 0).map_err(|error| error.to_string())?;
+    if !found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-9) {
+        return Err(format!("the cost's gradient in the first site is {found:?}, not {expected:?}"));
     }
     Ok(())
 }

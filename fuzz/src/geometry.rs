@@ -2,7 +2,7 @@
 
 use hyperot::reference::{
     Instance, RECORD, Region, decode, decode_solid, judge_hessian, judge_masses, judge_neighbors,
-    judge_predicates, judge_solid, judge_transport,
+    judge_predicates, judge_solid, judge_solid_predicates, judge_transport, Verdict,
 };
 use hyperot::{Geometry, Solution, Surface};
 
@@ -16,13 +16,16 @@ fn choice(bytes: &[u8]) -> u8 {
     bytes.get(RECORD - 1).copied().unwrap_or(0)
 }
 
-/// The five public predicates.
+/// The public predicates of the plane and of H³.
 pub fn predicates(bytes: &[u8]) {
-    let instance = decode(bytes, 6);
+    let (instance, judge): (_, fn(&Instance, [usize; 5]) -> Verdict) = match choice(bytes) % 4 {
+        3 => (decode_solid(bytes, 6), judge_solid_predicates),
+        _ => (decode(bytes, 6), judge_predicates),
+    };
     let count = instance.sites.len();
     for start in 0..count {
         let indices = [0, 1, 2, 3, 4].map(|place| (start + place) % count);
-        insist(&instance, judge_predicates(&instance, indices));
+        insist(&instance, judge(&instance, indices));
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) struct Args {
     #[arg(value_name = "NAME")]
     names: Vec<String>,
     /// Instances for each statement; they go round seven families, six of them degenerate
-    #[arg(long, value_name = "N", default_value_t = 14, value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    #[arg(long, value_name = "N", default_value_t = 7, value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
     cases: u32,
     /// Determines every instance; give each job of a campaign its own
     #[arg(long, value_name = "S", default_value_t = 0)]

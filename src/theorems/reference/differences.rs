@@ -1,6 +1,10 @@
 //! Derivatives by finite differences, with a step so small that they are as good as exact.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
 use super::{Float, Instance, Reference, Rule, with_precision};
+use crate::{Number, Point};
 
 /// The step and the precision that make a difference quotient good to some number of bits.
 ///
@@ -90,4 +94,22 @@ pub fn gradient_by_differences(instance: &Instance) -> Vec<f64> {
         };
         (0..heights.len()).map(|site| along(site).to_f64()).collect()
     })
+}
+
+/// The gradient of the same sum in the Poincaré coordinates of one site, at fixed heights. By the
+/// envelope theorem it is that of the optimal cost for the present masses.
+pub fn cost_gradient_by_differences(instance: &Instance, site: usize) -> crate::Result<[f64; 2]> {
+    let stencil = Stencil::new(instance, TEST_BITS);
+    let step = BigRational::new(1.into(), BigInt::from(1) << stencil.step_bits);
+    let value = |axis: usize, step: &BigRational| {
+        let (mut moved, mut coordinates) = (instance.clone(), instance.sites[site].coordinates().to_vec());
+        coordinates[axis] = Number::from_ratio(coordinates[axis].to_ratio() + step);
+        moved.sites[site] = Point::from_coordinates(coordinates)?;
+        let rule = Rule::new(TEST_BITS + instance.fineness());
+        crate::Result::Ok(Reference::new(&moved).functional(&instance.heights(), &rule))
+    };
+    let slope = |axis| -> crate::Result<f64> {
+        Ok(((value(axis, &step)? - value(axis, &-&step)?) / stencil.step().scaled(1)).to_f64())
+    };
+    with_precision(stencil.precision, || Ok([slope(0)?, slope(1)?]))
 }

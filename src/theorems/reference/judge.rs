@@ -11,7 +11,7 @@ use super::{
     Float, Instance, Reference, Region, Rule, Solid, hessian_by_differences, with_precision,
 };
 use crate::predicates::{self, Site};
-use crate::{Error, Geometry, PowerDiagram, Solution, Transport};
+use crate::{Error, Geometry, PowerDiagram, Solution, Transport, predicates3d};
 
 /// What the engine got wrong, if anything.
 pub type Verdict = Result<(), String>;
@@ -210,6 +210,17 @@ pub fn judge_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
             format!("{name} of {indices:?} is {found:?}, not {expected:?}")
         })
     })
+}
+
+/// Requires exact answers of the predicates of H³ on these five sites of an instance.
+pub fn judge_solid_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
+    let site = |&i: &usize| predicates3d::Site::new(instance.sites[i].clone(), instance.weights[i].clone());
+    let sites: crate::Result<Vec<_>> = indices.iter().map(site).collect();
+    let sites = sites.map_err(|error| error.to_string())?;
+    let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|k| &sites[k]);
+    let found = [predicates3d::orientation(a, b, c, d), predicates3d::in_power_sphere(a, b, c, d, e)];
+    let expected = Solid::exact_signs(instance, indices);
+    require(found == expected, || format!("the signs of {indices:?} are {found:?}, not {expected:?}"))
 }
 
 /// The sign after raising one weight, the first in `order` that matters. The determinant is linear

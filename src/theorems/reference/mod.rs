@@ -22,7 +22,7 @@ pub(crate) use cells::{Cell, Lift, Reference, Side, closed_jacobian, fan_cost, j
 pub(crate) use clip::Polygon;
 pub(crate) use cover::Group;
 pub(crate) use differences::{Stencil, advanced};
-pub use differences::{gradient_by_differences, hessian_by_differences};
+pub use differences::{cost_gradient_by_differences, gradient_by_differences, hessian_by_differences};
 pub(crate) use exact::weighted;
 pub use exact::{Combinatorics, Neighbors, combinatorics};
 pub use families::{Family, RECORD, decode, decode_solid};
@@ -32,7 +32,7 @@ pub use instance::{Instance, Region};
 pub(crate) use judge::judge_matrix;
 pub use judge::{
     Verdict, judge_cost, judge_hessian, judge_masses, judge_neighbors, judge_predicates,
-    judge_solid, judge_transport,
+    judge_solid, judge_solid_predicates, judge_transport,
 };
 pub(crate) use newton::{damped_newton, misfit, newton_direction, solve_pinned};
 pub(crate) use quadrature::Rule;

@@ -3,6 +3,8 @@
 //! A facet is a polygon in its own plane, so the planar clipper finds it. A cell is a signed sum of
 //! cones from its site over its facets, and each cone needs one quadrature for each edge.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -90,6 +92,32 @@ fn facets(rows: &[Row], own: usize) -> Vec<Facet> {
     planes.iter().filter_map(|plane| facet(plane, &planes, rows)).collect()
 }
 
+fn exact_rows(instance: &Instance) -> Vec<Row> {
+        let row = |(site, weight): (&Point, &Number)| {
+            let ratios = [0, 1, 2].map(|axis| site.coordinates()[axis].to_ratio());
+            let common = ratios.iter().fold(BigInt::from(1), |lcm, ratio| lcm.lcm(ratio.denom()));
+            let [x, y, z] = ratios.map(|ratio| ratio.numer() * (&common / ratio.denom()));
+            let (square, unit) = (&x * &x + &y * &y + &z * &z, &common * &common);
+            let (above, below) = weight.to_ratio().into_raw();
+            let [x, y, z] = [x, y, z].map(|value| value * &common * 2);
+            (
+                [x, y, z, &unit + &square].map(|value: BigInt| value * &below),
+                (unit - square) * above,
+            )
+        };
+instance.sites.iter().zip(&instance.weights).map(row).collect()
+}
+
+/// Of the leading columns, by expansion along the first.
+fn determinant(rows: &[&[BigInt]]) -> BigInt {
+    let term = |k: usize| {
+        let others = rows.iter().enumerate().filter(|&(other, _)| other != k);
+        let minor: Vec<&[BigInt]> = others.map(|(_, row)| &row[1..]).collect();
+        &rows[k][0] * determinant(&minor) * [1, -1][k % 2]
+    };
+    if rows.is_empty() { BigInt::from(1) } else { (0..rows.len()).map(term).sum() }
+}
+
 /// An edge of a facet.
 struct Segment {
     from: Vector<4>,
@@ -167,21 +195,17 @@ impl Solid {
 
     /// What lies across each facet of each cell, from the exact input.
     pub(crate) fn exact_neighbors(instance: &Instance) -> Vec<Neighbors> {
-        let row = |(site, weight): (&Point, &Number)| {
-            let ratios = [0, 1, 2].map(|axis| site.coordinates()[axis].to_ratio());
-            let common = ratios.iter().fold(BigInt::from(1), |lcm, ratio| lcm.lcm(ratio.denom()));
-            let [x, y, z] = ratios.map(|ratio| ratio.numer() * (&common / ratio.denom()));
-            let (square, unit) = (&x * &x + &y * &y + &z * &z, &common * &common);
-            let (above, below) = weight.to_ratio().into_raw();
-            let [x, y, z] = [x, y, z].map(|value| value * &common * 2);
-            (
-                [x, y, z, &unit + &square].map(|value: BigInt| value * &below),
-                (unit - square) * above,
-            )
-        };
-        let rows: Vec<Row> = instance.sites.iter().zip(&instance.weights).map(row).collect();
+        let rows = exact_rows(instance);
         let across = |own| facets(&rows, own).iter().map(|facet| facet.rival).collect();
         (0..rows.len()).map(across).collect()
+    }
+
+    /// The orientation of the first four of five sites, and in-power-sphere of all.
+    pub(crate) fn exact_signs(instance: &Instance, indices: [usize; 5]) -> [Ordering; 2] {
+        let rows = exact_rows(instance);
+        let rows = indices.map(|site| [&rows[site].0[..], &[rows[site].1.clone()]].concat());
+        let rows = rows.each_ref().map(Vec::as_slice);
+        [&rows[..4], &rows].map(|rows| BigInt::ZERO.cmp(&determinant(rows)))
     }
 
     pub(crate) fn new(instance: &Instance, rule: Rule) -> Self {
