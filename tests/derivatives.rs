@@ -7,8 +7,8 @@ use std::fmt::Write;
 
 use drawing::{campaign, instances};
 use hyperot::reference::{
-    Family, Instance, Region, Verdict, cost_gradient_by_differences, gradient_by_differences, hessian_by_differences,
-    judge_hessian,
+    Family, Instance, Region, Verdict, cost_gradient_by_differences, gradient_by_differences,
+    hessian_by_differences, judge_hessian,
 };
 use hyperot::{Point, Solution};
 use proptest::prelude::Strategy;
@@ -69,7 +69,9 @@ fn judge_gradient(instance: &Instance) -> Verdict {
     let found = &solution.cost_gradient().map_err(|error| error.to_string())?[0];
     let expected = cost_gradient_by_differences(instance, 0).map_err(|error| error.to_string())?;
     if !found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-9) {
-        return Err(format!("the cost's gradient in the first site is {found:?}, not {expected:?}"));
+        return Err(format!(
+            "the cost's gradient in the first site is {found:?}, not {expected:?}"
+        ));
     }
     Ok(())
 }

@@ -19,20 +19,23 @@ fn reports(arguments: &str) -> Vec<Value> {
 fn every_statement_holds_and_every_slip_has_its_counterexample() {
     let reports = reports("--cases 2 --digits 12 --seed 1");
     assert!(reports.len() >= 40);
-    let mut table = String::new();
+    let slips = include_str!("../docs/paper.md");
     for report in reports {
         let (name, example) = (report["name"].as_str().unwrap(), &report["counterexample"]);
         assert_eq!(report["cases"], 2, "{name}");
+        let is_slip = slips.contains(&format!("| `{name}`"));
         assert_eq!(
             report["status"],
-            if example.is_null() { "holds" } else { "holds-as-corrected" }
+            if is_slip { "holds-as-corrected" } else { "holds" },
+            "{name}"
         );
-        if let Some(corrected) = example["as_corrected"].as_f64() {
-            let printed = example["as_printed"].as_f64().unwrap_or(f64::NAN);
-            table += &format!("{name:<18} {printed:9.4} {:9.4}\n", corrected + 1e-9);
+        assert_eq!(example["as_corrected"].is_number(), is_slip, "{name}");
+        if name == "saccheri-area" {
+            let area = 2.0 * (0.5_f64.tanh() * 1_f64.sinh()).atan();
+            assert!((example["as_corrected"].as_f64().unwrap() - area).abs() < 1e-12);
+            assert!((example["as_printed"].as_f64().unwrap() - 1_f64.sinh()).abs() < 1e-12);
         }
     }
-    insta::assert_snapshot!(table);
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Targets whose bytes are tie-rich sites and weights, judged by the exact oracle.
 
 use hyperot::reference::{
-    Instance, RECORD, Region, decode, decode_solid, judge_hessian, judge_masses, judge_neighbors,
-    judge_predicates, judge_solid, judge_solid_predicates, judge_transport, Verdict,
+    Instance, RECORD, Region, Verdict, decode, decode_solid, judge_hessian, judge_masses,
+    judge_neighbors, judge_predicates, judge_solid, judge_solid_predicates, judge_transport,
 };
 use hyperot::{Geometry, Solution, Surface};
 
@@ -65,9 +65,13 @@ fn on_pants(instance: &Instance, shape: u8) {
     let lengths = [0, 2, 4].map(|shift| [2.0, 0.5, 0.01, 7.0][usize::from(shape >> shift) % 4]);
     let twists = lengths.map(|length| length * f64::from(shape >> 6) / 4.0);
     let surface = Surface::from_fenchel_nielsen(&lengths, &twists).expect("a valid surface");
+    let file = format!("{{\"lengths\": {lengths:?}, \"twists\": {twists:?}}}");
     let diagram = hyperot::PowerDiagram::new(&surface, &instance.sites).weights(&instance.weights);
     let verdict = diagram.build().map_err(|error| error.to_string()).and_then(|it| certified(&it));
-    insist(instance, verdict.map_err(|complaint| format!("{lengths:?} {twists:?}: {complaint}")));
+    insist(
+        instance,
+        verdict.map_err(|complaint| format!("with --surface {file} instead: {complaint}")),
+    );
 }
 
 pub(super) fn certified(solution: &Solution) -> Result<(), String> {

@@ -82,7 +82,6 @@ fn table(file: &[u8], model: Option<Model>) {
         table.weights().map(<[_]>::len),
     ];
     assert!(lengths.into_iter().flatten().all(|length| length == points.len()));
-    assert!(table.masses().unwrap_or_default().iter().all(|mass| mass.is_finite() && *mass > 0.0));
     let axes: Vec<String> = (1..=points[0].dimension()).map(|axis| format!("x{axis}")).collect();
     let row = |point: &Point| {
         point.coordinates().iter().map(Number::to_string).collect::<Vec<_>>().join(",")

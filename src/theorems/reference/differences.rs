@@ -102,7 +102,8 @@ pub fn cost_gradient_by_differences(instance: &Instance, site: usize) -> crate::
     let stencil = Stencil::new(instance, TEST_BITS);
     let step = BigRational::new(1.into(), BigInt::from(1) << stencil.step_bits);
     let value = |axis: usize, step: &BigRational| {
-        let (mut moved, mut coordinates) = (instance.clone(), instance.sites[site].coordinates().to_vec());
+        let (mut moved, mut coordinates) =
+            (instance.clone(), instance.sites[site].coordinates().to_vec());
         coordinates[axis] = Number::from_ratio(coordinates[axis].to_ratio() + step);
         moved.sites[site] = Point::from_coordinates(coordinates)?;
         let rule = Rule::new(TEST_BITS + instance.fineness());

@@ -83,15 +83,22 @@ impl Instance {
     }
 
     /// How fine the input is: the binary logarithm of the reciprocal of the least distance in the
-    /// disk between two sites, or between a site and the rim.
+    /// disk between two sites, or between a site and the rim. Sites that coincide are told apart
+    /// by their weights.
     pub(crate) fn fineness(&self) -> u32 {
         let mut least = 0.0_f64;
         for (index, site) in self.sites.iter().enumerate() {
             least = least.min(site.rim_gap().exponent() as f64 - 1.0);
-            for other in self.sites[..index].iter().filter(|&other| other != site) {
+            for (other, weight) in self.sites[..index].iter().zip(&self.weights) {
                 let gaps = site.coordinates().iter().zip(other.coordinates());
-                let widest = gaps.map(|(a, b)| a.difference(b).abs()).fold(0.0, f64::max);
-                least = least.min(widest.log2().max(-1100.0));
+                let mut gap = gaps.map(|(a, b)| a.difference(b).abs()).fold(0.0, f64::max);
+                if gap == 0.0 {
+                    // Weights matter on the scale of the square of a distance.
+                    gap = (self.weights[index].difference(weight) / weight.to_f64()).abs().sqrt();
+                }
+                if gap > 0.0 {
+                    least = least.min(gap.log2());
+                }
             }
         }
         (-least).ceil() as u32

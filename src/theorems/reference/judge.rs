@@ -214,13 +214,18 @@ pub fn judge_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
 
 /// Requires exact answers of the predicates of H³ on these five sites of an instance.
 pub fn judge_solid_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
-    let site = |&i: &usize| predicates3d::Site::new(instance.sites[i].clone(), instance.weights[i].clone());
+    let site = |&i: &usize| {
+        predicates3d::Site::new(instance.sites[i].clone(), instance.weights[i].clone())
+    };
     let sites: crate::Result<Vec<_>> = indices.iter().map(site).collect();
     let sites = sites.map_err(|error| error.to_string())?;
     let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|k| &sites[k]);
-    let found = [predicates3d::orientation(a, b, c, d), predicates3d::in_power_sphere(a, b, c, d, e)];
+    let found =
+        [predicates3d::orientation(a, b, c, d), predicates3d::in_power_sphere(a, b, c, d, e)];
     let expected = Solid::exact_signs(instance, indices);
-    require(found == expected, || format!("the signs of {indices:?} are {found:?}, not {expected:?}"))
+    require(found == expected, || {
+        format!("the signs of {indices:?} are {found:?}, not {expected:?}")
+    })
 }
 
 /// The sign after raising one weight, the first in `order` that matters. The determinant is linear

@@ -22,7 +22,9 @@ pub(crate) use cells::{Cell, Lift, Reference, Side, closed_jacobian, fan_cost, j
 pub(crate) use clip::Polygon;
 pub(crate) use cover::Group;
 pub(crate) use differences::{Stencil, advanced};
-pub use differences::{cost_gradient_by_differences, gradient_by_differences, hessian_by_differences};
+pub use differences::{
+    cost_gradient_by_differences, gradient_by_differences, hessian_by_differences,
+};
 pub(crate) use exact::weighted;
 pub use exact::{Combinatorics, Neighbors, combinatorics};
 pub use families::{Family, RECORD, decode, decode_solid};

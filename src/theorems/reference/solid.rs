@@ -93,19 +93,16 @@ fn facets(rows: &[Row], own: usize) -> Vec<Facet> {
 }
 
 fn exact_rows(instance: &Instance) -> Vec<Row> {
-        let row = |(site, weight): (&Point, &Number)| {
-            let ratios = [0, 1, 2].map(|axis| site.coordinates()[axis].to_ratio());
-            let common = ratios.iter().fold(BigInt::from(1), |lcm, ratio| lcm.lcm(ratio.denom()));
-            let [x, y, z] = ratios.map(|ratio| ratio.numer() * (&common / ratio.denom()));
-            let (square, unit) = (&x * &x + &y * &y + &z * &z, &common * &common);
-            let (above, below) = weight.to_ratio().into_raw();
-            let [x, y, z] = [x, y, z].map(|value| value * &common * 2);
-            (
-                [x, y, z, &unit + &square].map(|value: BigInt| value * &below),
-                (unit - square) * above,
-            )
-        };
-instance.sites.iter().zip(&instance.weights).map(row).collect()
+    let row = |(site, weight): (&Point, &Number)| {
+        let ratios = [0, 1, 2].map(|axis| site.coordinates()[axis].to_ratio());
+        let common = ratios.iter().fold(BigInt::from(1), |lcm, ratio| lcm.lcm(ratio.denom()));
+        let [x, y, z] = ratios.map(|ratio| ratio.numer() * (&common / ratio.denom()));
+        let (square, unit) = (&x * &x + &y * &y + &z * &z, &common * &common);
+        let (above, below) = weight.to_ratio().into_raw();
+        let [x, y, z] = [x, y, z].map(|value| value * &common * 2);
+        ([x, y, z, &unit + &square].map(|value: BigInt| value * &below), (unit - square) * above)
+    };
+    instance.sites.iter().zip(&instance.weights).map(row).collect()
 }
 
 /// Of the leading columns, by expansion along the first.
