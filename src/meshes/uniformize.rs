@@ -77,7 +77,7 @@ pub(super) fn uniformize(
     let metric = start.map(|length| length.to_number());
     let mut ladder = Ladder { mesh, metric, newton, needed: None, begin };
     ladder.climb::<f64>(ROUGH_BITS + 6)?;
-    let surface = first_tier!(|N| ladder.attempt::<Wide<N>>().transpose());
+    let surface = first_tier!([2, 4, 16, 32, 64], |N| ladder.attempt::<Wide<N>>().transpose());
     let surface = surface.unwrap_or_else(|| Err(ladder.failure()))?;
     let (flips, bits) = (ladder.metric.flips, ladder.needed.unwrap_or(0));
     let summary = FlowSummary { kind, steps: ladder.newton.steps, flips: flips.len(), bits };
