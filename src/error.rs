@@ -56,7 +56,7 @@ pub enum Error {
     },
     /// Newton's method stopped short of the tolerance. The best state found is kept.
     #[error(
-        "not converged: the largest relative mass error is {:.3e} after {} steps",
+        "not converged: the largest relative mass error is {:.3e} after step {}",
         .0.max_relative_error().unwrap_or(f64::INFINITY),
         .0.iterations().len()
     )]

@@ -97,7 +97,7 @@ impl<'a> Metric<'a> {
     /// Without an anchor, the root of the cut is at the origin.
     pub(super) fn lay_out(&self, bits: i64, anchor: Option<&Anchor>) -> Result<Surface> {
         let (presentation, words) = self.cut.words(self.twins)?;
-        let (group, points) = first_tier!([4, 16, 64], |N| {
+        let (group, points) = first_tier!([4, 16, 32, 64], |N| {
             (bits <= 64 * N as i64 || N == 64).then(|| {
                 let layout = Layout::<N>::new(self, anchor)?;
                 Ok((layout.group(&presentation, &words)?, layout.points()?))
