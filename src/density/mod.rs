@@ -12,6 +12,7 @@ mod smooth;
 mod source;
 mod tiles;
 mod weigher;
+mod widen;
 
 pub use source::Density;
 pub(crate) use weigher::{Blend, Weigher};

@@ -26,7 +26,15 @@ const RIM_LEVEL: usize = 5;
 /// A column and a row of one level.
 type Square = [u32; 2];
 
+/// A square that was not divided further.
+pub(super) struct Leaf {
+    pub(super) centre: Complex,
+    pub(super) size: f64,
+    pub(super) mean: f64,
+}
+
 pub(super) struct Scan {
+    pub(super) leaves: Vec<Leaf>,
     pub(super) domain: Domain,
     low: Complex,
     size: f64,
@@ -47,8 +55,15 @@ impl Scan {
         let snap = |coordinate: f64| (coordinate / step).floor() * step;
         let low = Complex::new(snap(bounds[0].re), snap(bounds[0].im));
         let size = step * (1 << FULL) as f64;
-        let mut scan =
-            Self { domain, low, size, rough: Vec::new(), calm: Vec::new(), typical: 1.0 };
+        let mut scan = Self {
+            domain,
+            low,
+            size,
+            rough: Vec::new(),
+            calm: Vec::new(),
+            leaves: Vec::new(),
+            typical: 1.0,
+        };
         // Nothing can hide in these, and their values are known to be valid.
         if density.image().is_some() || density.constant().is_some() {
             return Ok(scan);
@@ -72,8 +87,16 @@ impl Scan {
             };
             let looks = if level == FULL { &finest } else { &look(&scan, level, &squares)? };
             let rough = |[mean, tail]: &[f64; 2]| *tail > ROUGH * (mean + FAINT * scan.typical);
-            let found = squares.into_iter().zip(looks).filter(|(_, look)| rough(look));
-            scan.rough.push(found.map(|(square, _)| square).collect());
+            let found = squares.iter().zip(looks).filter(|(_, look)| rough(look));
+            let found: Vec<Square> = found.map(|(&square, _)| square).collect();
+            let (size, goes_on) = (scan.step(level), found.len() <= FEW && level < DEEPEST);
+            for ([column, row], look) in squares.into_iter().zip(looks) {
+                if level >= FULL && !(goes_on && rough(look)) {
+                    let place = Complex::new(f64::from(column) + 0.5, f64::from(row) + 0.5);
+                    scan.leaves.push(Leaf { centre: low + place * size, size, mean: look[0] });
+                }
+            }
+            scan.rough.push(found);
         }
         let mut parents = Vec::new();
         for squares in scan.rough.iter_mut().rev() {

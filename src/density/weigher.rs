@@ -18,6 +18,7 @@ use super::rules::{AREA, Estimate, MASS};
 use super::scan::Scan;
 use super::smooth::{NEGLIGIBLE, Sampler};
 use super::tiles::Tiling;
+use super::widen::widened;
 use crate::diagram::{Cell, Moments, Source};
 use crate::solution::BOUNDARY;
 use crate::{Error, Geometry, Point, Result, Space};
@@ -31,7 +32,7 @@ const POINTLIKE: f64 = 1e-12;
 pub(crate) struct Weigher {
     density: Density,
     geometry: Geometry,
-    tiling: Option<Tiling>,
+    tiling: Option<Arc<Tiling>>,
     scan: Arc<Scan>,
 }
 
@@ -62,7 +63,7 @@ impl Weigher {
             Space::Surface(surface) => {
                 let tile = surface.dirichlet_domain(&Point::origin())?;
                 let corners = tile.corners().iter().copied().map(complex).collect();
-                (polygon(corners), Some(Tiling::new(&tile)))
+                (polygon(corners), Some(Arc::new(Tiling::new(&tile))))
             }
             _ => {
                 return Err(Error::input(
@@ -83,6 +84,18 @@ impl Weigher {
         }
         let scan = density.scan(domain)?;
         Ok(Self { density: density.clone(), geometry, tiling, scan })
+    }
+
+    /// A stand-in whose peaks above `level` are spread over this part of the domain's width, unless
+    /// there are none that are narrower.
+    pub(crate) fn widened(&self, level: f64, part: f64) -> Result<Option<Self>> {
+        let Self { geometry, tiling, scan, .. } = self;
+        let width = part * extent(scan.domain.bounds());
+        let Some(density) = widened(&self.density, scan, *geometry, level, width) else {
+            return Ok(None);
+        };
+        let scan = density.scan(scan.domain.clone())?;
+        Ok(Some(Self { density, geometry: *geometry, tiling: tiling.clone(), scan }))
     }
 
     pub(crate) fn is_constant(&self) -> bool {

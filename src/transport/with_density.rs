@@ -2,7 +2,7 @@
 //!
 //! Newton's method needs mass in every cell, which a density that is peaked or vanishes does not
 //! give at the start. So a constant is added to it, and lowered in stages that each leave every cell
-//! a fair part of its mass. The last stage has the density itself.
+//! a fair part of its mass. Narrow peaks are first widened. The last stage has the density itself.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -20,6 +20,8 @@ use crate::{Density, Error, Geometry, Iteration, Progress, Result, Solution};
 const ACCURACY: f64 = 1e-10;
 /// A stage lowers the constant until some cell's share of the mass has changed by this factor.
 const REACH: f64 = 8.0;
+/// A density is peaked where it exceeds its mean by this factor.
+const PEAK: f64 = 16.0;
 /// The relative error at which a stage hands over to the next.
 const STAGE_TOLERANCE: f64 = 0.3;
 /// Down to this error, a thousandth of it is accuracy enough for quadrature.
@@ -83,9 +85,9 @@ impl Partition for Stage<'_, '_> {
 }
 
 /// The way from the uniform measure to the density.
-struct Continuation<'s, 'a> {
+struct Continuation<'a> {
     planar: Planar<'a>,
-    weigher: &'s Weigher,
+    weigher: Weigher,
     /// The targets as fractions, in the diagram's order.
     shares: Vec<f64>,
     settings: Settings<'a>,
@@ -97,7 +99,7 @@ struct Continuation<'s, 'a> {
     noise: f64,
 }
 
-impl<'a> Continuation<'_, 'a> {
+impl<'a> Continuation<'a> {
     /// The accuracy of quadrature in a stage with this tolerance.
     fn accuracy(&self, tolerance: f64) -> f64 {
         let last = (self.settings.tolerance / 100.0).clamp(1e-14, 1e-8);
@@ -160,6 +162,20 @@ impl<'a> Continuation<'_, 'a> {
         Ok(measures.masses)
     }
 
+    /// Solves for stand-ins whose peaks grow narrower. Tells whether there were any.
+    fn sharpen(&mut self, mean: f64) -> Result<bool> {
+        let (mut part, mut moved) = (0.25, false);
+        while let Some(stand_in) = self.weigher.widened(PEAK * mean, part)? {
+            let own = std::mem::replace(&mut self.weigher, stand_in);
+            let outcome = self.run(0.0, STAGE_TOLERANCE, 5 * PATIENCE, None)?;
+            (self.weigher, part, moved) = (own, part / 2.0, true);
+            if !outcome.convergence.converged {
+                break;
+            }
+        }
+        Ok(moved)
+    }
+
     /// Lowers the constant until it can be dropped, and returns the last one. It is infinite if the
     /// start, whose cells have these `masses` and `areas`, needs none.
     fn approach(&mut self, mut masses: Vec<f64>, mut areas: Vec<f64>) -> Result<f64> {
@@ -213,7 +229,7 @@ impl<'a> Continuation<'_, 'a> {
         if rough > tolerance { self.persist(tolerance, None) } else { Ok(outcome) }
     }
 
-    fn solve(&mut self, areas: Vec<f64>) -> Result<Outcome> {
+    fn solve(&mut self, mut areas: Vec<f64>) -> Result<Outcome> {
         let (tolerance, mut measures) = (self.settings.tolerance, Measures::default());
         self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
         let total = checked_total(measures.masses.iter().sum())?;
@@ -223,6 +239,11 @@ impl<'a> Continuation<'_, 'a> {
             ));
         }
         let mean = total / areas.iter().sum::<f64>();
+        let is_far = next_constant(&measures.masses, &areas, &self.shares, f64::INFINITY).is_some();
+        if is_far && self.sharpen(mean)? {
+            areas = self.areas()?;
+            self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
+        }
         let constant = self.approach(measures.masses.clone(), areas)?;
         let handed_over = self.weights.clone();
         let known = constant.is_infinite().then_some(measures);
@@ -316,7 +337,7 @@ pub(super) fn solve(mut problem: Problem<'_>, density: &Density) -> Result<Solut
     let mut way = Continuation {
         shares: planar.targets(&problem, 1.0),
         planar,
-        weigher: &weigher,
+        weigher,
         settings,
         weights,
         iterations: Vec::new(),
@@ -324,7 +345,7 @@ pub(super) fn solve(mut problem: Problem<'_>, density: &Density) -> Result<Solut
         noise: 0.0,
     };
     let mut outcome = way.solve(measures.masses)?;
-    let blend = weigher.blend(way.accuracy(settings.tolerance), 0.0);
+    let blend = way.weigher.blend(way.accuracy(settings.tolerance), 0.0);
     outcome.convergence.iterations = way.iterations;
     let mut result = Planar { source: Some(&blend), ..way.planar }.conclude(&problem, outcome);
     match &mut result {
