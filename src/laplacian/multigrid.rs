@@ -144,8 +144,8 @@ impl Part {
     }
 
     fn advance(&mut self, correction: &Values, keep: f64, step: f64) {
-        for vertex in 0..self.block.len().min(SIZE) {
-            self.direction[vertex] = correction[vertex] + keep * self.direction[vertex];
+        for (vertex, value) in correction[..self.block.len()].iter().enumerate() {
+            self.direction[vertex] = value + keep * self.direction[vertex];
             self.image[vertex] = self.scratch[vertex] + keep * self.image[vertex];
             self.solution[vertex] += step * self.direction[vertex];
             self.residual[vertex] -= step * self.image[vertex];
