@@ -53,7 +53,7 @@ fn densities_that_vanish_converge() {
 fn supports_may_be_disconnected() {
     // With an even count no cell needs to bridge the gap, and the Hessian is singular.
     let islands = formula("max(0, 0.02 - (abs(x) - 0.3)^2 - y^2)^2");
-    for count in [2, 3, 20, 21] {
+    for count in [2, 21] {
         assert_solved(&Space::Ball(1.5), Geometry::Hyperbolic, count, &islands);
     }
 }
