@@ -151,11 +151,11 @@ fn concavity(trial: &mut Trial) -> Outcome {
     with_functional(trial, |functional, trial| functional.is_concave(trial))
 }
 
+/// The matrix `∂ωᵢ/∂φⱼ` from the cells and their heights.
+type Formula<'a> = &'a dyn Fn(&[Cell], &[Float]) -> Vec<Vec<Float>>;
+
 /// Requires that `formula` gives the Hessian of differences, where that exists and is not zero.
-fn hessian_by(
-    trial: &mut Trial,
-    formula: &dyn Fn(&[Cell], &[Float]) -> Vec<Vec<Float>>,
-) -> Outcome<Vec<Vec<Float>>> {
+fn hessian_by(trial: &mut Trial, formula: Formula<'_>) -> Outcome<Vec<Vec<Float>>> {
     let (reference, heights, cells) = scene(&trial.instance);
     assume(cells.iter().filter(|cell| cell.is_substantial()).count() > 1)?;
     let by_differences = trial.stencil.jacobian(&|heights| reference.areas(heights), &heights);
