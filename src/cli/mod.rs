@@ -83,8 +83,10 @@ pub fn main() -> ExitCode {
         Ok(Status::Failure) => ExitCode::from(1),
         Err(error) => {
             terminal::remark(format_args!("error: {error}"));
-            let input_was_usable =
-                matches!(error, Error::Numerical { .. } | Error::NotConverged(_) | Error::Interrupted);
+            let input_was_usable = matches!(
+                error,
+                Error::Numerical { .. } | Error::NotConverged(_) | Error::Interrupted
+            );
             ExitCode::from(if input_was_usable { 1 } else { 2 })
         }
     }

@@ -16,7 +16,7 @@ type Exact = Complex<BigRational>;
 /// ```
 /// use hyperot::{Isometry, Point};
 ///
-/// let (p, q) = (Point::new(0.5, 0.25)?, Point::new(-0.1, 0.999)?);
+/// let (p, q) = (Point::new(0.5, 0.25)?, Point::new(-0.1, 0.99)?);
 /// let shift = Isometry::translation(&p)?;
 /// assert_eq!(shift.apply(&Point::origin())?, p);
 /// assert_eq!(shift.inverse().apply(&shift.apply(&q)?)?, q);

@@ -43,7 +43,11 @@ impl Solution {
     pub fn cost_gradient(&self) -> Result<Vec<Vec<f64>>> {
         let Some(diagram) = self.planar_diagram()? else { return higher::cost_gradient(self) };
         let mut gradients = vec![vec![0.0; 2]; self.sites.len()];
-        for (&row, gradient) in diagram.rows().iter().zip(self.with_source(|source| diagram.cost_gradient(source, ACCURACY))?) {
+        for (&row, gradient) in diagram
+            .rows()
+            .iter()
+            .zip(self.with_source(|source| diagram.cost_gradient(source, ACCURACY))?)
+        {
             gradients[row as usize] = gradient.to_vec();
         }
         Ok(gradients)

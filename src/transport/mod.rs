@@ -5,16 +5,16 @@ mod masses;
 pub(crate) mod newton;
 pub(crate) mod planar;
 mod problem;
-pub(crate) mod start;
 mod relax;
+pub(crate) mod start;
 mod step;
 mod with_density;
 
 use std::ops::ControlFlow;
 
 pub use masses::MassRule;
-pub use relax::{Relaxation, Relaxed};
 pub(crate) use problem::{Problem, RADII};
+pub use relax::{Relaxation, Relaxed};
 
 use crate::numbers::Number;
 use crate::progress::Observer;
