@@ -32,9 +32,7 @@ fn report(name: &str, diagram: &Solution, distance: f64) -> Result<()> {
         let locator = diagram.locator()?;
         preparing = preparing.min(start.elapsed().as_secs_f64());
         let start = Instant::now();
-        for query in &queries {
-            black_box(locator.site_of(query)?);
-        }
+        black_box(locator.sites_of(&queries)?);
         asking = asking.min(start.elapsed().as_secs_f64());
     }
     println!("| {name} | {distance} | {preparing:.2} | {:.2} |", QUERIES as f64 / asking / 1e6);
@@ -42,6 +40,7 @@ fn report(name: &str, diagram: &Solution, distance: f64) -> Result<()> {
 }
 
 fn main() -> Result<()> {
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("no pool exists yet");
     println!("| diagram | queries within | preparing, s | million queries a second |");
     println!("|---|---|---|---|");
     let (near, far) = (uniform(SITES, 2.0, 1)?, uniform(SITES, 12.0, 1)?);

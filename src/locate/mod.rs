@@ -121,14 +121,27 @@ impl Locator {
     /// # Errors
     /// [`Error::Row`] for the first point whose dimension is not that of the sites.
     pub fn sites_of(&self, points: &[Point]) -> Result<Vec<usize>> {
-        let found = points.par_iter().with_min_len(256).map(|point| self.site_of(point).ok());
-        let sites: Vec<Option<usize>> = found.collect();
+        // Nearby queries read the same cells, so in this order those stay in the cache.
+        let mut order: Vec<(u32, usize)> = points.iter().map(tile).zip(0..).collect();
+        order.par_sort_unstable();
+        let answer = |&(_, row): &(u32, usize)| self.site_of(&points[row]).ok();
+        let found: Vec<Option<usize>> = order.par_iter().with_min_len(256).map(answer).collect();
+        let mut sites = vec![None; points.len()];
+        for ((_, row), site) in order.into_iter().zip(found) {
+            sites[row] = site;
+        }
         let checked = |(row, site): (usize, Option<usize>)| match site {
             Some(site) => Ok(site),
             None => self.site_of(&points[row]).map_err(|error| Error::row(row, error.to_string())),
         };
         sites.into_iter().enumerate().map(checked).collect()
     }
+}
+
+/// The place of a point among 256 × 256 squares, row by row.
+fn tile(point: &Point) -> u32 {
+    let [column, row] = point.xy::<f64>().map(|value| (128.0 * (value + 1.0)) as u32);
+    256 * row + column
 }
 
 impl fmt::Debug for Locator {

@@ -44,20 +44,19 @@ impl Surface {
 }
 
 fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surface, Failure> {
-    let mut failure = Failure::Unsettled;
+    let mut first = None;
     for frame in bases(generators) {
         let seen = |(index, generator)| Rounded::new(generator, index, noise, &frame);
         let rounded: Option<Vec<_>> = generators.iter().enumerate().map(seen).collect();
-        match triangulate(&rounded.ok_or(Failure::Digits)?) {
-            Ok(triangulation) => match lay_out(&triangulation, &frame) {
-                Some(surface) => return Ok(surface),
-                None => failure = Failure::Digits,
-            },
-            Err(other @ (Failure::Unsettled | Failure::Digits)) => failure = other,
-            Err(certain) => return Err(certain),
+        let found = triangulate(&rounded.ok_or(Failure::Digits)?);
+        // From inside a narrow collar even a surface group can look unbounded.
+        match found.and_then(|found| lay_out(&found, &frame).ok_or(Failure::Digits)) {
+            Ok(surface) => return Ok(surface),
+            Err(Failure::Unsettled) => {}
+            Err(failure) => first = first.or(Some(failure)),
         }
     }
-    Err(failure)
+    Err(first.unwrap_or(Failure::Unsettled))
 }
 
 /// Frames from which to search. Rounding errors grow with the distances that the search covers, so
