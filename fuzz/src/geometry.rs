@@ -45,7 +45,10 @@ pub fn plane_diagram(bytes: &[u8]) {
     if is_polygon && choice(bytes) % 4 == 3 {
         insist(&instance, judge_neighbors(&instance, Geometry::Euclidean));
     } else {
-        diagram(&instance, is_polygon && choice(bytes) % 4 == 0 && instance.sites.len() <= 5);
+        diagram(
+            &instance,
+            is_polygon && choice(bytes).is_multiple_of(4) && instance.sites.len() <= 5,
+        );
     }
 }
 
