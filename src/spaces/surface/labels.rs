@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use super::matrix::Matrix;
+use super::matrix::{Matrix, adjugate};
 use super::{Algebraic, Group, Surface, Word, inverse_word};
 use crate::numbers::{Ball, Number};
 use crate::predicates::Scalar;
@@ -31,8 +31,8 @@ pub(crate) struct Labels {
 #[derive(Clone, Debug, Default)]
 struct Element {
     word: Word,
-    narrow: OnceLock<Matrix<Ball<2>>>,
-    wide: OnceLock<Matrix<Ball<4>>>,
+    narrow: OnceLock<Matrix<Ball<4>>>,
+    wide: OnceLock<Box<Matrix<Ball<16>>>>,
 }
 
 impl Labels {
@@ -97,15 +97,18 @@ impl Labels {
         self.letters(a).to_vec()
     }
 
-    /// Balls about a positive multiple of the matrix, whose largest entry is near 1 and whose
+    /// Balls about a real multiple of the matrix, whose largest entry is near 1 and whose
     /// radii are a few units of its last place.
     pub(crate) fn ball<const N: usize>(&self, a: Label) -> Matrix<Ball<N>> {
-        let Element { word, narrow, wide } = &self.elements[a as usize];
-        match N {
-            2 => narrow.get_or_init(|| self.group.ball(word)).map(|entry| entry.resize()),
-            4 => wide.get_or_init(|| self.group.ball(word)).map(|entry| entry.resize()),
+        // Long words are slow to evaluate, so an element and its inverse share one evaluation.
+        let first = a.min(self.inverse(a));
+        let Element { word, narrow, wide } = &self.elements[first as usize];
+        let matrix = match N {
+            ..=4 => narrow.get_or_init(|| self.group.ball(word)).map(|entry| entry.resize()),
+            16 => wide.get_or_init(|| Box::new(self.group.ball(word))).map(|entry| entry.resize()),
             _ => self.group.ball(word),
-        }
+        };
+        if a == first { matrix } else { adjugate(&matrix) }
     }
 
     pub(crate) fn exact(&self, a: Label) -> Matrix<Algebraic> {
