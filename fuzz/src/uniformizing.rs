@@ -86,7 +86,10 @@ pub fn uniformization(bytes: &[u8]) {
         Err(error) => panic!("{error}"),
     };
     assert_eq!(certified(&solution), Ok(()));
-    if draft.is_sound {
+    // Splitting a sliver again and again leaves a vertex with no area, which is given a token mass.
+    let has_token =
+        solution.warnings().iter().any(|warning| warning.contains("vertices with no area"));
+    if draft.is_sound && !has_token {
         let area = 4.0 * PI * (genus - 1) as f64;
         for (vertex, (mass, share)) in solution.masses().iter().zip(draft.shares()).enumerate() {
             let error = (mass / area - share).abs();
