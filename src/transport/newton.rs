@@ -70,8 +70,10 @@ const FAST_GROWTH: f64 = 100.0;
 /// The widest ratio of masses that one step tries to mend. Moving large cells drags the small ones
 /// along, and the Hessian resolves that drift only down to about 1e-16 of its size.
 const WIDEST_RATIO: f64 = 1e20;
-/// A thin cell can be squeezed by any movement of its large neighbours. After a step shorter than
-/// `CRAMPED_STEP` the large cells therefore rest, until no cell is below its target by this ratio.
+/// A thin cell can be squeezed by any movement of its large neighbours. Once that has cut a step to
+/// `CRAMPED_STEP`, the large cells rest whenever a cell has less than `STARVED` of its target, and
+/// it aims at a quarter of that target, by a factor of at most `CRAMPED_RATIO` a step.
+const STARVED: f64 = 1e-2;
 const CRAMPED_RATIO: f64 = 1e6;
 const CRAMPED_STEP: f64 = 1e-3;
 
@@ -97,10 +99,15 @@ fn least_ratio(masses: &[f64], targets: &[f64]) -> f64 {
 }
 
 /// The targets, or nearer goals for the smallest cells alone while those are very much too small.
-fn goals(masses: &[f64], targets: &[f64], widest: f64) -> Vec<f64> {
+fn goals(masses: &[f64], targets: &[f64], cramped: bool) -> Vec<f64> {
     // The totals differ by rounding or by quadrature, which no step can mend.
     let scale = masses.iter().sum::<f64>() / targets.iter().sum::<f64>();
-    let reach = least_ratio(masses, targets) * widest;
+    let least = least_ratio(masses, targets);
+    let reach = if cramped && least < STARVED {
+        (least * CRAMPED_RATIO).min(0.25)
+    } else {
+        least * WIDEST_RATIO
+    };
     let goal = |(mass, target): (&f64, &f64)| {
         if reach < scale { mass.max(reach * target) } else { scale * target }
     };
@@ -156,14 +163,14 @@ pub(crate) fn descend(
     settings: &Settings<'_>,
 ) -> Result<Outcome> {
     let (mut solver, mut trial) = (Solver::default(), Measures::default());
-    let (mut hopeful, mut widest) = (1.0, WIDEST_RATIO);
+    let (mut hopeful, mut cramped) = (1.0, false);
     let mut iterations: Vec<Iteration> = Vec::new();
     let mut error = partition.error(&measures.masses, targets);
     while error > settings.tolerance
         && iterations.len() < settings.max_iterations
         && settings.observer.proceed("transport", iterations.len(), Some(error))
     {
-        let goals = goals(&measures.masses, targets, widest);
+        let goals = goals(&measures.masses, targets, cramped);
         let changes = wanted_changes(&measures.masses, &goals, targets);
         let Some(direction) =
             Direction::solve(&mut solver, &measures, &changes, error, settings.tolerance)
@@ -194,13 +201,13 @@ pub(crate) fn descend(
             }
         };
         hopeful = if step == first { 4.0 * step } else { 2.0 * step };
-        let cramped = crowded && step < CRAMPED_STEP && widest > CRAMPED_RATIO;
-        if cramped {
-            (hopeful, widest) = (1.0, CRAMPED_RATIO);
+        let turns_cramped = crowded && step < CRAMPED_STEP && !cramped;
+        if turns_cramped {
+            (hopeful, cramped) = (1.0, true);
         }
         let Some(moved) = accepted else {
             partition.measure(&weights, &mut measures)?;
-            if cramped { continue } else { break }
+            if turns_cramped { continue } else { break }
         };
         weights = moved;
         std::mem::swap(&mut measures, &mut trial);
