@@ -46,7 +46,7 @@ pub use density::Density;
 pub use error::{Error, Result};
 pub use files::PointTable;
 pub use geometry::{Isometry, Model, Point};
-pub use higher::{Polyhedron, Sampling, Statistics, predicates3d};
+pub use higher::{Polyhedron, Sampling, Statistics};
 pub use locate::{DirichletDomain, Locator, SidePairing};
 pub use meshes::{DiskMap, Distortion, Flow, Mesh, Parametrization};
 pub use numbers::Number;
@@ -55,6 +55,7 @@ pub use solution::{Geometry, Iteration, Solution};
 pub use spaces::Space;
 pub use spaces::manifold::Manifold;
 pub use spaces::surface::{Generator, GroupElement, Surface};
+#[cfg(feature = "strategies")]
 #[doc(hidden)]
 pub use theorems::reference;
 pub use transport::{MassRule, PowerDiagram, Relaxation, Relaxed, Transport, area_and_centroid};

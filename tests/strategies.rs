@@ -1,5 +1,4 @@
 //! The exported strategies and campaigns.
-#![cfg(feature = "strategies")]
 
 use std::cell::Cell;
 

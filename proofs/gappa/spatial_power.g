@@ -1,5 +1,5 @@
 # Written by `proofs/run --update` from the Rust below.
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> pub(crate) fn power(b: &Row, c: &Row, d: &Row, e: &Row) -> Option<Ordering> {
 #>     let value = (b.h * determinant(c, d, e) - c.h * determinant(b, d, e))
 #>         + (d.h * determinant(b, c, e) - e.h * determinant(b, c, d));
@@ -7,15 +7,15 @@
 #>         + (d.height * (b.size * c.size * e.size) + e.height * (b.size * c.size * d.size));
 #>     certain(value, POWER_ERROR, magnitude)
 #> }
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> const SIZE_FLOOR: f64 = f64::from_bits((1023 - 200) << 52);
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> const HEIGHT_FLOOR: f64 = f64::from_bits((1023 - 300) << 52);
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> fn determinant(b: &Row, c: &Row, d: &Row) -> f64 {
 #>     b.z * (c.x * d.y - c.y * d.x) + c.z * (d.x * b.y - d.y * b.x) + d.z * (b.x * c.y - b.y * c.x)
 #> }
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> const POWER_ERROR: f64 = 2048.0 * UNIT;
 #| src/predicates/filter.rs
 #> pub(crate) const UNIT: f64 = f64::EPSILON / 2.0;

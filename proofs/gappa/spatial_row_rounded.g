@@ -1,13 +1,13 @@
 # Written by `proofs/run --update` from the Rust below.
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> pub(crate) fn rounded(x: f64, y: f64, z: f64, h: f64, slack: f64) -> Self {
 #>     let size = x.abs() + y.abs() + z.abs() + slack + SIZE_FLOOR;
 #>     let height = h.abs() + slack + HEIGHT_FLOOR;
 #>     Self { x, y, z, h, size, height }
 #> }
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> const SIZE_FLOOR: f64 = f64::from_bits((1023 - 200) << 52);
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> const HEIGHT_FLOOR: f64 = f64::from_bits((1023 - 300) << 52);
 
 #@ -Eprecision=160

@@ -1,5 +1,5 @@
 # Written by `proofs/run --update` from the Rust below.
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> pub(crate) fn site(a: &Plain, b: &Plain, dx: f64, dy: f64, dz: f64, contrast: f64) -> Self {
 #>     let lift = dx * dx + dy * dy + dz * dz;
 #>     let x = a.gap * dx - lift * a.x;
@@ -11,9 +11,9 @@
 #>     let height = lift + shift.abs() + HEIGHT_FLOOR;
 #>     Self { x, y, z, h, size, height }
 #> }
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> const SIZE_FLOOR: f64 = f64::from_bits((1023 - 200) << 52);
-#| src/higher/predicates3d/filter.rs
+#| src/predicates/spatial/filter.rs
 #> const HEIGHT_FLOOR: f64 = f64::from_bits((1023 - 300) << 52);
 
 #@ -Eprecision=160

@@ -190,7 +190,7 @@ def sign(name: str, kind: Callable[[Proof, str], SimpleNamespace]) -> Callable[[
 
 
 PLANAR = ["src/predicates/filter.rs"]
-SPATIAL = ["src/higher/predicates3d/filter.rs", *PLANAR]
+SPATIAL = ["src/predicates/spatial/filter.rs", *PLANAR]
 
 # The name of each script, the files that it reads, the axes of a point, and its claim.
 CLAIMS: list[tuple[str, list[str], str, Callable[[Proof], None]]] = [

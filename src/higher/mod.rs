@@ -2,7 +2,6 @@
 
 mod cells;
 mod finder;
-pub mod predicates3d;
 mod sampled;
 mod sampling;
 

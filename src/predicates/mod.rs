@@ -1,4 +1,5 @@
-//! Predicates of the hyperbolic plane, exact for their input as given.
+//! Predicates of the hyperbolic plane, exact for their input as given. Those of H³ are in
+//! [`spatial`].
 //!
 //! Each tries an `f64` filter with a proved error bound, then the crate `robust` where that
 //! applies to the true input, then ball arithmetic, then exact integers. [`Counters`] tells which
@@ -17,6 +18,7 @@
 
 pub(crate) mod filter;
 pub(crate) mod formulas;
+pub mod spatial;
 mod stages;
 
 use std::cmp::Ordering;

@@ -8,7 +8,6 @@ mod derivatives;
 mod duality;
 mod optimality;
 mod polyhedron;
-#[doc(hidden)]
 pub mod reference;
 mod slips;
 mod space;

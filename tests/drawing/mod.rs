@@ -1,4 +1,4 @@
-//! Seeded property tests on generated instances, with or without the feature `strategies`.
+//! Seeded property tests on generated instances.
 
 use hyperot::reference::{Family, Instance, RECORD, Verdict, decode};
 use proptest::prelude::{Strategy, TestCaseError, any};

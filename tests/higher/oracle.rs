@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
-use hyperot::predicates3d::{Site, in_power_sphere, in_power_sphere_perturbed, orientation};
+use hyperot::predicates::spatial::{Site, in_power_sphere, in_power_sphere_perturbed, orientation};
 use hyperot::{Number, PowerDiagram, Space};
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
 use super::hull::{NONE, Triangle, hull, linked, place_of};
-use crate::higher::predicates3d::filter::Row;
-use crate::higher::predicates3d::items::{self, Anchor, Item, Wall, Weighted};
+use crate::predicates::spatial::filter::Row;
+use crate::predicates::spatial::items::{self, Anchor, Item, Wall, Weighted};
 use crate::{Error, Number, Point, Result};
 
 /// Four items that are linearly independent, from which a hull starts.

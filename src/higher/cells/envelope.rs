@@ -11,9 +11,9 @@ use rand_chacha::ChaCha8Rng;
 
 use super::domain::{Domain, Items, Placed};
 use super::hull::{NONE, Triangle, place_of};
-use crate::higher::predicates3d::filter::{self, Row};
-use crate::higher::predicates3d::items;
 use crate::predicates::Stage;
+use crate::predicates::spatial::filter::{self, Row};
+use crate::predicates::spatial::items;
 
 /// A vertex of the diagram. Its items have positive orientation.
 #[derive(Clone, Copy, Debug)]

@@ -10,8 +10,8 @@ use nalgebra::{Matrix4, Vector4};
 
 use super::domain::{Domain, Items, Placed};
 use super::measure::Cell;
-use crate::higher::predicates3d::items::Wall;
 use crate::numbers::{Real, Wide, dot};
+use crate::predicates::spatial::items::Wall;
 use crate::{Error, Manifold, Point, Result};
 
 /// How far a pairing may be from an isometry, relatively. Ten digits pass.

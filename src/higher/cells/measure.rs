@@ -6,8 +6,8 @@ use super::integrals::Wedges;
 use super::shape::Shape;
 use super::solid::{Inexact, Klein, Solid};
 use crate::higher::Polyhedron;
-use crate::higher::predicates3d::items::{Item, Weighted};
 use crate::numbers::{Real, Wide, dot, first_tier};
+use crate::predicates::spatial::items::{Item, Weighted};
 use crate::solution::BOUNDARY;
 use crate::{Error, Result};
 

@@ -2,8 +2,8 @@
 
 use super::domain::{Items, dedup_cycle, fan};
 use super::hull::{NONE, Triangle, place_of};
-use crate::higher::predicates3d::filter::Row;
-use crate::higher::predicates3d::items;
+use crate::predicates::spatial::filter::Row;
+use crate::predicates::spatial::items;
 use crate::ragged::Ragged;
 
 pub(super) struct Shape {

@@ -2,8 +2,8 @@
 
 use super::integrals::{Facet, Reach, Wedge, Wedges, fine_rule};
 use super::shape::Shape;
-use crate::higher::predicates3d::formulas::boosted;
 use crate::numbers::{Real, cross, dot};
+use crate::predicates::spatial::formulas::boosted;
 
 /// A corner is accepted if it is good to this many bits of the cell's thickness and of its own
 /// distance from the rim.

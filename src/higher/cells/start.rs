@@ -10,8 +10,8 @@ use std::mem::take;
 use super::domain::Domain;
 use super::partition::Cells;
 use super::solid::Klein;
-use crate::higher::predicates3d::formulas::{Lifted, boosted};
 use crate::numbers::{Ball, Real, Wide, dot};
+use crate::predicates::spatial::formulas::{Lifted, boosted};
 use crate::transport::newton::{Measures, Settings, admits, descend};
 use crate::{Error, Iteration, Number, Point, Result, Space};
 

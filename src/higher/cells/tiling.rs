@@ -16,8 +16,8 @@ use super::domain::{Domain, Items, Placed};
 use super::envelope::{Envelope, insertion_order};
 use super::group::{Group, IDENTITY};
 use super::measure::{Cell, Details};
-use crate::higher::predicates3d::items::Anchor;
 use crate::numbers::{Real, Wide};
+use crate::predicates::spatial::items::Anchor;
 use crate::{Error, Number, Point, Result};
 
 /// How many copies of a hidden site are tried while the least power still disagrees across walls.

@@ -1,8 +1,6 @@
-//! The oracle: neighbours and predicates from their definitions, in exact rationals.
+//! The oracle: neighbours from their definition, in exact rationals.
 //!
 //! Denominators are cleared first, because integers are a hundred times as fast as fractions.
-
-use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -11,7 +9,7 @@ use num_rational::BigRational;
 use super::clip::{Edge, Polygon, Weighted};
 use super::cover::{Group, apply_bolza};
 use super::instance::Region;
-use super::ring::{Bolza, Exact, Triple, cross, lorentz};
+use super::ring::{Bolza, Exact, Triple, lorentz};
 use super::{Float, Instance, Vector, with_precision};
 use crate::{Geometry, Number, Point};
 
@@ -141,14 +139,4 @@ fn on_bolza(instance: &Instance, sites: Vec<Weighted<BigInt>>) -> Combinatorics 
             unbounded: vec![false; sites.len()],
         }
     })
-}
-
-pub(crate) fn orientation([a, b, c]: [&Weighted<BigInt>; 3]) -> Ordering {
-    lorentz(&cross(&a.top, &b.top), &c.top).signum()
-}
-
-/// Where the two bisectors of `a` meet. For a counter-clockwise triangle the three sites have a
-/// positive power there, and for a clockwise one it is the opposite vector.
-pub(crate) fn meeting([a, b, c]: [&Weighted<BigInt>; 3]) -> Triple<BigInt> {
-    cross(&a.towards(c), &a.towards(b))
 }

@@ -1,17 +1,8 @@
 //! The comparisons of the engine with the oracle that tests, fuzzers and `verify` share.
 
-use std::cmp::Ordering;
-
-use num_bigint::BigInt;
-
-use super::clip::Weighted;
-use super::exact::{Combinatorics, Neighbors, combinatorics, meeting, orientation, weighted};
-use super::ring::{Exact, cross, lorentz};
-use super::{
-    Float, Instance, Reference, Region, Rule, Solid, hessian_by_differences, with_precision,
-};
-use crate::predicates::{self, Site};
-use crate::{Error, Geometry, PowerDiagram, Solution, Transport, predicates3d};
+use super::exact::{Combinatorics, Neighbors, combinatorics};
+use super::{Float, Instance, Reference, Region, Rule, Solid, with_precision};
+use crate::{Error, Geometry, PowerDiagram, Solution};
 
 /// What the engine got wrong, if anything.
 pub type Verdict = Result<(), String>;
@@ -21,7 +12,7 @@ const RELATIVE: f64 = 1e-9;
 /// A sliver's area is known only as well as its sides are placed: to this part of its length.
 const PLACEMENT: f64 = 1e-13;
 
-fn require(holds: bool, complaint: impl FnOnce() -> String) -> Verdict {
+pub(super) fn require(holds: bool, complaint: impl FnOnce() -> String) -> Verdict {
     if holds { Ok(()) } else { Err(complaint()) }
 }
 
@@ -49,7 +40,7 @@ pub fn judge_neighbors(
     }
 }
 
-fn judge_cycles(solution: &Solution, truth: &Combinatorics) -> Verdict {
+pub(super) fn judge_cycles(solution: &Solution, truth: &Combinatorics) -> Verdict {
     for (site, expected) in truth.neighbors.iter().enumerate() {
         let (found, mass) = (solution.neighbors(site).collect(), solution.masses()[site]);
         require(same_cycle(&found, expected), || {
@@ -118,12 +109,6 @@ pub(crate) fn judge_matrix(solution: &Solution, expected: &[Vec<f64>]) -> Verdic
     Ok(())
 }
 
-/// Requires the Hessian of finite differences, and says whether the masses are differentiable.
-pub fn judge_hessian(instance: &Instance, solution: &Solution) -> Result<bool, String> {
-    let Some(expected) = hessian_by_differences(instance) else { return Ok(false) };
-    judge_matrix(solution, &expected).map(|()| true)
-}
-
 /// Builds the diagram of an instance of [`super::decode_solid`], and requires the oracle's
 /// neighbours and the reference's volumes.
 pub fn judge_solid(instance: &Instance) -> Result<Solution, String> {
@@ -148,96 +133,4 @@ pub fn judge_solid(instance: &Instance) -> Result<Solution, String> {
         })?;
     }
     Ok(solution)
-}
-
-/// Solves for these masses, and requires that the weights found give the oracle's neighbours and,
-/// by the reference's areas, the targets. A hull without area gives `None`.
-pub fn judge_transport(instance: &Instance, masses: &[f64]) -> Result<Option<Solution>, String> {
-    let space = instance.space().map_err(|error| error.to_string())?;
-    let transport = Transport::new(space, &instance.sites).masses(masses).start(&instance.weights);
-    let solution = match transport.solve() {
-        Err(Error::Input { .. }) if matches!(instance.region, Region::Hull) => {
-            return judge_neighbors(instance, Geometry::Hyperbolic)?
-                .map_or(Ok(None), |_| Err("a hull with area was refused".to_owned()));
-        }
-        outcome => outcome.map_err(|error| format!("no solution for {masses:?}: {error}"))?,
-    };
-    let solved = Instance { weights: solution.weights().to_vec(), ..instance.clone() };
-    if let Some(truth) = combinatorics(&solved, Geometry::Hyperbolic) {
-        judge_cycles(&solution, &truth)?;
-    }
-    judge_masses(&solved, &solution)?;
-    let total: f64 = masses.iter().sum();
-    for (site, point) in instance.sites.iter().enumerate() {
-        let twins = || (0..masses.len()).filter(|&other| instance.sites[other] == *point);
-        let share = twins().map(|twin| masses[twin] / total).sum::<f64>();
-        let target = if twins().next() == Some(site) { share * solution.measure() } else { 0.0 };
-        require((solution.masses()[site] - target).abs() <= 1.001e-8 * target, || {
-            format!("site {site} has the mass {}, not {target}", solution.masses()[site])
-        })?;
-    }
-    Ok(Some(solution))
-}
-
-/// Requires exact answers of every public predicate on these five sites of an instance.
-pub fn judge_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
-    let exact =
-        indices.map(|i| weighted(Geometry::Hyperbolic, &instance.sites[i], &instance.weights[i]));
-    let site = |&i: &usize| Site::new(instance.sites[i].clone(), instance.weights[i].clone());
-    let sites: crate::Result<Vec<Site>> = indices.iter().map(site).collect();
-    let sites = sites.map_err(|error| error.to_string())?;
-    let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|k| &sites[k]);
-    let triangle = [&exact[0], &exact[1], &exact[2]];
-    let (turn, centre) = (orientation(triangle), meeting(triangle));
-    let power = lorentz(&exact[0].towards(&exact[3]), &centre).signum();
-    let wall = lorentz(&cross(&exact[3].top, &exact[4].top), &centre).signum();
-    let side = [wall.reverse(), Ordering::Equal, wall][(turn as i32 + 1) as usize];
-    let is_spacelike = lorentz(&centre, &centre).signum().is_lt();
-    let order = [0, 1, 2, 3].map(|k| 4 * indices[k] + k);
-    let answers = [
-        ("orientation", predicates::orientation(a, b, c), turn),
-        ("in_power_circle", predicates::in_power_circle(a, b, c, d), power),
-        ("centre_side", predicates::centre_side([a, b, c], d, e), side),
-        ("is_spacelike", predicates::is_spacelike(a, b, c).cmp(&false), is_spacelike.cmp(&false)),
-        (
-            "in_power_circle_perturbed",
-            predicates::in_power_circle_perturbed([a, b, c, d], order),
-            power.then_with(|| perturbed_power(&exact[..4], order)),
-        ),
-    ];
-    answers.into_iter().try_for_each(|(name, found, expected)| {
-        require(found == expected, || {
-            format!("{name} of {indices:?} is {found:?}, not {expected:?}")
-        })
-    })
-}
-
-/// Requires exact answers of the predicates of H³ on these five sites of an instance.
-pub fn judge_solid_predicates(instance: &Instance, indices: [usize; 5]) -> Verdict {
-    let site = |&i: &usize| {
-        predicates3d::Site::new(instance.sites[i].clone(), instance.weights[i].clone())
-    };
-    let sites: crate::Result<Vec<_>> = indices.iter().map(site).collect();
-    let sites = sites.map_err(|error| error.to_string())?;
-    let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(|k| &sites[k]);
-    let found =
-        [predicates3d::orientation(a, b, c, d), predicates3d::in_power_sphere(a, b, c, d, e)];
-    let expected = Solid::exact_signs(instance, indices);
-    require(found == expected, || {
-        format!("the signs of {indices:?} are {found:?}, not {expected:?}")
-    })
-}
-
-/// The sign after raising one weight, the first in `order` that matters. The determinant is linear
-/// in each weight and zero now, so doubling the weight stands for an infinitesimal.
-fn perturbed_power(sites: &[Weighted<BigInt>], order: [usize; 4]) -> Ordering {
-    let mut places = [0, 1, 2, 3];
-    places.sort_by_key(|&place| order[place]);
-    let mut signs = places.into_iter().map(|place| {
-        let mut raised = sites.to_vec();
-        raised[place].bottom *= 2;
-        let centre = meeting([&raised[0], &raised[1], &raised[2]]);
-        lorentz(&raised[0].towards(&raised[3]), &centre).signum()
-    });
-    signs.find(|sign| sign.is_ne()).unwrap_or(Ordering::Equal)
 }

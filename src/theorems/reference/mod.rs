@@ -1,6 +1,6 @@
 //! A second implementation, slow and simple, by which the engine and the paper are judged.
 //!
-//! It is public so that the tests and the fuzzers can share it, and is no part of the stable API.
+//! The feature `strategies` exports it for the tests and the fuzzers. It is no part of the API.
 
 mod cells;
 mod clip;
@@ -13,6 +13,8 @@ mod hull;
 mod instance;
 mod judge;
 mod newton;
+#[cfg(feature = "strategies")]
+mod probes;
 mod quadrature;
 mod ring;
 mod solid;
@@ -22,21 +24,17 @@ pub(crate) use cells::{Cell, Lift, Reference, Side, closed_jacobian, fan_cost, j
 pub(crate) use clip::Polygon;
 pub(crate) use cover::Group;
 pub(crate) use differences::{Stencil, advanced};
-pub use differences::{
-    cost_gradient_by_differences, gradient_by_differences, hessian_by_differences,
-};
 pub(crate) use exact::weighted;
-pub use exact::{Combinatorics, Neighbors, combinatorics};
+pub use exact::{Neighbors, combinatorics};
 pub use families::{Family, RECORD, decode, decode_solid};
 pub(crate) use float::{Float, precision, with_precision};
 pub(crate) use hull::{Face, curvature, faces_at};
 pub use instance::{Instance, Region};
 pub(crate) use judge::judge_matrix;
-pub use judge::{
-    Verdict, judge_cost, judge_hessian, judge_masses, judge_neighbors, judge_predicates,
-    judge_solid, judge_solid_predicates, judge_transport,
-};
+pub use judge::{judge_cost, judge_masses, judge_neighbors, judge_solid};
 pub(crate) use newton::{damped_newton, misfit, newton_direction, solve_pinned};
 pub(crate) use quadrature::Rule;
 pub(crate) use solid::Solid;
 pub(crate) use vector::Vector;
+#[cfg(feature = "strategies")]
+pub use {judge::Verdict, probes::*};

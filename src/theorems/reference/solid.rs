@@ -3,8 +3,6 @@
 //! A facet is a polygon in its own plane, so the planar clipper finds it. A cell is a signed sum of
 //! cones from its site over its facets, and each cone needs one quadrature for each edge.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -92,7 +90,7 @@ fn facets(rows: &[Row], own: usize) -> Vec<Facet> {
     planes.iter().filter_map(|plane| facet(plane, &planes, rows)).collect()
 }
 
-fn exact_rows(instance: &Instance) -> Vec<Row> {
+pub(super) fn exact_rows(instance: &Instance) -> Vec<Row> {
     let row = |(site, weight): (&Point, &Number)| {
         let ratios = [0, 1, 2].map(|axis| site.coordinates()[axis].to_ratio());
         let common = ratios.iter().fold(BigInt::from(1), |lcm, ratio| lcm.lcm(ratio.denom()));
@@ -103,16 +101,6 @@ fn exact_rows(instance: &Instance) -> Vec<Row> {
         ([x, y, z, &unit + &square].map(|value: BigInt| value * &below), (unit - square) * above)
     };
     instance.sites.iter().zip(&instance.weights).map(row).collect()
-}
-
-/// Of the leading columns, by expansion along the first.
-fn determinant(rows: &[&[BigInt]]) -> BigInt {
-    let term = |k: usize| {
-        let others = rows.iter().enumerate().filter(|&(other, _)| other != k);
-        let minor: Vec<&[BigInt]> = others.map(|(_, row)| &row[1..]).collect();
-        &rows[k][0] * determinant(&minor) * [1, -1][k % 2]
-    };
-    if rows.is_empty() { BigInt::from(1) } else { (0..rows.len()).map(term).sum() }
 }
 
 /// An edge of a facet.
@@ -195,14 +183,6 @@ impl Solid {
         let rows = exact_rows(instance);
         let across = |own| facets(&rows, own).iter().map(|facet| facet.rival).collect();
         (0..rows.len()).map(across).collect()
-    }
-
-    /// The orientation of the first four of five sites, and in-power-sphere of all.
-    pub(crate) fn exact_signs(instance: &Instance, indices: [usize; 5]) -> [Ordering; 2] {
-        let rows = exact_rows(instance);
-        let rows = indices.map(|site| [&rows[site].0[..], &[rows[site].1.clone()]].concat());
-        let rows = rows.each_ref().map(Vec::as_slice);
-        [&rows[..4], &rows].map(|rows| BigInt::ZERO.cmp(&determinant(rows)))
     }
 
     pub(crate) fn new(instance: &Instance, rule: Rule) -> Self {

@@ -4,7 +4,7 @@
 //! [`Counters`](crate::predicates::Counters).
 //!
 //! ```
-//! use hyperot::predicates3d::{Site, in_power_sphere, orientation};
+//! use hyperot::predicates::spatial::{Site, in_power_sphere, orientation};
 //! use hyperot::{Model, Point};
 //!
 //! let site = |u: [f64; 3]| Site::new(Point::from_model(Model::Poincare, &u.map(Into::into))?, 1.0);
