@@ -14,6 +14,7 @@
 //! # Ok::<(), hyperot::Error>(())
 //! ```
 
+mod arguments;
 mod certificate;
 #[doc(hidden)]
 pub mod cli;

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What is being computed, such as `"transport"`.
+    /// What is being computed, such as `"transport"`. It is for display: the stages may change.
     pub stage: &'static str,
     /// The steps of this stage that are done.
     pub step: usize,
@@ -14,9 +14,12 @@ pub struct Progress {
     pub error: Option<f64>,
 }
 
-/// The caller's callback, if any. It stops the computation by returning `Break`.
+/// It stops the computation by returning `Break`.
+pub(crate) type Callback<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
+
+/// The caller's callback, if any.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Observer<'a>(pub(crate) Option<&'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)>);
+pub(crate) struct Observer<'a>(pub(crate) Option<Callback<'a>>);
 
 impl Observer<'_> {
     /// Reports, and tells whether to go on.

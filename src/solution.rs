@@ -6,7 +6,7 @@ use std::fmt;
 use crate::numbers::{Number, Real, Wide};
 use crate::ragged::Ragged;
 use crate::spaces::surface::Word;
-use crate::{Point, Space};
+use crate::{Error, Point, Result, Space};
 
 /// The cost that is minimized, and with it the shape of the cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,7 +47,7 @@ pub(crate) struct Convergence {
 pub(crate) const BOUNDARY: u32 = u32::MAX;
 
 /// A power diagram, or the optimal transport map that it defines. Sites keep their input order.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Solution {
     /// Never `Hull`. `HullOf` holds just the vertices, counter-clockwise in the plane. A surface's
     /// scaffold is the weighted Delaunay triangulation, and its points are the sites.
@@ -87,9 +87,43 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// What a computation fills in. It has no site, so it must not reach a user.
+    pub(crate) fn blank() -> Self {
+        Self {
+            space: Space::Hull,
+            geometry: Geometry::default(),
+            density: None,
+            measure: 0.0,
+            sites: Vec::new(),
+            labels: None,
+            weights: Vec::new(),
+            masses: Vec::new(),
+            corners: Ragged::default(),
+            neighbors: Ragged::default(),
+            side_words: BTreeMap::new(),
+            triangles: Vec::new(),
+            centroids: Ragged::default(),
+            centroid_offsets: Vec::new(),
+            cost: 0.0,
+            convergence: None,
+            warnings: Vec::new(),
+            extras: serde_json::Map::new(),
+        }
+    }
+
     /// The space, with a hull reduced to its vertices.
     pub fn space(&self) -> &Space {
         &self.space
+    }
+
+    /// The geometry of the cells and the cost.
+    pub fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    /// The dimension of the space.
+    pub fn dimension(&self) -> usize {
+        self.sites[0].dimension()
     }
 
     /// The total mass of the source; infinite for the whole plane.
@@ -97,7 +131,7 @@ impl Solution {
         self.measure
     }
 
-    /// The sites.
+    /// The sites, of which there is at least one.
     pub fn sites(&self) -> &[Point] {
         &self.sites
     }
@@ -107,12 +141,26 @@ impl Solution {
         self.labels.as_deref()
     }
 
-    /// The exact weights `w`, which matter only up to a common factor.
+    /// Names the sites, for pictures and the result file.
+    ///
+    /// # Errors
+    /// Unless there is one label for each site.
+    pub fn set_labels(&mut self, labels: Vec<String>) -> Result<()> {
+        let (given, count) = (labels.len(), self.sites.len());
+        if given != count {
+            return Err(Error::input(format!("there are {given} labels for {count} sites")));
+        }
+        self.labels = Some(labels);
+        Ok(())
+    }
+
+    /// The exact weights `w`. They matter only up to a common factor, or in the Euclidean geometry
+    /// a common term.
     pub fn weights(&self) -> &[Number] {
         &self.weights
     }
 
-    /// The heights `φ = ln w`, shifted to sum to zero.
+    /// The heights `φ = ln w`, or `w` in the Euclidean geometry, shifted to sum to zero.
     pub fn heights(&self) -> Vec<f64> {
         let height = |weight: &Number| match self.geometry {
             Geometry::Euclidean => weight.to_f64(),
@@ -134,7 +182,7 @@ impl Solution {
     /// # Panics
     /// If there is no such site.
     pub fn corners(&self, site: usize) -> impl ExactSizeIterator<Item = &[f64]> {
-        self.corners[site].chunks_exact(self.sites[site].dimension())
+        self.corners[site].chunks_exact(self.dimension())
     }
 
     /// The site across each side of positive length, or `None` at the boundary.
@@ -169,6 +217,11 @@ impl Solution {
     /// The mass that each cell should have, if this solves a transport problem.
     pub fn targets(&self) -> Option<&[f64]> {
         self.convergence.as_ref().map(|convergence| &convergence.targets[..])
+    }
+
+    /// Whether the tolerance was reached. A diagram has none to miss.
+    pub fn converged(&self) -> bool {
+        self.convergence.as_ref().is_none_or(|convergence| convergence.converged)
     }
 
     /// The largest relative error of any cell's mass, if this solves a transport problem.

@@ -148,6 +148,8 @@ fn bad_files_are_refused_with_their_cause() {
     for (text, cause) in [
         ("[]", "no generator"),
         ("{\n\"generators\": [[1, 2,]]}", "line 2: not valid JSON"),
+        ("// Bolza\n{}", "line 2: JSON must begin the file"),
+        ("2 n/a 1 1", "`n/a` is not a number"),
         ("{}", "expected `generators`"),
         ("a,b,c,d\n2,1,1,1\n#REF!,1,1,2", "line 3: `#REF!` is not a number"),
         ("2 (1) 1 1", "`(1)` is not a number"),

@@ -50,6 +50,10 @@ def vector(values: object, name: str) -> NDArray[Any]:
     return given
 
 
+def float_vector(values: object, name: str) -> Floats:
+    return floats(vector(values, name), name)
+
+
 def flat(values: NDArray[Any], name: str) -> Flat:
     """The numbers in a row, with no fraction, long integer or long double rounded."""
     is_long = values.dtype.kind in "iu" and np.any((values > 2**53) | (values < -(2**53)))

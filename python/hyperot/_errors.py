@@ -39,7 +39,7 @@ class ConvergenceError(NumericalError):
 
 
 class InputWarning(UserWarning):
-    """Something in the input was merged or repaired."""
+    """Something in the input was ignored, merged or repaired."""
 
 
 def warn(messages: Iterable[str], depth: int) -> None:

@@ -11,7 +11,7 @@ from ._arrays import Floats, Integers, Model, Numbers, PathLike
 from ._errors import warn
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class PointTable:
     """The columns of a file of points. Those that the file lacks are `None`."""
 
@@ -35,10 +35,10 @@ def read_points(path: PathLike, model: Model | None = None) -> PointTable:
     points, dimension, labels, masses, weights, warnings = _native.read_points(path, model)
     warn(warnings, 1)
     return PointTable(
-        _arrays.exact(points).reshape(-1, dimension),
-        labels,
-        None if masses is None else np.array(masses),
-        None if weights is None else _arrays.exact(weights),
+        points=_arrays.exact(points).reshape(-1, dimension),
+        labels=labels,
+        masses=None if masses is None else np.array(masses),
+        weights=None if weights is None else _arrays.exact(weights),
     )
 
 

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from . import _arrays, _native
 from ._arrays import Floats, Integers, Model, Numbers, PathLike
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._spaces import Surface
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ Scalar = TypeVar("Scalar", bound=np.generic)
 DiskMap = Literal["area", "conformal"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Certificate:
     """What interval arithmetic proves of a result. It is true if the result is certified."""
 
@@ -234,11 +234,20 @@ def _from_bytes(content: bytes) -> Solution:
 
 
 def load(path: PathLike) -> Solution:
-    """Reads a result file."""
-    return Solution(_native.Solution.load(path))
+    """Reads a result file, and warns if it was edited so that it contradicts itself."""
+    native = _native.Solution.load(path)
+    warn(filter(None, [native.edit_warning(path)]), 1)
+    return Solution(native)
 
 
 def check(solution: Solution | PathLike) -> Certificate:
     """Certifies a result, or a result file, in interval arithmetic."""
-    solution = solution if isinstance(solution, Solution) else load(solution)
-    return Certificate(*solution._native.check())
+    native = solution._native if isinstance(solution, Solution) else _native.Solution.load(solution)
+    certified, reason, masses, heights, cost = native.check()
+    return Certificate(
+        certified=certified,
+        reason=reason,
+        mass_error_bound=masses,
+        height_error_bound=heights,
+        cost=cost,
+    )

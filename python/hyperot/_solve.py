@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,12 +15,16 @@ from ._solution import Solution
 from ._spaces import Domain, Surface
 
 
-class Progress(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Progress:
     """Where a computation stands."""
 
     stage: str
+    """What is being computed, such as "transport". It is for display: the stages may change."""
     step: int
+    """The steps of this stage that are done."""
     error: float | None
+    """The stage's present error, if it has one."""
 
 
 Callback: TypeAlias = Callable[[Progress], object]
@@ -79,18 +84,9 @@ def solve(
     space = _spaces.space(domain, surface, manifold, model)
     start = None if x0 is None else _weights_of(x0, "x0", geometry)
     problem = _problem(sites, model, space, labels, density, geometry, start)
-    if masses is not None and not isinstance(masses, str):
-        targets: str | _arrays.Floats = _arrays.floats(_arrays.vector(masses, "masses"), "masses")
-    else:
-        targets = "uniform" if masses is None else masses
-    if samples is None or isinstance(samples, str):
-        source: str | _arrays.Points | None = samples
-    else:
-        source = _arrays.points(samples, model, "samples")
-    sampling = source, _arrays.natural(seed, "seed"), _arrays.natural(max_samples, "max_samples")
-    newton = tol, _arrays.natural(maxiter, "maxiter"), step
-    control = _control(callback, threads, density)
-    return _finish(_native.solve(problem, targets, sampling, newton, control))
+    sampling = _sampling(samples, model, seed, max_samples)
+    newton, control = _newton(tol, maxiter, step), _control(callback, threads, density)
+    return _finish(_native.solve(problem, _targets(masses), sampling, newton, control))
 
 
 def diagram(
@@ -154,8 +150,8 @@ def parametrize(
         raise InputError("give either a mesh file, or `vertices` and `faces`")
     mesh = vertices if isinstance(vertices, str | os.PathLike) else _mesh(vertices, faces)
     repair = None if part is None else _arrays.natural(part, "part"), weld
-    newton = tol, _arrays.natural(maxiter, "maxiter"), step
-    return _finish(_native.parametrize(mesh, flow, repair, newton, _control(callback, threads)))
+    newton, control = _newton(tol, maxiter, step), _control(callback, threads)
+    return _finish(_native.parametrize(mesh, flow, repair, newton, control))
 
 
 def _mesh(vertices: object, faces: object) -> tuple[_arrays.Floats, list[list[int]]]:
@@ -175,7 +171,7 @@ def _mesh(vertices: object, faces: object) -> tuple[_arrays.Floats, list[list[in
 
 
 def _weights_of(heights: object, name: str, geometry: str) -> _arrays.Flat:
-    values = _arrays.floats(_arrays.vector(heights, name), name)
+    values = _arrays.float_vector(heights, name)
     if not np.isfinite(values).all():
         row = int(np.argmin(np.isfinite(values)))
         raise InputError(f"row {row}: `{name}` is not finite", row)
@@ -203,13 +199,30 @@ def _problem(
     return _arrays.points(sites, model, "sites"), space, names, source, geometry, weights
 
 
+def _targets(masses: object) -> str | _arrays.Floats:
+    if masses is None:
+        return "uniform"
+    return masses if isinstance(masses, str) else _arrays.float_vector(masses, "masses")
+
+
+def _sampling(samples: object, model: str, seed: int, most: int) -> "_native._Sampling":
+    counts = _arrays.natural(seed, "seed"), _arrays.natural(most, "max_samples")
+    if samples is None or isinstance(samples, str):
+        return samples, *counts
+    return _arrays.points(samples, model, "samples"), *counts
+
+
+def _newton(tol: float | None, maxiter: int, step: float) -> "_native._Newton":
+    return tol, _arrays.natural(maxiter, "maxiter"), step
+
+
 def _control(
     callback: Callback | None, threads: int | None, density: Density | None = None
 ) -> "_native._Control":
     def proceed(stage: str, step: int, error: float | None) -> bool:
         try:
             if callback is not None:
-                callback(Progress(stage, step, error))
+                callback(Progress(stage=stage, step=step, error=error))
         except StopIteration:
             return False
         return True

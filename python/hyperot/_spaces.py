@@ -38,11 +38,8 @@ class Surface:
     @classmethod
     def from_fenchel_nielsen(cls, lengths: ArrayLike, twists: ArrayLike) -> "Surface":
         """The surface with these 3g − 3 lengths and twists."""
-        given = [
-            _arrays.floats(_arrays.vector(values, name), name).tolist()
-            for values, name in [(lengths, "lengths"), (twists, "twists")]
-        ]
-        return cls._of(_native.Space.from_fenchel_nielsen(given[0], given[1]))
+        given = _arrays.float_vector(lengths, "lengths"), _arrays.float_vector(twists, "twists")
+        return cls._of(_native.Space.from_fenchel_nielsen(*(values.tolist() for values in given)))
 
     @property
     def genus(self) -> int:

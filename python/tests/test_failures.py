@@ -31,6 +31,7 @@ TRIANGLE = [[0, 0], [0.5, 0], [0, 0.5]]
         ({"labels": ["a"]}, "1 labels for 3 sites", None),
         ({"model": "disk"}, "choose one of poincare", None),
         ({"domain": "ball"}, "ball:R", None),
+        ({"surface": "regular:two"}, "^`regular:two` is no surface", None),
         ({"domain": "plane"}, "infinite area", None),
         ({"domain": "hull", "surface": "bolza"}, "only one", None),
         ({"x0": [0, np.inf, 0]}, "not finite", 1),

@@ -42,6 +42,18 @@ def test_a_result_is_certified_and_an_edited_one_is_not(sites, masses, tmp_path)
     assert refusal.reason
 
 
+def test_loading_warns_of_a_contradiction(result, tmp_path):
+    path = tmp_path / "result.json"
+    result.save(path)
+    stored = json.loads(path.read_text())
+    stored["heights"][3] += 1e-6
+    path.write_text(json.dumps(stored))
+    with pytest.warns(hyperot.InputWarning, match="edited.*site 3") as caught:
+        hyperot.load(path)
+    assert caught[0].filename == __file__
+    assert "site 3" in hyperot.check(path).reason
+
+
 def test_a_result_draws_itself(result, tmp_path):
     assert result._repr_png_().startswith(b"\x89PNG")
     assert "12 sites" in repr(result)

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::options::choice;
-use crate::files::cells::check_cells_out;
-use crate::{Model, Result, Solution, Space};
+use crate::arguments::Setting;
+use crate::files::check_cells_path;
+use crate::{Error, Model, Result, Solution};
 
 const MODELS: [(&str, Model); 2] = [("poincare", Model::Poincare), ("klein", Model::Klein)];
 
@@ -26,8 +27,13 @@ impl CellArgs {
     }
 
     /// Refuses, before the long work, a problem whose result will have no such cells.
-    pub(super) fn check(&self, space: &Space, dimension: usize, is_sampled: bool) -> Result<()> {
-        self.output().map_or(Ok(()), |path| check_cells_out(path, space, dimension, is_sampled))
+    pub(super) fn check(&self, setting: &Setting, dimension: usize) -> Result<()> {
+        let Some(path) = self.output() else { return Ok(()) };
+        check_cells_path(path)?;
+        if dimension == 3 && setting.sampling.is_none() {
+            return Ok(());
+        }
+        Err(Error::input("only exact cells in three dimensions can be written as a mesh"))
     }
 
     pub(super) fn write(&self, solution: &Solution) -> Result<()> {

@@ -9,11 +9,12 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Status;
 use super::finish::from_table;
+use super::signals::protect_files;
 use super::summary::summary;
 use super::terminal::{Spinner, print};
-use crate::files::write_whole;
+use crate::files::{create_folder, write_whole};
 use crate::pictures::{Figure, Layer, Panel, Scene};
-use crate::{Error, Mesh, Parametrization, PointTable, Result, Solution, Space, Transport};
+use crate::{Mesh, Parametrization, PointTable, Result, Solution, Space, Transport};
 
 /// For each level of the tree: the fewest and the most children of a node, and their distance from
 /// the origin.
@@ -35,8 +36,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(Args { output: folder }: Args) -> Result<Status> {
-    std::fs::create_dir_all(&folder)
-        .map_err(|source| Error::Io { path: folder.clone(), source })?;
+    create_folder(&folder)?;
+    protect_files();
     let points = job(&folder, "points.csv", "solve", write_tree, |path| {
         let table = PointTable::read(path, None)?;
         from_table(Transport::new(Space::Hull, table.points()).solve(), &table)
@@ -94,7 +95,7 @@ fn overview(points: &Solution, mesh: &Solution) -> Result<Figure> {
         Panel::disk(&mesh, &[Layer::Cells, Layer::Domain, Layer::Cover])
             .captioned("Its area-preserving map to the hyperbolic plane"),
     ];
-    Ok(Figure { title: String::new(), subtitle: String::new(), columns: panels.len(), panels })
+    Ok(Figure::row(panels))
 }
 
 /// A random tree laid out as embeddings of hierarchies are: each node divides its wedge of the disk

@@ -1,17 +1,18 @@
 //! `hyperot experiments`: the figures and the table of the paper's Section 5.
 
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::Status;
 use super::options::ThreadArgs;
-use super::terminal::{Monitor, print, warn, was_interrupted};
-use crate::files::{check_outputs, write_whole};
+use super::signals::was_interrupted;
+use super::terminal::{Monitor, print, warn};
+use crate::files::{check_outputs, create_folder, write_whole};
 use crate::meshes::{STAGES, StageTimes};
 use crate::pictures::{Curve, Figure, Layer, Panel, Scene};
+use crate::progress::Callback;
 use crate::{
-    Error, Geometry, MassRule, Mesh, Parametrization, Point, Progress, Result, Solution, Space,
+    Geometry, MassRule, Mesh, Parametrization, Point, PowerDiagram, Result, Solution, Space,
     Transport,
 };
 
@@ -22,8 +23,6 @@ const FIRST_STEPS: [f64; 2] = [0.5, 1.0];
 const RINGS: i32 = 4;
 const HEXAGON_RADIUS: f64 = 0.8;
 const MESH_FIGURES: [&str; 3] = ["layout", "cells", "errors"];
-
-type Report<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -71,10 +70,10 @@ pub(super) fn run(args: Args) -> Result<Status> {
     let figures = |name: &str| MESH_FIGURES.map(|figure| args.picture(&format!("{name}-{figure}")));
     let (synthetic, times) = (args.picture("synthetic"), args.output.join("times.md"));
     let pictures: Vec<PathBuf> = models.iter().flat_map(|(name, _)| figures(name)).collect();
-    let outputs: Vec<&Path> = pictures.iter().chain([&synthetic, &times]).map(|p| &**p).collect();
-    std::fs::create_dir_all(&args.output)
-        .map_err(|source| Error::Io { path: args.output.clone(), source })?;
-    check_outputs(&outputs, &args.meshes.iter().map(|path| &**path).collect::<Vec<_>>())?;
+    let outputs: Vec<&Path> =
+        pictures.iter().chain([&synthetic, &times]).map(PathBuf::as_path).collect();
+    create_folder(&args.output)?;
+    check_outputs(&outputs, &args.meshes.iter().map(PathBuf::as_path).collect::<Vec<_>>())?;
 
     let monitor = Monitor::new();
     let report = |progress| monitor.report(progress);
@@ -123,7 +122,7 @@ fn synthetic_figure() -> Result<Figure> {
         (Geometry::Hyperbolic, MassRule::EuclideanArea, "Hyperbolic map, Euclidean-area targets"),
         (Geometry::Hyperbolic, MassRule::HyperbolicArea, "Hyperbolic map, hyperbolic-area targets"),
     ];
-    let plain = crate::PowerDiagram::new(Space::Hull, &sites).build()?;
+    let plain = PowerDiagram::new(Space::Hull, &sites).build()?;
     let data =
         Panel::disk(&Scene::of(&plain)?, &[Layer::Domain, Layer::Triangulation, Layer::Sites]);
     let mut panels = vec![data.captioned("The sites and their Delaunay triangulation")];
@@ -141,7 +140,7 @@ fn mesh_experiment(
     name: &str,
     mesh: &Mesh,
     paths: &[PathBuf; 3],
-    report: Report,
+    report: Callback,
 ) -> Result<String> {
     let mut times = StageTimes::default();
     let mut solve = |step| {
@@ -167,13 +166,13 @@ fn mesh_experiment(
     figure(name, "The errors of Newton's method", error_charts(&runs)).save(&paths[2])?;
 
     let genus = if let Space::Surface(surface) = full.space() { surface.genus() } else { 0 };
-    let transport = STAGES.iter().zip(times).find(|(stage, _)| **stage == "transport");
+    let transport = STAGES.iter().position(|&stage| stage == "transport");
     Ok(format!(
         "| {name} | {genus} | {} | {} | {} | {} | {} |\n",
         full.sites().len(),
         half.iterations().len(),
         full.iterations().len(),
-        per_step(transport.unwrap_or((&"", Duration::ZERO)).1, full),
+        per_step(transport.map_or(Duration::ZERO, |stage| times[stage]), full),
         euclidean_time(full, report).unwrap_or_else(|error| {
             warn(format!("{name} has no Euclidean time: {error}"));
             "-".into()
@@ -186,7 +185,8 @@ fn error_charts(runs: &[Solution; 2]) -> Vec<Panel> {
     let largest: Vec<Curve> = named().map(|(run, name)| Curve::of(name, run)).collect();
     let squared = named().map(|(run, name)| {
         let steps = run.iterations().iter().zip(1_u32..);
-        Curve { name, points: steps.map(|(it, step)| [step.into(), it.residual.powi(2)]).collect() }
+        let points = steps.map(|(record, step)| [step.into(), record.residual.powi(2)]);
+        Curve { name, points: points.collect() }
     });
     vec![
         Panel::chart(&squared.collect::<Vec<_>>(), "Newton step", "total squared error"),
@@ -199,7 +199,7 @@ fn per_step(time: Duration, solution: &Solution) -> String {
 }
 
 /// The paper's comparison: the Euclidean map to the same sites and targets, from their hull.
-fn euclidean_time(hyperbolic: &Solution, report: Report) -> Result<String> {
+fn euclidean_time(hyperbolic: &Solution, report: Callback) -> Result<String> {
     let rows = hyperbolic.sites().iter().zip(hyperbolic.targets().unwrap_or_default());
     let (sites, masses): (Vec<Point>, Vec<f64>) =
         rows.filter(|(_, mass)| **mass > 0.0).map(|(site, mass)| (site.clone(), mass)).unzip();

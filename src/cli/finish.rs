@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::Status;
+use super::signals::{protect_files, was_interrupted};
 use super::summary::summary;
-use super::terminal::{Spinner, print, remark, warn, was_interrupted};
+use super::terminal::{Spinner, print, remark, warn};
 use crate::files::{check_outputs, fault};
 use crate::pictures::check_plot_path;
 use crate::{Error, PointTable, Result, Solution};
@@ -15,10 +16,10 @@ use crate::{Error, PointTable, Result, Solution};
 pub(super) struct OutputArgs {
     /// Write the result to this JSON file
     #[arg(short, long, value_name = "FILE")]
-    pub(super) output: Option<PathBuf>,
+    output: Option<PathBuf>,
     /// Also draw it, as .svg, .png or .html
     #[arg(long, value_name = "FILE")]
-    pub(super) plot: Option<PathBuf>,
+    plot: Option<PathBuf>,
 }
 
 impl OutputArgs {
@@ -31,7 +32,9 @@ impl OutputArgs {
         self.plot.as_deref().map_or(Ok(()), check_plot_path)?;
         let own = [&self.output, &self.plot].into_iter().filter_map(Option::as_deref);
         let outputs: Vec<&Path> = own.chain(further.iter().copied()).collect();
-        check_outputs(&outputs, &inputs.into_iter().collect::<Vec<_>>())
+        check_outputs(&outputs, &inputs.into_iter().collect::<Vec<_>>())?;
+        self.output.as_deref().into_iter().for_each(warn_of_ending);
+        Ok(())
     }
 
     /// Writes and reports a result, also one that did not converge.
@@ -47,6 +50,7 @@ impl OutputArgs {
             Err(Error::NotConverged(solution)) => *solution,
             Err(error) => return Err(error),
         };
+        protect_files();
         solution.warnings().iter().for_each(warn);
         let saved = write(&self.output, |path| solution.save(path));
         print(summary(&solution))?;
@@ -62,6 +66,17 @@ impl OutputArgs {
         remark(format!("error: {prefix}{failure}; {kept}"));
         Ok(Status::Failure)
     }
+}
+
+/// The ending of a name chooses the format of every output but the result.
+fn warn_of_ending(result: &Path) {
+    let hint = match result.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("svg" | "png" | "html" | "pdf" | "jpg") => "; --plot draws a picture",
+        Some("obj" | "off" | "ply" | "stl") => "; --mesh-out and --cells-out write meshes",
+        Some("csv" | "tsv" | "npy") => "",
+        _ => return,
+    };
+    warn(format!("{} will hold JSON, whatever its name{hint}", result.display()));
 }
 
 fn write(path: &Option<PathBuf>, write: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
@@ -89,11 +104,6 @@ pub(super) fn load(path: &Path) -> Result<Solution> {
         let _spinner = Spinner::new(format!("reading {}", path.display()));
         Solution::load(path)?
     };
-    if let Some(flaw) = solution.contradiction() {
-        let path = path.display();
-        warn(format!(
-            "{path} was edited ({flaw}); its weights are used, from `exact` if it has any"
-        ));
-    }
+    solution.edit_warning(path).into_iter().for_each(warn);
     Ok(solution)
 }

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use super::Status;
 use super::finish::load;
 use super::options::{TableArgs, ThreadArgs};
+use super::signals::protect_files;
 use super::terminal::{Spinner, stream, warn};
 use crate::Result;
-use crate::files::{check_outputs, csv_text, fault, write_whole};
+use crate::files::{check_outputs, csv_cell, fault, write_whole};
 
 #[derive(clap::Args)]
 #[command(
@@ -34,14 +35,16 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<Status> {
     args.threads.install()?;
-    check_outputs(args.output.as_deref().as_slice(), &[&args.result, &args.points])?;
+    let output = args.output.as_deref().filter(|&path| path != "-");
+    check_outputs(output.as_slice(), &[&args.result, &args.points])?;
     let solution = load(&args.result)?;
-    if solution.convergence.as_ref().is_some_and(|convergence| !convergence.converged) {
+    if !solution.converged() {
         warn(format!("{} did not converge, so its map is not optimal", args.result.display()));
     }
-    let (table, locator) = rayon::join(|| args.table.read(&args.points), || solution.locator());
+    let read = || args.table.read(&args.points, solution.geometry());
+    let (table, locator) = rayon::join(read, || solution.locator());
     let (table, locator) = (table?, locator?);
-    let (wanted, found) = (solution.sites()[0].dimension(), table.points()[0].dimension());
+    let (wanted, found) = (solution.dimension(), table.dimension());
     if wanted != found {
         let cause = format!(
             "the points have dimension {found}, but the result has {wanted}: check --model, and \
@@ -54,8 +57,11 @@ pub(super) fn run(args: Args) -> Result<Status> {
     drop(spinner);
     let write =
         |writer: &mut dyn Write| write_csv(writer, &sites, table.labels(), solution.labels());
-    match &args.output {
-        Some(path) => write_whole(path, write)?,
+    match output {
+        Some(path) => {
+            protect_files();
+            write_whole(path, write)?;
+        }
         None => stream(write)?,
     }
     Ok(Status::Success)
@@ -72,12 +78,8 @@ fn write_csv(
     for (row, &site) in sites.iter().enumerate() {
         write!(writer, "{site}")?;
         let labels = [labels.map(|labels| &labels[row]), site_labels.map(|labels| &labels[site])];
-        for text in labels.into_iter().flatten().map(|label| csv_text(label)) {
-            // Semicolons and tabs separate cells for some spreadsheets, and would bare a formula.
-            match text.contains([',', ';', '\t', '"', '\n', '\r']) || text.trim() != text {
-                true => write!(writer, ",\"{}\"", text.replace('"', "\"\""))?,
-                false => write!(writer, ",{text}")?,
-            }
+        for label in labels.into_iter().flatten() {
+            write!(writer, ",{}", csv_cell(label))?;
         }
         writer.write_all(b"\n")?;
     }

@@ -10,12 +10,14 @@ mod diagram;
 mod experiments;
 mod finish;
 mod map;
-pub(crate) mod options;
-pub(crate) mod param;
+mod options;
+mod param;
 mod plot;
+mod problem;
 mod relax;
 mod sampling;
-pub(crate) mod solve;
+mod signals;
+mod solve;
 mod summary;
 mod survey;
 mod terminal;
@@ -38,6 +40,11 @@ enum Status {
 /// Exact power diagrams, optimal transport and area-preserving maps in hyperbolic space.
 #[derive(Parser)]
 #[command(name = "hyperot", version)]
+#[command(
+    after_help = "Start with `hyperot demo`. `hyperot COMMAND --help` has options and examples.
+
+Exit status: 0 success; 1 not converged, not certified or a statement failed; 2 bad input or usage."
+)]
 enum Command {
     /// Run the main job on built-in data, with pictures
     Demo(demo::Args),

@@ -5,15 +5,11 @@ use std::path::{Path, PathBuf};
 use super::Status;
 use super::finish::OutputArgs;
 use super::options::{NewtonArgs, choice};
-use super::terminal::{Monitor, print};
+use super::terminal::{Monitor, print, warn};
+use crate::arguments::{DISK_MAPS, FLOWS, With};
 use crate::files::{MeshFormat, fault};
 use crate::meshes::StageTimes;
 use crate::{DiskMap, Distortion, Error, Flow, Mesh, Parametrization, Result, Solution};
-
-pub(crate) const MAPS: [(&str, DiskMap); 2] =
-    [("conformal", DiskMap::Conformal), ("area", DiskMap::Area)];
-pub(crate) const FLOWS: [(&str, Flow); 2] =
-    [("vertex-scaling", Flow::VertexScaling), ("circle-packing", Flow::CirclePacking)];
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hyperot param model.obj -o model.json --mesh-out mapped.obj")]
@@ -23,9 +19,9 @@ pub(super) struct Args {
     /// Write the mesh with texture coordinates in the Poincaré disk: .obj or .ply
     #[arg(long, value_name = "FILE")]
     mesh_out: Option<PathBuf>,
-    /// The map that gives the texture coordinates
-    #[arg(long, value_parser = choice(&MAPS), ignore_case = true, default_value = "area")]
-    map: DiskMap,
+    /// The map that gives the texture coordinates [default: area]
+    #[arg(long, value_parser = choice(&DISK_MAPS), ignore_case = true)]
+    map: Option<DiskMap>,
     /// Write the borders of the cells as curves on the model: .obj or .ply
     #[arg(long, value_name = "FILE")]
     cells_out: Option<PathBuf>,
@@ -60,11 +56,13 @@ impl MethodArgs {
 
     fn configure<'a>(&self, mesh: &'a Mesh) -> Parametrization<'a> {
         let NewtonArgs { tol, max_iter, step, .. } = self.newton;
-        let mut job = Parametrization::new(mesh).flow(self.flow);
-        job = job.max_iterations(max_iter).first_step(step);
-        job = self.part.map_or(job, |part| job.part(part));
-        job = self.weld.map_or(job, |distance| job.weld(distance));
-        tol.map_or(job, |tolerance| job.tolerance(tolerance))
+        Parametrization::new(mesh)
+            .flow(self.flow)
+            .max_iterations(max_iter)
+            .first_step(step)
+            .with(self.part, Parametrization::part)
+            .with(self.weld, Parametrization::weld)
+            .with(tol, Parametrization::tolerance)
     }
 
     /// Reads a mesh and parametrizes it. A refusal names the file.
@@ -85,10 +83,14 @@ pub(super) fn run(args: Args) -> Result<Status> {
     args.output.check([args.mesh.as_path()], &models)?;
     models.iter().try_for_each(|path| MeshFormat::of(path).map(drop))?;
     args.method.prepare()?;
+    if args.map.is_some() && args.mesh_out.is_none() {
+        warn("--map is ignored without --mesh-out");
+    }
+    let map = args.map.unwrap_or(DiskMap::Area);
     let outcome = args.method.solve(&args.mesh, &mut StageTimes::default());
     args.output.finish_with(outcome, |solution| {
         describe(solution)?;
-        args.mesh_out.iter().try_for_each(|path| solution.save_mesh(path, args.map))?;
+        args.mesh_out.iter().try_for_each(|path| solution.save_mesh(path, map))?;
         args.cells_out.iter().try_for_each(|path| solution.save_cell_curves(path))
     })
 }
@@ -100,7 +102,7 @@ fn describe(solution: &Solution) -> Result<()> {
             flow.steps, flow.flips, flow.bits
         ))?;
     }
-    for (name, map) in MAPS {
+    for (name, map) in DISK_MAPS {
         let Some(distortion) = solution.distortion(map) else { continue };
         let Distortion { median, percentile_95, worst, triangles, flipped, .. } = distortion;
         let [median, most, worst] = [median, percentile_95, worst].map(factor);

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::Status;
 use super::finish::load;
+use super::signals::protect_files;
 use super::terminal::Spinner;
 use crate::Result;
 use crate::files::check_outputs;
@@ -30,6 +31,7 @@ pub(super) fn run(args: Args) -> Result<Status> {
     check_outputs(&[&args.output], &[&args.result])?;
     let solution = load(&args.result)?;
     let _spinner = Spinner::new(format!("drawing {}", args.output.display()));
+    protect_files();
     solution.plot_layers(&args.output, args.layers.as_deref())?;
     Ok(Status::Success)
 }

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::finish::{OutputArgs, from_table};
-use super::options::{NewtonArgs, SourceArgs, SpaceArgs, TableArgs};
-use super::sampling::SamplingArgs;
-use super::terminal::{Monitor, print, remark, was_interrupted};
-use crate::files::{csv_text, write_whole};
+use super::options::NewtonArgs;
+use super::problem::{SettingArgs, TargetArgs};
+use super::signals::was_interrupted;
+use super::terminal::{Monitor, print, remark};
+use crate::arguments::With;
+use crate::files::{csv_quoted, write_whole};
 use crate::{Error, Point, PointTable, Relaxation, Result, Solution, Space, Transport};
 
 const MOST_POINTS: i64 = 10_000_000;
@@ -22,7 +24,7 @@ pub(super) struct Args {
     #[arg(required_unless_present = "count")]
     points: Option<PathBuf>,
     /// Start from this many sites of equal mass on a spiral instead, in two dimensions
-    #[arg(long, value_name = "N", conflicts_with_all = ["points", "manifold"])]
+    #[arg(long, value_name = "N", conflicts_with_all = ["points", "mass", "manifold"])]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=MOST_POINTS))]
     count: Option<u32>,
     /// The most rounds of moving the sites
@@ -31,56 +33,46 @@ pub(super) struct Args {
     /// Stop once no site is farther from its centroid than this part of an average cell's radius;
     /// 0 runs all the rounds
     #[arg(long, value_name = "T", default_value_t = 0.01, allow_hyphen_values = true)]
+    #[arg(value_parser = not_negative)]
     settle: f64,
     /// Write the last sites to this CSV file, in Poincaré coordinates
     #[arg(long, value_name = "FILE")]
     points_out: Option<PathBuf>,
     #[command(flatten)]
-    table: TableArgs,
+    targets: TargetArgs,
     #[command(flatten)]
-    space: SpaceArgs,
-    #[command(flatten)]
-    source: SourceArgs,
+    setting: SettingArgs,
     #[command(flatten)]
     newton: NewtonArgs,
     #[command(flatten)]
     output: OutputArgs,
-    #[command(flatten)]
-    sampling: SamplingArgs,
 }
 
 pub(super) fn run(args: Args) -> Result<Status> {
     args.newton.threads.install()?;
-    let inputs = [args.points.as_deref(), args.source.input(), args.sampling.input()];
-    let inputs = inputs.into_iter().flatten().chain(args.space.inputs());
+    let inputs = args.setting.inputs().chain(args.points.as_deref());
     args.output.check(inputs, args.points_out.as_deref().as_slice())?;
-    let table = args.points.as_deref().map(|path| args.table.read(path)).transpose()?;
-    let space = args.space.space(&args.table)?;
+    let table = args.points.as_deref().map(|path| args.setting.read_sites(path)).transpose()?;
+    table.iter().try_for_each(|table| args.targets.check(table))?;
+    let setting = args.setting.read(table.as_ref().map_or(2, PointTable::dimension))?;
     let sites = match &table {
         Some(table) => table.points(),
-        None => &spiral(args.count.unwrap_or(1), &space)?,
+        None => &spiral(args.count.unwrap_or(1), &setting.space)?,
     };
-    let density = args.source.density()?;
-    let samples = |path: &Path| args.table.read_further(path, None);
-    let sampling = args.sampling.sampling(&space, sites[0].dimension(), samples)?;
 
     let monitor = Monitor::new();
     let report = |progress| monitor.report(progress);
-    let mut transport = args.newton.configure(Transport::new(space, sites));
-    transport = transport.geometry(args.source.geometry).progress(&report);
-    if let Some(masses) = table.as_ref().and_then(PointTable::masses) {
-        transport = transport.masses(masses);
-    }
-    if let Some(density) = &density {
-        transport = transport.density(density);
-    }
-    if let Some(sampling) = sampling {
-        transport = transport.sampling(sampling);
-    }
+    let transport = args
+        .newton
+        .configure(setting.transport(sites))
+        .mass_rule(args.targets.rule())
+        .with(table.as_ref().and_then(PointTable::masses), Transport::masses)
+        .progress(&report);
     let relaxed = Relaxation::new(transport).max_rounds(args.rounds).tolerance(args.settle).run();
     drop(monitor);
     let offsets = relaxed.as_ref().map(|relaxed| relaxed.offsets.clone()).unwrap_or_default();
-    let mut outcome = relaxed.map(|relaxed| relaxed.solution);
+    let mut outcome =
+        relaxed.map(|relaxed| relaxed.solution).map_err(|error| args.setting.explain(error));
     if let Some(table) = &table {
         outcome = from_table(outcome, table);
     }
@@ -88,6 +80,11 @@ pub(super) fn run(args: Args) -> Result<Status> {
         args.points_out.as_deref().map_or(Ok(()), |path| write_sites(path, solution))
     })?;
     offsets.last().map_or(Ok(status), |&last| conclude(offsets.len() - 1, last, args.settle))
+}
+
+fn not_negative(text: &str) -> std::result::Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|value: &f64| *value >= 0.0 && value.is_finite());
+    number.ok_or("it must be a number that is not negative")
 }
 
 fn conclude(rounds: usize, offset: f64, tolerance: f64) -> Result<Status> {
@@ -126,7 +123,7 @@ fn spiral(count: u32, space: &Space) -> Result<Vec<Point>> {
 
 /// A table that `solve` reads back as the same problem.
 fn write_sites(path: &Path, solution: &Solution) -> Result<()> {
-    let names: Vec<String> = match solution.sites()[0].dimension() {
+    let names: Vec<String> = match solution.dimension() {
         dimension @ ..=3 => ["x", "y", "z"][..dimension].iter().map(|&name| name.into()).collect(),
         dimension => (1..=dimension).map(|axis| format!("x{axis}")).collect(),
     };
@@ -135,7 +132,7 @@ fn write_sites(path: &Path, solution: &Solution) -> Result<()> {
         writeln!(writer, "{}{},mass", solution.labels().map_or("", |_| "label,"), names.join(","))?;
         for (row, target) in targets.iter().enumerate().filter(|(_, target)| **target > 0.0) {
             if let Some(labels) = solution.labels() {
-                write!(writer, "\"{}\",", csv_text(&labels[row]).replace('"', "\"\""))?;
+                write!(writer, "{},", csv_quoted(&labels[row]))?;
             }
             for coordinate in solution.sites()[row].coordinates() {
                 write!(writer, "{:?},", coordinate.to_f64())?;

@@ -2,10 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Point, Result, Sampling};
+use super::terminal::warn;
+use crate::arguments::With;
+use crate::higher::needs_samples;
+use crate::{Point, Result, Sampling, Space};
 
-/// The source to sample, and how.
-#[derive(clap::Args, Debug)]
+// The source to sample, and how.
+#[derive(clap::Args)]
 #[command(next_help_heading = "Sampling (always used above dimension 3, and in a 3D ball)")]
 pub(super) struct SamplingArgs {
     /// Solve from uniform samples of the domain; --tol then bounds the root-mean-square relative
@@ -18,7 +21,7 @@ pub(super) struct SamplingArgs {
     /// The source is known by the points of this table: half are fitted, half measure the error
     #[arg(long, value_name = "FILE")]
     samples: Option<PathBuf>,
-    /// The seed of the samples, where there are any
+    /// The seed of the samples, where there are any [default: 0]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
     /// The most samples to fit [default: 100000000]
@@ -33,24 +36,24 @@ impl SamplingArgs {
     }
 
     /// How to sample, if these options or the problem itself call for samples.
-    pub(super) fn sampling(
+    pub(super) fn read(
         &self,
-        space: &crate::Space,
+        space: &Space,
         dimension: usize,
-        read: impl FnOnce(&Path) -> Result<Vec<Point>>,
+        read_table: impl FnOnce(&Path) -> Result<Vec<Point>>,
     ) -> Result<Option<Sampling>> {
         let sampling = match (&self.samples, self.wrapped_normal) {
-            (Some(path), _) => Sampling::from_points(read(path)?),
+            (Some(path), _) => Sampling::from_points(read_table(path)?),
             (None, Some(deviation)) => Sampling::wrapped_normal(deviation),
-            _ if self.sampled || crate::higher::needs_samples(space, dimension) => {
-                Sampling::uniform()
+            _ if self.sampled || needs_samples(space, dimension) => Sampling::uniform(),
+            _ => {
+                if self.seed.is_some() || self.max_samples.is_some() {
+                    warn("--seed and --max-samples are ignored, since nothing is sampled");
+                }
+                return Ok(None);
             }
-            _ => return Ok(None),
         };
-        let sampling = sampling.seed(self.seed.unwrap_or(0));
-        Ok(Some(match self.max_samples {
-            Some(count) => sampling.max_samples(count),
-            None => sampling,
-        }))
+        let sampling = sampling.with(self.seed, Sampling::seed);
+        Ok(Some(sampling.with(self.max_samples, Sampling::max_samples)))
     }
 }

@@ -1,5 +1,6 @@
 //! The few lines that describe a result on standard output.
 
+use crate::pictures::words::counted;
 use crate::{Geometry, Solution, Space};
 
 pub(super) fn summary(solution: &Solution) -> String {
@@ -24,21 +25,13 @@ fn figure(value: f64) -> String {
     }
 }
 
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-fn dimension(solution: &Solution) -> usize {
-    solution.sites()[0].dimension()
-}
-
 fn sites(solution: &Solution) -> String {
     let geometry = if solution.geometry == Geometry::Euclidean { ", Euclidean" } else { "" };
-    format!("{} in dimension {}{geometry}", solution.sites().len(), dimension(solution))
+    format!("{} in dimension {}{geometry}", solution.sites().len(), solution.dimension())
 }
 
 fn space(solution: &Solution) -> String {
-    let is_planar = dimension(solution) == 2;
+    let is_planar = solution.dimension() == 2;
     let name = match solution.space() {
         Space::Hull => "hull of the sites".to_owned(),
         Space::HullOf(vertices) if is_planar => format!("polygon with {} vertices", vertices.len()),
@@ -64,7 +57,7 @@ fn diagram(solution: &Solution) -> Option<String> {
         Some(counted(cells, "cell")),
         (unbounded > 0).then(|| format!("{unbounded} of them unbounded")),
         (hidden > 0).then(|| counted(hidden, "hidden site")),
-        (dimension(solution) == 2).then(|| counted(solution.triangles().len(), "triangle")),
+        (solution.dimension() == 2).then(|| counted(solution.triangles().len(), "triangle")),
     ];
     (cells > 0).then(|| parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
 }

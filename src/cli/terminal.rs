@@ -1,51 +1,20 @@
-//! What commands say and hear: output, warnings, progress, and the signals that stop a solve.
+//! What commands say: output, warnings and progress.
 //!
 //! Nothing here panics on a closed pipe, as `println!` does.
 
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Mutex};
-use std::thread;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::flag;
 
+use super::signals::{protect_state, was_interrupted};
 use crate::{Error, Progress, Result};
 
 /// The spinner that is showing, which must make way for other output.
 static SPINNER: Mutex<Option<ProgressBar>> = Mutex::new(None);
-
-/// Set by the first Ctrl-C or SIGTERM.
-static STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
-    let stop = Arc::default();
-    if let Err(error) = catch_signals(Arc::clone(&stop)) {
-        warn(format!("an interrupted run may keep nothing: {error}"));
-    }
-    stop
-});
-
-/// A later signal ends the process in the usual way. One within a second does not, since `timeout`
-/// and other wrappers send each signal twice: to the process and to its group.
-fn catch_signals(stop: Arc<AtomicBool>) -> io::Result<()> {
-    let is_overdue = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        flag::register(signal, Arc::clone(&stop))?;
-        flag::register_conditional_default(signal, Arc::clone(&is_overdue))?;
-    }
-    let watch = move || {
-        while !stop.load(Ordering::Relaxed) {
-            thread::sleep(Duration::from_millis(100));
-        }
-        thread::sleep(Duration::from_secs(1));
-        is_overdue.store(true, Ordering::Relaxed);
-        remark("stopping after this step; interrupt again to quit at once");
-    };
-    thread::Builder::new().spawn(watch).map(drop)
-}
 
 fn without_spinner<T>(action: impl FnOnce() -> T) -> T {
     match SPINNER.lock().ok().and_then(|spinner| spinner.clone()) {
@@ -118,24 +87,18 @@ pub(super) struct Monitor {
 
 impl Monitor {
     pub(super) fn new() -> Self {
-        LazyLock::force(&STOP);
         Self { spinner: Spinner::new("starting") }
     }
 
     /// The callback for `progress`.
     pub(super) fn report(&self, progress: Progress) -> ControlFlow<()> {
         let Progress { stage, step, error } = progress;
+        // The error of a Ricci flow is not that of any weights.
+        if error.is_some() && stage != "flow" {
+            protect_state();
+        }
         let error = error.map(|error| format!(", error {error:.2e}")).unwrap_or_default();
         self.spinner.bar.set_message(format!("{stage}: step {step}{error}"));
-        if STOP.load(Ordering::Relaxed) {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
+        if was_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
-}
-
-/// Whether a signal has asked a monitored computation to stop.
-pub(super) fn was_interrupted() -> bool {
-    LazyLock::get(&STOP).is_some_and(|stop| stop.load(Ordering::Relaxed))
 }

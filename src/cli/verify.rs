@@ -1,6 +1,6 @@
 //! `hyperot verify`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
@@ -20,13 +20,15 @@ pub(super) struct Args {
     #[arg(value_name = "NAME")]
     names: Vec<String>,
     /// Instances for each statement; they go round seven families, six of them degenerate
-    #[arg(long, value_name = "N", default_value_t = 7, value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    #[arg(long, value_name = "N", default_value_t = 7)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
     cases: u32,
     /// Determines every instance; give each job of a campaign its own
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
     /// The decimal digits to which the two routes must agree
-    #[arg(long, value_name = "D", default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
+    #[arg(long, value_name = "D", default_value_t = 30)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
     digits: u32,
     /// Print an array of {name, status, cases, …}
     #[arg(long)]
@@ -81,6 +83,7 @@ fn residual_text(logarithm: f64) -> String {
     if logarithm == f64::NEG_INFINITY {
         return "0".to_owned();
     }
+    // A mantissa from 9.95 on would be printed as 10.0.
     let power = (logarithm + 0.0022).floor();
     format!("{:.1}e{power}", 10_f64.powf(logarithm - power))
 }
@@ -148,56 +151,57 @@ fn as_json(statement: &Statement, report: &Report, digits: u32) -> Value {
     value
 }
 
+fn write_polyhedron(path: &Path, seed: u64) -> Result<()> {
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("obj")) {
+        return Err(Error::input("the polyhedron is an OBJ mesh: end its file's name in .obj"));
+    }
+    check_outputs(&[path], &[])?;
+    let mesh = theorems::polyhedron(seed)?;
+    write_whole(path, |writer| writer.write_all(mesh.as_bytes()))
+}
+
+fn test(statement: &'static Statement, plan: &Plan) -> Result<Report> {
+    let report = plan.run(statement);
+    if plan.replay.is_some() && report.cases == 0 {
+        let name = statement.name;
+        return Err(Error::input(format!("the case does not meet the hypotheses of `{name}`")));
+    }
+    Ok(report)
+}
+
 pub(super) fn run(args: Args) -> Result<Status> {
     let chosen: Vec<&Statement> = match args.names[..] {
         [] => theorems::statements().collect(),
         _ => args.names.iter().map(|name| find(name)).collect::<Result<_>>()?,
     };
     if args.list {
-        chosen
-            .iter()
-            .try_for_each(|it| print(format!("{:<25} {}: {}", it.name, it.source, it.claim)))?;
+        for Statement { name, source, claim, .. } in chosen {
+            print(format!("{name:<25} {source}: {claim}"))?;
+        }
         return Ok(Status::Success);
     }
+    let Args { cases, seed, digits, .. } = args;
     let replay = args.replay.as_deref().map(from_hex).transpose()?;
-    let plan = Plan { cases: args.cases, seed: args.seed, digits: args.digits, replay };
+    let plan = Plan { cases, seed, digits, replay };
     args.threads.install()?;
-    if let Some(path) = &args.polyhedron {
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("obj")) {
-            return Err(Error::input("the polyhedron is an OBJ mesh: end its file's name in .obj"));
-        }
-        check_outputs(&[path], &[])?;
-        let mesh = theorems::polyhedron(args.seed)?;
-        write_whole(path, |writer| writer.write_all(mesh.as_bytes()))?;
-    }
+    args.polyhedron.iter().try_for_each(|path| write_polyhedron(path, seed))?;
     if !args.json {
         print(format!("{:<25} {:<19} cases  {:<10} source", "statement", "status", "residual"))?;
     }
-    let (mut rows, mut failed) = (Vec::new(), 0);
+    let (mut rows, mut held) = (Vec::new(), 0);
     for &statement in &chosen {
-        let report = plan.run(statement);
-        if plan.replay.is_some() && report.cases == 0 {
-            return Err(Error::input(format!(
-                "the case does not meet the hypotheses of `{}`",
-                statement.name
-            )));
-        }
-        failed += usize::from(report.status == theorems::Status::Fails);
+        let report = test(statement, &plan)?;
+        held += usize::from(report.status != theorems::Status::Fails);
         if args.json {
-            rows.push(as_json(statement, &report, plan.digits));
+            rows.push(as_json(statement, &report, digits));
         } else {
-            print(as_text(statement, &report, plan.digits))?;
+            print(as_text(statement, &report, digits))?;
         }
     }
     if args.json {
         print(format!("{:#}", Value::Array(rows)))?;
     } else {
-        print(format!(
-            "{} of {} statements hold to {} digits",
-            chosen.len() - failed,
-            chosen.len(),
-            plan.digits
-        ))?;
+        print(format!("{held} of {} statements hold to {digits} digits", chosen.len()))?;
     }
-    Ok(if failed == 0 { Status::Success } else { Status::Failure })
+    Ok(if held == chosen.len() { Status::Success } else { Status::Failure })
 }

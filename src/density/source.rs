@@ -71,7 +71,7 @@ impl Density {
     ///
     /// # Errors
     /// If it is neither.
-    pub fn from_argument(argument: &str) -> Result<Self> {
+    pub(crate) fn from_argument(argument: &str) -> Result<Self> {
         Self::from_expression(argument).or_else(|error| {
             let path = Path::new(argument);
             let extension = path.extension().and_then(|extension| extension.to_str());

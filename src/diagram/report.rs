@@ -109,7 +109,7 @@ impl Diagram<'_> {
                 .flat_map(|batch| batch.cells.iter().zip(batch.sides.rows()))
                 .zip(self.rows())
         };
-        let mut solution = Solution { masses: vec![0.0; count], ..Solution::default() };
+        let mut solution = Solution { masses: vec![0.0; count], ..Solution::blank() };
         let mut lengths = vec![0_u32; count];
         for ((&(mass, moments, _), sides), &row) in cells() {
             (solution.masses[row as usize], lengths[row as usize]) = (mass, sides.len() as u32);

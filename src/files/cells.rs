@@ -6,8 +6,9 @@ use std::path::Path;
 
 use nalgebra::Vector3;
 
+use super::mesh_out::{ply_vertex_header, write_points};
 use super::{fault, write_whole};
-use crate::{Error, Model, Polyhedron, Result, Solution, Space};
+use crate::{Error, Model, Polyhedron, Result, Solution};
 
 /// In the Poincaré ball a facet is curved, and is cut into triangles of about this size.
 const LONGEST_EDGE: f64 = 0.15;
@@ -21,7 +22,7 @@ enum Format {
 
 impl Format {
     fn of(path: &Path) -> Result<Self> {
-        match path.extension().map(|it| it.to_string_lossy().to_lowercase()).as_deref() {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("obj") => Ok(Self::Obj),
             Some("off") => Ok(Self::Off),
             Some("ply") => Ok(Self::Ply),
@@ -30,18 +31,9 @@ impl Format {
     }
 }
 
-/// Tells before the work whether a problem's cells could be saved at `path`.
-pub(crate) fn check_cells_out(
-    path: &Path,
-    space: &Space,
-    dimension: usize,
-    sampled: bool,
-) -> Result<()> {
-    Format::of(path)?;
-    if dimension == 3 && !sampled && !crate::higher::needs_samples(space, dimension) {
-        return Ok(());
-    }
-    Err(Error::input("only exact cells in three dimensions can be written as a mesh"))
+/// Refuses a name that tells no format, so that a command can do so before its long work.
+pub(crate) fn check_cells_path(path: &Path) -> Result<()> {
+    Format::of(path).map(drop)
 }
 
 /// The boundary of one cell.
@@ -69,7 +61,7 @@ impl Solution {
             _ => return Err(Error::input("cells are written in the Poincaré or the Klein model")),
         };
         let cells =
-            self.polyhedra()?.into_iter().enumerate().filter(|(_, it)| !it.facets.is_empty());
+            self.polyhedra()?.into_iter().enumerate().filter(|(_, cell)| !cell.facets.is_empty());
         let shells: Vec<Shell> = cells.map(|(row, cell)| shell(row, cell)).collect();
         write_whole(path.as_ref(), |writer| match format {
             Format::Obj => write_obj(writer, &shells),
@@ -88,8 +80,10 @@ fn flat(row: usize, cell: Polyhedron) -> Shell {
 /// surface stays closed.
 fn curved(row: usize, cell: Polyhedron) -> Shell {
     let mut vertices: Vec<Vector3<f64>> = cell.corners.into_iter().map(Into::into).collect();
-    let fans =
-        cell.facets.iter().flat_map(|ring| ring[1..].windows(2).map(|it| [ring[0], it[0], it[1]]));
+    let fans = cell
+        .facets
+        .iter()
+        .flat_map(|ring| ring[1..].windows(2).map(|side| [ring[0], side[0], side[1]]));
     let (mut pending, mut faces): (Vec<[usize; 3]>, _) = (fans.collect(), Vec::new());
     let mut midpoints = HashMap::new();
     while let Some(mut ends) = pending.pop() {
@@ -122,9 +116,7 @@ fn write_obj(writer: &mut dyn Write, shells: &[Shell]) -> io::Result<()> {
     let mut first = 1;
     for Shell { row, vertices, faces } in shells {
         writeln!(writer, "o cell_{row}")?;
-        vertices
-            .iter()
-            .try_for_each(|at| writeln!(writer, "v {:?} {:?} {:?}", at.x, at.y, at.z))?;
+        write_points(writer, "v ", vertices)?;
         faces.iter().try_for_each(|face| writeln!(writer, "f {}", indices(face, first)))?;
         first += vertices.len();
     }
@@ -137,19 +129,16 @@ fn write_lists(writer: &mut dyn Write, shells: &[Shell], format: Format) -> io::
     let faces: usize = shells.iter().map(|shell| shell.faces.len()).sum();
     let is_ply = matches!(format, Format::Ply);
     if is_ply {
-        write!(
-            writer,
-            "ply\nformat ascii 1.0\nelement vertex {vertices}\nproperty double x\n\
-             property double y\nproperty double z\nelement face {faces}\n\
-             property list uint int vertex_indices\nproperty uchar red\nproperty uchar green\n\
-             property uchar blue\nproperty int site\nend_header\n"
-        )?;
+        ply_vertex_header(writer, vertices)?;
+        writeln!(writer, "element face {faces}\nproperty list uint int vertex_indices")?;
+        for channel in ["red", "green", "blue"] {
+            writeln!(writer, "property uchar {channel}")?;
+        }
+        writeln!(writer, "property int site\nend_header")?;
     } else {
         writeln!(writer, "OFF\n{vertices} {faces} 0")?;
     }
-    for at in shells.iter().flat_map(|shell| &shell.vertices) {
-        writeln!(writer, "{:?} {:?} {:?}", at.x, at.y, at.z)?;
-    }
+    shells.iter().try_for_each(|shell| write_points(writer, "", &shell.vertices))?;
     let mut first = 0;
     for Shell { row, vertices, faces } in shells {
         // Odd strides scatter neighbouring rows over the pale colours.

@@ -58,8 +58,13 @@ impl Solution {
     }
 }
 
-fn write_points(out: &mut dyn Write, prefix: &str, points: &[[f64; 3]]) -> io::Result<()> {
-    points.iter().try_for_each(|[x, y, z]| writeln!(out, "{prefix}{x:?} {y:?} {z:?}"))
+pub(super) fn write_points(
+    out: &mut dyn Write,
+    prefix: &str,
+    points: &[impl Copy + Into<[f64; 3]>],
+) -> io::Result<()> {
+    let mut points = points.iter().map(|&point| point.into());
+    points.try_for_each(|[x, y, z]| writeln!(out, "{prefix}{x:?} {y:?} {z:?}"))
 }
 
 /// The corners of one vertex share a `vt` except across the cut, so that editors find the seams.
@@ -84,7 +89,7 @@ fn mesh_obj(out: &mut dyn Write, record: &Record, texture: &[Vec<[f64; 2]>]) -> 
     Ok(())
 }
 
-fn ply_vertex_header(out: &mut dyn Write, count: usize) -> io::Result<()> {
+pub(super) fn ply_vertex_header(out: &mut dyn Write, count: usize) -> io::Result<()> {
     writeln!(out, "ply\nformat ascii 1.0\ncomment hyperot\nelement vertex {count}")?;
     ["x", "y", "z"].iter().try_for_each(|axis| writeln!(out, "property double {axis}"))
 }

@@ -1,6 +1,6 @@
 //! Files: point tables, meshes and results, read as people have them and written whole.
 
-pub(crate) mod cells;
+mod cells;
 mod decimal;
 mod input;
 mod manifold;
@@ -13,8 +13,11 @@ mod surface;
 mod surface_matrices;
 mod text;
 
+pub(crate) use cells::check_cells_path;
 pub(crate) use input::{fault, read_text};
 pub(crate) use mesh_out::MeshFormat;
-pub(crate) use output::{check_outputs, csv_text, write_whole};
+pub(crate) use output::{
+    check_outputs, create_folder, csv_cell, csv_quoted, discard_drafts, write_whole,
+};
 pub use points::PointTable;
 pub(crate) use points::Reading;

@@ -4,11 +4,24 @@ use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tempfile::NamedTempFile;
 
 use super::input::{fault, is_standard_input, shown_path};
 use crate::{Error, Result};
+
+/// The files that are being written.
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the unfinished files of a process that is about to end without running destructors.
+pub(crate) fn discard_drafts() {
+    drafts().iter().for_each(|path| _ = fs::remove_file(path));
+}
 
 /// Writes beside `path` and renames when all is on the disk, so a failure leaves what was there.
 pub(crate) fn write_whole(
@@ -27,14 +40,31 @@ pub(crate) fn write_whole(
             outcome => outcome,
         }
     } else {
-        let target = resolved(path);
-        draft(&target).and_then(|draft| {
-            fill(draft.as_file())?;
-            draft.as_file().sync_all()?;
-            draft.persist(&target).map(drop).map_err(|error| error.error)
-        })
+        replace(&resolved(path), fill)
     };
     outcome.map_err(|source| Error::Io { path: path.to_owned(), source })
+}
+
+/// Writes a draft, and gives it the name `target`.
+fn replace(target: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
+    // The list is locked first, so that no draft exists that is not on it.
+    let mut listed = drafts();
+    let draft = draft(target)?;
+    let name = draft.path().to_owned();
+    listed.push(name.clone());
+    drop(listed);
+    let filled = fill(draft.as_file()).and_then(|()| draft.as_file().sync_all());
+    let outcome = filled.and_then(|()| draft.persist(target).map(drop).map_err(Into::into));
+    drafts().retain(|other| *other != name);
+    outcome
+}
+
+/// Makes a folder for outputs, unless it exists.
+pub(crate) fn create_folder(path: &Path) -> Result<()> {
+    if path.is_file() {
+        return Err(fault(path, None, "this is a file, but the output is a folder: name another"));
+    }
+    fs::create_dir_all(path).map_err(|source| Error::Io { path: path.to_owned(), source })
 }
 
 /// A device, a pipe or an open descriptor, which a rename would replace instead of feed.
@@ -126,8 +156,20 @@ fn check_writable(path: &Path) -> Result<()> {
     Err(fault(path, None, format!("cannot be written: {cause}")))
 }
 
-/// A label as the content of a CSV cell: an apostrophe keeps a spreadsheet from running it.
-pub(crate) fn csv_text(label: &str) -> Cow<'_, str> {
+/// A label as a CSV cell, in quotes if it needs them.
+pub(crate) fn csv_cell(label: &str) -> Cow<'_, str> {
+    // Semicolons and tabs separate cells for some spreadsheets, and would bare a formula.
+    let needs_quotes = label.contains([',', ';', '\t', '"', '\n', '\r']) || label.trim() != label;
+    if needs_quotes { csv_quoted(label).into() } else { inert(label) }
+}
+
+/// A label as a CSV cell in quotes, so that a row that starts with it is no comment.
+pub(crate) fn csv_quoted(label: &str) -> String {
+    format!("\"{}\"", inert(label).replace('"', "\"\""))
+}
+
+/// An apostrophe keeps a spreadsheet from running a label as a formula.
+fn inert(label: &str) -> Cow<'_, str> {
     let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
     let is_formula = label.starts_with(['\t', '\r', '\n']) || label.trim_start().starts_with(signs);
     let is_number = || label.parse().is_ok_and(f64::is_finite);

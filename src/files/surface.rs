@@ -4,7 +4,9 @@ use std::path::Path;
 
 use serde_json::{Map, Value};
 
-use super::input::{IN_MEMORY, fault, read_bytes};
+use super::input::{Fault, IN_MEMORY, fault, read_bytes};
+use super::mesh::is_mesh;
+use super::result::MOST_BYTES;
 use super::surface_matrices::{generators, real, rows_of_text};
 use super::text::decode;
 use crate::{Error, Result, Solution, Space, Surface};
@@ -14,14 +16,13 @@ const EXPECTED: &str = "expected `generators`, or `lengths` and `twists`, or a r
 impl Surface {
     /// Reads generators, Fenchel–Nielsen coordinates or the surface of an earlier result.
     ///
-    /// `docs/surfaces.md` has the formats.
+    /// The manual's page `docs/surfaces.md` has the formats.
     ///
     /// # Errors
     /// If the file cannot be read or defines no closed surface. The error says what failed.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        // A result file has no size limit.
-        parse(&read_bytes(path, u64::MAX - 1)?, path)
+        parse(&read_bytes(path, MOST_BYTES)?, path)
     }
 
     /// [`Self::read`] for content in memory.
@@ -34,13 +35,18 @@ impl Surface {
 }
 
 fn parse(bytes: &[u8], path: &Path) -> Result<Surface> {
-    let text = decode(bytes, None).map_err(|fault| fault.in_file(path))?.content;
-    let text = text.trim_end_matches(['\0', '\u{1a}']);
+    let in_file = |fault: Fault| match is_mesh(bytes) {
+        true => {
+            Fault::whole("this is a mesh: run `param` on it, and give the result").in_file(path)
+        }
+        false => fault.in_file(path),
+    };
+    let text = &*decode(bytes, None).map_err(in_file)?.content;
     let document = if text.trim_start().starts_with(['{', '[']) {
         serde_json::from_str(text)
             .map_err(|error| fault(path, Some(error.line()), format!("not valid JSON: {error}")))?
     } else {
-        rows_of_text(text).map_err(|fault| fault.in_file(path))?
+        rows_of_text(text).map_err(in_file)?
     };
     let surface =
         if document["format"] == "hyperot" { earlier(text) } else { described(&document) };

@@ -3,7 +3,9 @@
 use num_complex::Complex64;
 use serde_json::Value;
 
+use super::decimal::number;
 use super::input::{Fault, Parsed, quoted};
+use super::text::numbered_lines;
 use crate::{Error, Generator, Number, Result};
 
 /// How far a determinant may be from 1 for that to tell the model, relative to its terms.
@@ -12,7 +14,10 @@ const UNIT_TOLERANCE: f64 = 1e-3;
 /// A matrix to a line, as 4, 8 or 9 numbers, after any lines of heading.
 pub(super) fn rows_of_text(text: &str) -> Parsed<Value> {
     let mut rows = Vec::new();
-    for (line, content) in (1..).zip(text.lines()) {
+    for (line, content) in numbered_lines(text) {
+        if rows.is_empty() && content.trim_start().starts_with('{') {
+            return Err(Fault::on(line, "JSON must begin the file: delete the lines above this"));
+        }
         let cells = cells(content);
         let is_heading = !cells.iter().any(|cell| complex(cell).is_ok());
         if is_heading && rows.is_empty() && !content.contains(['{', '[']) {
@@ -56,7 +61,7 @@ pub(super) fn real(value: &Value) -> Result<Number> {
     match (value.as_i64(), value.as_f64(), value.as_str()) {
         (Some(integer), ..) => format!("{integer}/1").parse(),
         (_, Some(float), _) => Ok(float.into()),
-        (.., Some(text)) => text.replace('−', "-").parse(),
+        (.., Some(text)) => number(text.trim()).map_err(Error::input),
         _ => Err(Error::input(format!("{} is not a number", quoted(&value.to_string())))),
     }
 }

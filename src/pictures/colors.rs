@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use nalgebra::{Matrix3, Vector3};
 use num_complex::Complex64 as Complex;
 
 use super::arcs::Bounds;
@@ -77,7 +76,7 @@ pub(super) fn by_row(row: usize) -> Color {
     Color::of_hue(230.0 + GOLDEN_ANGLE * row as f64, row % SHADES.len())
 }
 
-/// A rainbow along a model that stands as [`posed`] leaves it.
+/// A rainbow along a model that stands as `model::posed` leaves it.
 pub(super) fn by_position(solution: &Solution, vertices: &[[f64; 3]]) -> Vec<Color> {
     shaded(solution, vertices.iter().map(|[x, y, _]| 155.0 - 135.0 * x + 45.0 * y))
 }
@@ -93,32 +92,4 @@ fn shaded(solution: &Solution, hues: impl Iterator<Item = f64>) -> Vec<Color> {
         Color::of_hue(hue, shade)
     };
     hues.enumerate().map(color).collect()
-}
-
-/// The vertices, turned so that the model's longest axis is `x` and its shortest `z`, and scaled
-/// into the unit ball. Only the vertices of the triangles count.
-pub(super) fn posed(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> Vec<[f64; 3]> {
-    let used = || triangles.as_flattened().iter().map(|&vertex| vertex as usize);
-    // Squares of the coordinates as they are given could overflow or vanish.
-    let largest = used().flat_map(|vertex| vertices[vertex]).map(f64::abs).fold(0.0, f64::max);
-    let mut points: Vec<_> = vertices.iter().map(|&at| Vector3::from(at) / largest).collect();
-    let mean = used().map(|vertex| points[vertex]).sum::<Vector3<f64>>() / used().count() as f64;
-    points.iter_mut().for_each(|point| *point -= mean);
-    let spread: Matrix3<f64> = used().map(|k| points[k] * points[k].transpose()).sum();
-    let turn = principal_axes(spread).unwrap_or_else(Matrix3::identity);
-    points.iter_mut().for_each(|point| *point = turn * *point);
-    let low = used().fold(Vector3::zeros(), |low, vertex| points[vertex].inf(&low));
-    let high = used().fold(Vector3::zeros(), |high, vertex| points[vertex].sup(&high));
-    let middle = (low + high) / 2.0;
-    let radius = used().map(|vertex| (points[vertex] - middle).norm()).fold(0.0, f64::max);
-    points.iter().map(|point| ((point - middle) / radius).into()).collect()
-}
-
-/// The rotation whose rows are the eigenvectors, that of the greatest eigenvalue first.
-fn principal_axes(spread: Matrix3<f64>) -> Option<Matrix3<f64>> {
-    let eigen = spread.try_symmetric_eigen(1e-12, 100)?;
-    let mut order = [0, 1, 2];
-    order.sort_by(|&i, &j| eigen.eigenvalues[j].total_cmp(&eigen.eigenvalues[i]));
-    let [x, y] = [order[0], order[1]].map(|k| eigen.eigenvectors.column(k).into_owned());
-    Some(Matrix3::from_columns(&[x, y, x.cross(&y)]).transpose())
 }

@@ -129,7 +129,12 @@ fn largest_copies(pairings: &[Motion], marks: &[Complex]) -> Vec<Motion> {
 /// An element that rounding gives two names is merely drawn twice.
 fn name(motion: &Motion) -> [i64; 2] {
     let image = 2.0 * motion.a * motion.b;
-    [image.re, image.im].map(|value| (value * 313.7).round() as i64)
+    [image.re, image.im].map(grid_index)
+}
+
+/// A coordinate, rounded to a grid whose odd spacing keeps round values off its lines.
+pub(super) fn grid_index(coordinate: f64) -> i64 {
+    (coordinate * 313.7).round() as i64
 }
 
 fn crossings(solution: &Solution) -> BTreeMap<(u32, u32), Motion> {

@@ -7,7 +7,6 @@ use num_complex::Complex64 as Complex;
 use super::Layer;
 use super::arcs::{Arc, Bounds, Motion};
 use super::colors::{ACCENT, Color, GREY, INK, PAPER, WHITE};
-
 use super::scene::Scene;
 use super::svg::{Panel, Path, SIDE, escape, text_width};
 
@@ -79,7 +78,7 @@ pub(super) fn square(at: Complex) -> [i32; 2] {
 }
 
 /// A copy of the cells, with its size in pixels.
-struct Copy {
+struct Tile {
     motion: Motion,
     size: f64,
 }
@@ -93,11 +92,11 @@ impl Painter<'_> {
         Arc { from: self.pixel(arc.from), to: self.pixel(arc.to), bend: -arc.bend }
     }
 
-    fn visible(&self, motions: &[Motion]) -> Vec<Copy> {
+    fn visible(&self, motions: &[Motion]) -> Vec<Tile> {
         let marks = &self.scene.landmarks;
         let copy = |&motion: &Motion| {
             let size = Bounds::of(marks.iter().map(|&mark| motion.point(mark))).size() * self.scale;
-            (motion == Motion::IDENTITY || size > SPECK).then_some(Copy { motion, size })
+            (motion == Motion::IDENTITY || size > SPECK).then_some(Tile { motion, size })
         };
         motions.iter().filter_map(copy).collect()
     }
@@ -109,7 +108,7 @@ impl Painter<'_> {
         }
     }
 
-    fn cells(&mut self, copy: &Copy) {
+    fn cells(&mut self, copy: &Tile) {
         let scene = self.scene;
         let is_original = copy.motion == Motion::IDENTITY;
         if is_original {
@@ -168,7 +167,7 @@ impl Painter<'_> {
         }
     }
 
-    fn border(&mut self, copy: &Copy) {
+    fn border(&mut self, copy: &Tile) {
         let arcs = self.scene.border.iter().map(|arc| copy.motion.arc(arc));
         if copy.motion == Motion::IDENTITY {
             let mut path = Path::default();

@@ -19,7 +19,7 @@ pub(crate) use chart::Curve;
 pub(crate) use scene::Scene;
 pub(crate) use svg::{Figure, Panel};
 
-use crate::files::write_whole;
+use crate::files::{fault, write_whole};
 use crate::{Error, Result, Solution};
 
 /// A part of a picture that can be shown or left out.
@@ -66,11 +66,7 @@ impl Format {
             Some("svg") => Ok(Self::Svg),
             Some("png") => Ok(Self::Png),
             Some("html" | "htm") => Ok(Self::Html),
-            _ => Err(Error::File {
-                path: path.into(),
-                line: None,
-                cause: "the name of a picture must end in .svg, .png or .html".into(),
-            }),
+            _ => Err(fault(path, None, "the name of a picture must end in .svg, .png or .html")),
         }
     }
 }
@@ -123,7 +119,7 @@ impl Scene<'_> {
 
 impl Figure {
     /// The figure with these layers, or the usual one.
-    pub(crate) fn of(scene: &Scene, layers: Option<&[Layer]>) -> Result<Self> {
+    fn of(scene: &Scene, layers: Option<&[Layer]>) -> Result<Self> {
         let usual = scene.usual_layers();
         let shown = layers.unwrap_or(&usual);
         let mut panels = Vec::new();

@@ -7,6 +7,7 @@ use num_complex::Complex64 as Complex;
 use super::arcs::{Arc, Bounds, Motion};
 use super::colors::{self, Color};
 use super::cover::Lifts;
+use super::model::posed;
 use super::section::section;
 use crate::meshes::View;
 use crate::numbers::Real;
@@ -53,7 +54,7 @@ const SAME_CORNER: f64 = 1e-9;
 impl<'a> Scene<'a> {
     pub(crate) fn of(solution: &'a Solution) -> Result<Self> {
         let has_outlines = solution.corners.rows().any(|corners| !corners.is_empty());
-        if solution.sites[0].dimension() == 2 && has_outlines {
+        if solution.dimension() == 2 && has_outlines {
             return Self::of_cells(solution, solution);
         }
         section(solution)
@@ -109,16 +110,14 @@ impl<'a> Scene<'a> {
             } else {
                 outline.push(lifts.motion(site).arc(&self.segment(from, to)));
             }
-            if neighbor.is_none() || lifts.pairing(site, side).is_some() {
+            let pairing = lifts.pairing(site, side);
+            if neighbor.is_none() || pairing.is_some() {
                 self.border.extend_from_slice(&outline[start..]);
             }
-            if let Some(other) = neighbor {
-                let pairing = lifts.pairing(site, side);
-                // An edge that leaves the fundamental domain is drawn from both of its ends.
-                if site < other || pairing.is_some() {
-                    let end = pairing.unwrap_or(Motion::IDENTITY).point(self.sites[other]);
-                    self.edges.push(self.segment(self.sites[site], end));
-                }
+            // An edge that leaves the fundamental domain is drawn from both of its ends.
+            if let Some(other) = neighbor.filter(|&other| site < other || pairing.is_some()) {
+                let end = pairing.unwrap_or(Motion::IDENTITY).point(self.sites[other]);
+                self.edges.push(self.segment(self.sites[site], end));
             }
         }
         self.outlines.push(outline);
@@ -145,7 +144,7 @@ impl<'a> Scene<'a> {
 
     /// The sites that have a cell in the picture, and in the plane the hidden ones too.
     pub(super) fn shown_sites(&self) -> impl Iterator<Item = usize> {
-        let shows_hidden = self.model.is_none() && self.solution.sites[0].dimension() == 2;
+        let shows_hidden = self.model.is_none() && self.solution.dimension() == 2;
         (0..self.sites.len()).filter(move |&site| shows_hidden || !self.outlines[site].is_empty())
     }
 
@@ -168,7 +167,7 @@ impl Model {
             map.iter().map(|corners| corners.map(|corner| complex(&corner))).collect()
         };
         Ok(View::of(solution)?.map(|view| Self {
-            vertices: colors::posed(&view.vertices, &view.triangles),
+            vertices: posed(&view.vertices, &view.triangles),
             conformal: in_disk(&view.conformal),
             area_preserving: in_disk(&view.area),
             triangles: view.triangles,

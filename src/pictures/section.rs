@@ -4,10 +4,12 @@
 //! `x`. So the section's site is the foot of `x`, and its weight `w / cosh d(x, plane)`.
 
 use std::collections::HashSet;
+use std::f64::consts::TAU;
 
 use nalgebra::{DVector, Vector4};
 
 use super::colors::by_row;
+use super::cover::grid_index;
 use super::scene::Scene;
 use crate::{Error, Manifold, Model, Number, Point, PowerDiagram, Result, Solution, Space};
 
@@ -16,10 +18,12 @@ type Vector = DVector<f64>;
 
 /// About how many copies of the sites of a manifold are looked at.
 const MOST_COPIES: f64 = 100_000.0;
+/// The most corners of a polyhedron's section.
+const DIRECTIONS: usize = 4096;
 
 /// The scene of a solution with no outlines in the plane: one from samples, or of higher dimension.
 pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
-    let dimension = solution.sites[0].dimension();
+    let dimension = solution.dimension();
     if dimension == 2 {
         let diagram = PowerDiagram::new(&solution.space, &solution.sites);
         return Scene::of_cells(solution, &diagram.weights(&solution.weights).build()?);
@@ -27,28 +31,7 @@ pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
     let mut sites: Vec<(usize, Vector)> =
         vectors(&solution.sites)?.into_iter().enumerate().collect();
     sites.retain(|&(row, _)| solution.targets().is_none_or(|targets| targets[row] > 0.0));
-    let (space, note) = match &solution.space {
-        Space::Ball(radius) => (Space::Ball(*radius), ""),
-        Space::HullOf(corners) => {
-            let mut corners = vectors(corners)?;
-            let middle = middle(&corners);
-            let points = sites.iter_mut().map(|(_, site)| site).chain(&mut corners);
-            points.for_each(|point| shift(point, &middle));
-            if dimension == 3 {
-                (Space::HullOf(crossings(&corners)?), ", moved to the domain's middle")
-            } else {
-                (Space::Plane, ", moved to the domain's middle and not clipped")
-            }
-        }
-        Space::Manifold(manifold) => {
-            // A small ball of radius r has a volume of about 4r³.
-            let volume = MOST_COPIES / sites.len() as f64 * manifold.volume();
-            let radius = (volume / 4.0).cbrt().min(1.3);
-            sites = copies(solution, manifold, &sites, radius);
-            (Space::Ball(radius), ", in a ball of the cover")
-        }
-        _ => (Space::Plane, ""),
-    };
+    let (space, note) = cut(solution, &mut sites)?;
     let heights = solution.heights();
     let (mut feet, mut weights) = (Vec::new(), Vec::new());
     for (row, site) in &sites {
@@ -67,6 +50,32 @@ pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
     scene.edges.clear();
     scene.caption = Some(format!("Section by the plane of the first two axes{note}"));
     Ok(scene)
+}
+
+/// The section of the space, and a note for the caption. The sites are moved or copied with it.
+fn cut(solution: &Solution, sites: &mut Vec<(usize, Vector)>) -> Result<(Space, &'static str)> {
+    Ok(match &solution.space {
+        Space::Ball(radius) => (Space::Ball(*radius), ""),
+        Space::HullOf(corners) => {
+            let mut corners = vectors(corners)?;
+            let middle = middle(&corners);
+            let points = sites.iter_mut().map(|(_, site)| site).chain(&mut corners);
+            points.for_each(|point| shift(point, &middle));
+            if solution.dimension() == 3 {
+                (Space::HullOf(crossings(&corners)?), ", moved to the domain's middle")
+            } else {
+                (Space::Plane, ", moved to the domain's middle and not clipped")
+            }
+        }
+        Space::Manifold(manifold) => {
+            // A small ball of radius r has a volume of about 4r³.
+            let volume = MOST_COPIES / sites.len() as f64 * manifold.volume();
+            let radius = (volume / 4.0).cbrt().min(1.3);
+            *sites = copies(solution, manifold, sites, radius);
+            (Space::Ball(radius), ", in a ball of the cover")
+        }
+        _ => (Space::Plane, ""),
+    })
 }
 
 /// The copies of the sites whose cells can reach the plane within `radius` of the origin.
@@ -103,7 +112,7 @@ fn orbit(manifold: &Manifold, mut point: Vector4<f64>, limit: f64) -> Vec<Vector
         point = nearer;
         point[0] = point.fixed_rows::<3>(1).norm().hypot(1.0);
     }
-    let name = |point: &Vector4<f64>| [1, 2, 3].map(|axis| (point[axis] * 313.7).round() as i64);
+    let name = |point: &Vector4<f64>| [1, 2, 3].map(|axis| grid_index(point[axis]));
     let (mut found, mut seen, mut next) = (vec![point], HashSet::from([name(&point)]), 0);
     while let Some(&point) = found.get(next).filter(|_| (next as f64) < MOST_COPIES) {
         found.extend(images(point).filter(|image| image[0] <= limit && seen.insert(name(image))));
@@ -146,12 +155,12 @@ fn crossings(corners: &[Vector]) -> Result<Vec<Point>> {
     let (above, below): (Vec<_>, Vec<_>) = klein.iter().partition(|corner| corner[2] > 0.0);
     let pairs = above.iter().flat_map(|&high| below.iter().map(move |&low| (high, low)));
     // There may be millions of pairs, so only the farthest crossing in each direction is kept.
-    let mut farthest = vec![[0.0_f64; 2]; 4096];
-    let sectors = farthest.len() as f64 / std::f64::consts::TAU;
+    let mut farthest = vec![[0.0_f64; 2]; DIRECTIONS];
     for (high, low) in pairs {
         let share = high[2] / (high[2] - low[2]);
         let [x, y] = [0, 1].map(|axis| high[axis] + share * (low[axis] - high[axis]));
-        let best = &mut farthest[((y.atan2(x) * sectors).floor() as i64).rem_euclid(4096) as usize];
+        let turn = (y.atan2(x) / TAU).rem_euclid(1.0);
+        let best = &mut farthest[(turn * DIRECTIONS as f64) as usize % DIRECTIONS];
         if x.hypot(y) > best[0].hypot(best[1]) {
             *best = [x, y];
         }

@@ -65,7 +65,12 @@ impl Panel {
 }
 
 impl Figure {
-    pub(crate) fn to_svg(&self) -> String {
+    /// Panels side by side, with no title.
+    pub(crate) fn row(panels: Vec<Panel>) -> Self {
+        Self { title: String::new(), subtitle: String::new(), columns: panels.len(), panels }
+    }
+
+    pub(super) fn to_svg(&self) -> String {
         let columns = self.columns.clamp(1, self.panels.len().max(1));
         let top = if self.title.is_empty() { 0.0 } else { TITLE_HEIGHT };
         let has_captions = self.panels.iter().any(|panel| !panel.caption.is_empty());

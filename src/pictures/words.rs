@@ -2,12 +2,12 @@
 
 use crate::{Geometry, Solution, Space};
 
-fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 pub(crate) fn title(solution: &Solution) -> String {
-    let dimension = solution.sites[0].dimension();
+    let dimension = solution.dimension();
     let place = match &solution.space {
         _ if solution.geometry == Geometry::Euclidean => "in a Euclidean polygon".into(),
         Space::Surface(surface) => format!("on a surface of genus {}", surface.genus()),

@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use numpy::{Element, PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
 
-use crate::cli::options::MODELS;
+use crate::arguments::{MODELS, choice};
 use crate::{Error, Model, Number, Point, Result};
 
 pub(super) type Array<'py, T> = Bound<'py, PyArray1<T>>;
@@ -82,19 +82,6 @@ pub(super) fn in_row(row: usize) -> impl Fn(Error) -> Error {
 
 pub(super) fn model(name: &str) -> Result<Model> {
     choice("model", name, &MODELS)
-}
-
-/// The value beside a name.
-pub(super) fn choice<T: Copy>(
-    what: &str,
-    name: &str,
-    choices: &[(impl AsRef<str>, T)],
-) -> Result<T> {
-    let found = choices.iter().find(|choice| choice.0.as_ref() == name);
-    found.map(|choice| choice.1).ok_or_else(|| {
-        let names: Vec<&str> = choices.iter().map(|choice| choice.0.as_ref()).collect();
-        Error::input(format!("`{name}` is no {what}; choose one of {}", names.join(", ")))
-    })
 }
 
 /// The variant that has this name on the command line.

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 
 use super::arrays::{Array, Points, array, exact, model};
 use super::job::run;
-use crate::{Error, Generator, Manifold, Mesh, Point, PointTable, Result, Surface};
+use crate::{Error, Generator, Manifold, Mesh, Point, PointTable, Result, Surface, arguments};
 
 #[pyclass(frozen, module = "hyperot._native")]
 pub(super) struct Space(pub(super) crate::Space);
@@ -22,17 +22,9 @@ fn surface(
 impl Space {
     #[staticmethod]
     fn named(name: &str) -> Result<Self> {
-        let radius = name.strip_prefix("ball:").and_then(|radius| radius.trim().parse().ok());
-        Ok(Self(match (name, radius) {
-            ("hull", _) => crate::Space::Hull,
-            ("plane", _) => crate::Space::Plane,
-            (_, Some(radius)) => crate::Space::Ball(radius),
-            _ => {
-                return Err(Error::input(format!(
-                    "`{name}` is no domain; give hull, plane, ball:R or an array of points"
-                )));
-            }
-        }))
+        let cure = "give hull, plane, ball:R or an array of points";
+        let unknown = || Error::input(format!("`{name}` is no domain; {cure}"));
+        arguments::domain(name)?.map(Self).ok_or_else(unknown)
     }
 
     #[staticmethod]
@@ -43,7 +35,7 @@ impl Space {
 
     #[staticmethod]
     fn surface(py: Python<'_>, name: PathBuf) -> PyResult<Self> {
-        surface(py, move || crate::cli::options::surface(&name))
+        surface(py, move || arguments::surface(&name))
     }
 
     #[staticmethod]
@@ -80,11 +72,9 @@ pub(super) fn read_points<'py>(
 ) -> PyResult<impl IntoPyObject<'py> + use<'py>> {
     let model = model.map(self::model).transpose()?;
     let table = run(py, move || PointTable::read(path, model))?;
-    let points = table.points();
-    let coordinates = exact(py, points.iter().flat_map(Point::coordinates))?;
+    let coordinates = exact(py, table.points().iter().flat_map(Point::coordinates))?;
     let weights = table.weights().map(|weights| exact(py, weights.iter())).transpose()?;
-    let dimension = points.first().map_or(2, Point::dimension);
-    (coordinates, dimension, table.labels(), table.masses(), weights, table.warnings())
+    (coordinates, table.dimension(), table.labels(), table.masses(), weights, table.warnings())
         .into_pyobject(py)
 }
 

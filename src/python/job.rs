@@ -13,6 +13,7 @@ use std::time::Duration;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
+use crate::progress::Callback;
 use crate::{Progress, Result};
 
 /// How long Ctrl-C may go unanswered.
@@ -23,8 +24,6 @@ const STACK_BYTES: usize = 8 << 20;
 /// A callback that tells whether to go on, and the number of threads or 0 for the default.
 #[derive(Default, FromPyObject)]
 pub(super) struct Control(Option<Py<PyAny>>, usize);
-
-pub(super) type Reporter<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
 
 enum Message {
     /// With a way to answer whether to go on.
@@ -44,14 +43,14 @@ impl Control {
     pub(super) fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        work: impl FnOnce(Reporter) -> Result<T> + Send + 'static,
+        work: impl FnOnce(Callback) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
         let (deliver, outcome) = channel();
-        self.attend(py, Box::new(move |reporter| drop(deliver.send(work(reporter)))))?;
+        self.attend(py, Box::new(move |report| drop(deliver.send(work(report)))))?;
         Ok(outcome.recv().expect("the work has ended without a panic")?)
     }
 
-    fn attend(&self, py: Python<'_>, work: Box<dyn FnOnce(Reporter) + Send>) -> PyResult<()> {
+    fn attend(&self, py: Python<'_>, work: Box<dyn FnOnce(Callback) + Send>) -> PyResult<()> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.1).stack_size(STACK_BYTES);
         let pool = pool.build().map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
         let (sender, messages) = channel();

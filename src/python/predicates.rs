@@ -58,16 +58,9 @@ pub(super) fn vector_orientation(py: Python<'_>, components: Floats) -> PyResult
             let sign = predicates::vector_orientation(a, b, c).map(|sign| sign as i8);
             sign.ok_or_else(|| Error::row(row, "a component is not finite"))
         };
-        components
-            .0
-            .as_chunks()
-            .0
-            .as_chunks()
-            .0
-            .iter()
-            .enumerate()
-            .map(sign)
-            .collect::<Result<Vec<_>>>()
+        let (vectors, _) = components.0.as_chunks();
+        let (triples, _) = vectors.as_chunks();
+        triples.iter().enumerate().map(sign).collect::<Result<Vec<_>>>()
     })?;
     Ok(array(py, signs))
 }

@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use pyo3::prelude::*;
 
-use super::arrays::{Array, Points, array, choice, indices, variant};
+use super::arrays::{Array, Points, array, indices, variant};
 use super::inputs::Space;
 use super::job::run;
-use crate::cli::param::MAPS;
+use crate::arguments::{DISK_MAPS, choice};
 use crate::meshes::View;
 use crate::pictures::{Layer, words};
 use crate::{DiskMap, Error, Locator, Number, Point, Result};
@@ -59,7 +59,7 @@ impl Solution {
 
     #[getter]
     fn dimension(&self) -> usize {
-        self.inner.sites[0].dimension()
+        self.inner.dimension()
     }
 
     #[getter]
@@ -74,7 +74,7 @@ impl Solution {
 
     #[getter]
     fn converged(&self) -> bool {
-        self.inner.convergence.as_ref().is_none_or(|convergence| convergence.converged)
+        self.inner.converged()
     }
 
     #[getter]
@@ -88,6 +88,10 @@ impl Solution {
 
     fn warnings(&self) -> &[String] {
         self.inner.warnings()
+    }
+
+    fn edit_warning(&self, path: PathBuf) -> Option<String> {
+        self.inner.edit_warning(&path)
     }
 
     fn labels(&self) -> Option<&[String]> {
@@ -184,7 +188,7 @@ impl Solution {
         py: Python<'py>,
         map: &str,
     ) -> PyResult<(Array<'py, i64>, Array<'py, f64>)> {
-        let map = choice("map", map, &MAPS)?;
+        let map = choice("map", map, &DISK_MAPS)?;
         let view = self.run(py, View::of)?;
         let view = view
             .ok_or_else(|| Error::input("the result has no mesh: only `parametrize` stores one"))?;
@@ -210,7 +214,7 @@ impl Solution {
     }
 
     fn save_mesh(&self, py: Python<'_>, path: PathBuf, map: &str) -> PyResult<()> {
-        let map = choice("map", map, &MAPS)?;
+        let map = choice("map", map, &DISK_MAPS)?;
         self.run(py, move |solution| solution.save_mesh(path, map))
     }
 

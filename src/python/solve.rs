@@ -5,16 +5,15 @@ use std::sync::{Arc, Mutex, Weak};
 
 use pyo3::prelude::*;
 
-use super::arrays::{Flat, Floats, Points, choice};
+use super::arrays::{Flat, Floats, Points};
 use super::inputs::Space;
-use super::job::{Control, Reporter};
+use super::job::Control;
 use super::solution::Solution;
-use crate::cli::options::GEOMETRIES;
-use crate::cli::param::FLOWS;
-use crate::cli::solve::RULES;
+use crate::arguments::{FLOWS, GEOMETRIES, MASS_RULES, Setting, With, choice};
+use crate::higher::needs_samples;
+use crate::progress::Callback;
 use crate::{
-    Density, Error, Geometry, Mesh, Number, Parametrization, Point, PowerDiagram, Result, Sampling,
-    Transport,
+    Density, Error, Mesh, Number, Parametrization, Point, PowerDiagram, Result, Sampling, Transport,
 };
 
 /// The sites, the space, the labels, the density, the geometry and the weights.
@@ -57,9 +56,7 @@ pub(super) enum MeshSource {
 
 struct Problem {
     sites: Vec<Point>,
-    space: crate::Space,
-    density: Option<Density>,
-    geometry: Geometry,
+    setting: Setting,
     weights: Option<Vec<Number>>,
 }
 
@@ -71,24 +68,26 @@ impl Arguments {
         self,
         py: Python<'_>,
         control: &Control,
-        work: impl FnOnce(&Problem, Reporter) -> Result<crate::Solution> + Send + 'static,
+        work: impl FnOnce(Problem, Callback) -> Result<crate::Solution> + Send + 'static,
     ) -> PyResult<Solution> {
         let Self(sites, space, labels, source, geometry, weights) = self;
         let (space, failure) = (space.get().0.clone(), Arc::new(Failure::default()));
         let listener = Arc::downgrade(&failure);
-        let outcome = control.run(py, move |reporter| {
-            let problem = Problem {
-                sites: sites.points()?,
+        let outcome = control.run(py, move |report| {
+            let setting = Setting {
                 space,
-                density: source.map(|source| source.density(listener)).transpose()?,
                 geometry: choice("geometry", &geometry, &GEOMETRIES)?,
-                weights: weights.map(|weights| weights.numbers(1)).transpose()?,
+                density: source.map(|source| source.density(listener)).transpose()?,
+                sampling: None,
             };
+            let weights = weights.map(|weights| weights.numbers(1)).transpose()?;
+            let problem = Problem { sites: sites.points()?, setting, weights };
+            // `set_labels` would refuse them only after the work.
             let count = problem.sites.len();
             if let Some(given) = labels.as_ref().map(Vec::len).filter(|&given| given != count) {
                 return Err(Error::input(format!("there are {given} labels for {count} sites")));
             }
-            Ok(crate::Solution { labels, ..best_state(work(&problem, reporter))? })
+            Ok(crate::Solution { labels, ..best_state(work(problem, report))? })
         });
         let raised = failure.lock().ok().and_then(|mut failure| failure.take());
         raised.map_or(outcome, Err).map(Solution::from)
@@ -155,33 +154,31 @@ pub(super) fn solve(
     control: Control,
 ) -> PyResult<Solution> {
     let ((samples, seed, most_samples), (tolerance, most_steps, step)) = (sampling, newton);
-    problem.run(py, &control, move |problem, reporter| {
-        let transport = Transport::new(&problem.space, &problem.sites).geometry(problem.geometry);
-        let transport = transport.max_iterations(most_steps).first_step(step).progress(reporter);
-        let mut transport = match &targets {
+    problem.run(py, &control, move |Problem { sites, mut setting, weights }, report| {
+        let dimension = sites.first().map_or(2, Point::dimension);
+        let needed = needs_samples(&setting.space, dimension).then(Sampling::uniform);
+        let sampling = samples.as_ref().map(Samples::sampling).transpose()?.or(needed);
+        setting.sampling = sampling.map(|sampling| sampling.seed(seed).max_samples(most_samples));
+        let transport = match &targets {
             Targets::Rule(rule) => {
-                transport.mass_rule(choice("rule for the masses", rule, &RULES)?)
+                setting.transport(&sites).mass_rule(choice("mass rule", rule, &MASS_RULES)?)
             }
-            Targets::Masses(Floats(masses)) => transport.masses(masses),
+            Targets::Masses(Floats(masses)) => setting.transport(&sites).masses(masses),
         };
-        let dimension = problem.sites.first().map_or(2, Point::dimension);
-        let needed =
-            crate::higher::needs_samples(&problem.space, dimension).then(Sampling::uniform);
-        if let Some(sampling) = samples.as_ref().map(Samples::sampling).transpose()?.or(needed) {
-            transport = transport.sampling(sampling.seed(seed).max_samples(most_samples));
-        }
-        transport = tolerance.into_iter().fold(transport, Transport::tolerance);
-        transport = problem.density.iter().fold(transport, Transport::density);
-        problem.weights.as_deref().into_iter().fold(transport, Transport::start).solve()
+        transport
+            .with(weights.as_deref(), Transport::start)
+            .with(tolerance, Transport::tolerance)
+            .max_iterations(most_steps)
+            .first_step(step)
+            .progress(report)
+            .solve()
     })
 }
 
 #[pyfunction]
 pub(super) fn diagram(py: Python<'_>, problem: Arguments, control: Control) -> PyResult<Solution> {
-    problem.run(py, &control, |problem, _| {
-        let diagram = PowerDiagram::new(&problem.space, &problem.sites).geometry(problem.geometry);
-        let diagram = problem.density.iter().fold(diagram, PowerDiagram::density);
-        problem.weights.as_deref().into_iter().fold(diagram, PowerDiagram::weights).build()
+    problem.run(py, &control, |Problem { sites, setting, weights }, _| {
+        setting.diagram(&sites).with(weights.as_deref(), PowerDiagram::weights).build()
     })
 }
 
@@ -196,17 +193,19 @@ pub(super) fn parametrize(
 ) -> PyResult<Solution> {
     let (flow, (part, weld), (tolerance, most_steps, step)) =
         (choice("flow", flow, &FLOWS)?, repair, newton);
-    let solution = control.run(py, move |reporter| {
+    let solution = control.run(py, move |report| {
         let mesh = match mesh {
             MeshSource::File(path) => Mesh::read(path)?,
             MeshSource::Arrays(Floats(vertices), faces) => {
                 Mesh::new(vertices.as_chunks().0.to_vec(), faces)?
             }
         };
-        let mut map = Parametrization::new(&mesh).flow(flow).progress(reporter);
-        map = part.into_iter().fold(map, Parametrization::part);
-        map = weld.into_iter().fold(map, Parametrization::weld);
-        map = tolerance.into_iter().fold(map, Parametrization::tolerance);
+        let map = Parametrization::new(&mesh)
+            .flow(flow)
+            .with(part, Parametrization::part)
+            .with(weld, Parametrization::weld)
+            .with(tolerance, Parametrization::tolerance)
+            .progress(report);
         best_state(map.max_iterations(most_steps).first_step(step).solve())
     })?;
     Ok(solution.into())

@@ -101,6 +101,7 @@ fn bad_input_gets_status_2_with_the_row_and_the_cause() {
         let run = shell.expect("solve bad.csv -o out.json", 2, parts);
         assert!(run.messages.contains("bad.csv") && run.output.is_empty(), "{}", run.messages);
     }
+    shell.expect("relax bad.csv", 2, &["`weight`", "`mass`"]);
     shell.expect("solve bad.csv --mass uniform", 0, &["`weight` is ignored"]);
     shell.write("bad.csv", "x,y,weight\n0,0,1\n0.1,0.2,0\n0.3,0,1");
     shell.expect("diagram bad.csv", 2, &["bad.csv, line 3", "weight"]);
@@ -118,6 +119,19 @@ fn bad_input_gets_status_2_with_the_row_and_the_cause() {
         shell.expect(&format!("solve sites.csv {options} -o out.json"), 2, &[cause]);
     }
     assert_eq!(shell.file_count(), 3);
+}
+
+#[test]
+fn a_file_or_an_option_that_does_not_belong_is_named() {
+    let shell = Shell::new();
+    shell.write("mesh.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    shell.expect("solve sites.csv -o result.svg", 0, &["will hold JSON", "--plot"]);
+    shell.expect("solve result.svg", 2, &["JSON", "table"]);
+    shell.expect("solve mesh.obj", 2, &["mesh", "`param`"]);
+    shell.expect("solve sites.csv --surface mesh.obj", 2, &["mesh", "`param`"]);
+    shell.expect("solve sites.csv --seed 1", 0, &["--seed", "ignored"]);
+    shell.expect("demo -o sites.csv", 2, &["folder"]);
+    assert!(shell.expect("map result.svg sites.csv -o -", 0, &[]).output.starts_with("site,"));
 }
 
 #[test]
@@ -190,6 +204,39 @@ fn an_interrupted_solve_keeps_its_weights() {
         assert_eq!(ended.status.code(), Some(1));
         assert!(String::from_utf8_lossy(&ended.stderr).contains("interrupted"));
         shell.expect("solve sites.csv --start out.json", 0, &[]);
+    }
+}
+
+/// Sends SIGTERM once `is_ready`, and asserts that it ends the command and leaves no new file.
+#[cfg(target_os = "linux")]
+fn assert_ends_cleanly(shell: &Shell, line: &str, is_ready: impl Fn(u32) -> bool) {
+    use std::os::unix::process::ExitStatusExt;
+
+    let files = shell.file_count();
+    let mut child = shell.command(line).spawn().unwrap();
+    while !is_ready(child.id()) {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::yield_now();
+    }
+    let kill = format!("kill -TERM {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    assert_eq!(shell.file_count(), files);
+}
+
+/// This density takes far longer to integrate than a signal takes to arrive.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_signal_ends_a_command_that_has_nothing_to_keep() {
+    let shell = Shell::new();
+    let has_worked = |process: u32| {
+        let record = fs::read_to_string(format!("/proc/{process}/stat")).unwrap();
+        let user_ticks = record.split(' ').nth(13).unwrap();
+        user_ticks.parse::<u64>().unwrap() >= 5
+    };
+    for command in ["diagram", "solve"] {
+        let line = format!("{command} sites.csv --density 2+sin(1e5*x*y) -o out.json");
+        assert_ends_cleanly(&shell, &line, has_worked);
     }
 }
 

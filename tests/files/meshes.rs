@@ -103,6 +103,32 @@ fn off_has_many_spellings() {
     assert_pyramid(format!("OFF\n5 3 0\n{POSITIONS}2 0 1\n{POLYGONS}"));
 }
 
+/// The pyramid with `extras` further floats after each position, and one coloured face.
+fn binary_off(start: &str, extras: usize) -> Vec<u8> {
+    let mut words = vec![5, 2, 0];
+    for position in VERTICES {
+        words.extend(position.map(|value| (value as f32).to_bits()));
+        words.extend(vec![0.5_f32.to_bits(); extras]);
+    }
+    words.extend([4, 0, 1, 2, 3, 0]);
+    words.extend([3, 0, 4, 1, 3, 1_f32.to_bits(), 0, 0]);
+    start.bytes().chain(words.into_iter().flat_map(u32::to_be_bytes)).collect()
+}
+
+#[test]
+fn off_may_be_binary() {
+    let rounded = VERTICES.map(|position| position.map(|value| f64::from(value as f32)));
+    for (start, extras) in
+        [("OFF BINARY\n", 0), ("# by\n\nNOFF BINARY # note\r\n", 3), ("STCNOFF BINARY\n", 9)]
+    {
+        let mesh = read([&binary_off(start, extras)[..], b"\n"].concat()).unwrap();
+        assert_eq!(mesh.vertices(), rounded);
+        assert_eq!(mesh.faces().collect::<Vec<_>>(), FACES);
+    }
+    assert_refused(read(binary_off("4OFF BINARY\n", 1)), &["three-dimensional"]);
+    assert_refused(read([binary_off("OFF BINARY\n", 0), vec![0; 4]].concat()), &["goes on"]);
+}
+
 #[test]
 fn ply_has_many_spellings() {
     assert_pyramid(binary_ply(false));
@@ -205,7 +231,8 @@ fn a_damaged_mesh_is_refused_with_its_place_and_cause() {
 #[test]
 fn no_part_of_a_file_with_counts_passes_for_the_whole() {
     let [_, off, ply, _] = text_files().map(|text| text.trim_end().as_bytes().to_vec());
-    for file in [off, ply, binary_ply(false), binary_ply(true), binary_stl("solid", 2)] {
+    let others = [binary_off("OFF BINARY\n", 0), binary_stl("solid", 2)];
+    for file in [off, ply, binary_ply(false), binary_ply(true)].into_iter().chain(others) {
         for length in 0..file.len() {
             assert!(
                 read(&file[..length]).is_err(),

@@ -99,6 +99,17 @@ fn another_version_or_format_is_refused_as_such() {
     assert_refused(Solution::from_bytes(nested.as_bytes()), &["recursion limit"]);
 }
 
+#[test]
+fn labels_and_the_verdict_are_saved() {
+    let outcome = Transport::new(Space::Hull, &float_sites()).max_iterations(1).solve();
+    let Err(hyperot::Error::NotConverged(mut best)) = outcome else { panic!("{outcome:?}") };
+    let labels = ["a", "b", "c", "d", "e"].map(String::from);
+    assert_refused(best.set_labels(labels[1..].to_vec()), &["4 labels for 5 sites"]);
+    best.set_labels(labels.to_vec()).unwrap();
+    let loaded = Solution::from_bytes(&bytes(&best)).unwrap();
+    assert_eq!((loaded.labels(), loaded.converged()), (Some(&labels[..]), false));
+}
+
 fn edited(original: &Value, pointer: &str, new: Value) -> Value {
     let mut edited = original.clone();
     *edited.pointer_mut(pointer).unwrap() = new;

@@ -38,11 +38,18 @@ impl Mesh {
     }
 }
 
+/// Whether a file that another reader has refused is a mesh.
+pub(super) fn is_mesh(bytes: &[u8]) -> bool {
+    parse(bytes).is_ok()
+}
+
 fn parse(bytes: &[u8]) -> Parsed<Mesh> {
     let draft = if stl::has_exact_size(bytes) {
         stl::binary(bytes)?
     } else if ply::has_magic(bytes) {
         ply::parse(bytes)?
+    } else if let Some((prefix, body)) = off::split_binary(bytes) {
+        off::binary(prefix, body)?
     } else {
         match decode(bytes, None) {
             Ok(text) => parse_text(&text.content)?,
@@ -63,7 +70,7 @@ fn parse_text(text: &str) -> Parsed<Draft> {
             "solid" | "facet" => return stl::text(text),
             "vertex" | "face" => return hoppe::parse(text),
             "v" | "vt" | "vn" | "f" => return obj::parse(text),
-            _ if index == 0 && off::is_first_line(line) => return off::parse(text),
+            _ if index == 0 && off::is_first_line(line) => return off::text(text),
             _ => {}
         }
     }

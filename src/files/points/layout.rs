@@ -11,6 +11,9 @@ const NAME_THE_COLUMNS: &str = "name the columns in a header: `x,y`, `x,y,z`, `x
                                 `r,theta`, and any of `label`, `mass`, `weight`, `height` and \
                                 `radius`";
 
+pub(super) const NO_JSON: &str =
+    "this looks like JSON: points go in a table, one to a row, such as `0.1,0.2`";
+
 pub(super) struct Layout {
     pub(super) columns: Columns,
     /// The line of the header or of the last title row, or else 0.
@@ -149,9 +152,7 @@ fn no_rows(rows: &[&Record<'_>]) -> Fault {
     };
     let odd = row.cells.iter().find(|cell| !cell.is_numeric());
     let cause = match odd.map(Cell::value) {
-        Some(text) if text.starts_with(['{', '[']) => {
-            "this looks like JSON: points go in a table, one to a row, such as `0.1,0.2`".to_owned()
-        }
+        Some(text) if text.starts_with(['{', '[']) => NO_JSON.to_owned(),
         Some(text) => format!(
             "{} is not a number, and no row has the two or more numbers of a point",
             quoted(text)

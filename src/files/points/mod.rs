@@ -12,10 +12,12 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use rayon::prelude::*;
+use serde::de::IgnoredAny;
 
 use self::cells::{Cells, row_fault};
 use self::columns::{Form, WeightKind};
 use super::input::{Fault, IN_MEMORY, MOST_BYTES, Parsed, quoted, read_bytes, shown_path};
+use super::mesh::is_mesh;
 use super::text::decode;
 use crate::{Error, Geometry, Model, Number, Point, Result};
 
@@ -76,7 +78,10 @@ impl PointTable {
     }
 
     fn parse(bytes: &[u8], path: &Path, reading: Reading) -> Result<Self> {
-        let in_file = |fault: Fault| fault.in_file(path);
+        let in_file = |fault: Fault| match is_mesh(bytes) {
+            true => Fault::whole("this is a mesh, which `param` takes, and no table").in_file(path),
+            false => fault.in_file(path),
+        };
         let mut cells = cells(bytes, reading).map_err(in_file)?;
         let points = cells.points(reading.model.unwrap_or_default()).map_err(in_file)?;
         let name = shown_path(path).display();
@@ -104,7 +109,7 @@ impl PointTable {
         Ok(table)
     }
 
-    /// The points, in the order of the rows.
+    /// The points, in the order of the rows. There is at least one.
     pub fn points(&self) -> &[Point] {
         &self.points
     }
@@ -127,6 +132,10 @@ impl PointTable {
     /// What was ignored or had to be guessed.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    pub(crate) fn dimension(&self) -> usize {
+        self.points[0].dimension()
     }
 
     /// The name of the column that gave the weights.
@@ -152,14 +161,22 @@ impl PointTable {
     }
 }
 
+/// A result, say, has enough rows of numbers to pass for a damaged table.
+fn is_json(text: &str) -> bool {
+    text.trim_start().starts_with(['{', '[']) && serde_json::from_str::<IgnoredAny>(text).is_ok()
+}
+
 fn cells(bytes: &[u8], reading: Reading) -> Parsed<Cells> {
     let cells = if bytes.starts_with(npy::MAGIC) {
         npy::parse(bytes)?
     } else {
         let text = decode(bytes, reading.encoding)?;
+        if is_json(&text.content) {
+            return Err(Fault::whole(layout::NO_JSON));
+        }
         let mut cells = Cells::parse(&text.content, reading.model.unwrap_or_default())?;
         let labels = cells.labels.iter().flatten().zip(&cells.lines);
-        if let Some((label, line)) = labels.filter(|_| text.guessed).find(|(l, _)| !l.is_ascii()) {
+        if let Some((label, line)) = labels.filter(|_| text.guessed).find(|row| !row.0.is_ascii()) {
             cells.warnings.push(format!(
                 "bytes that are not UTF-8 are read as Windows-1252, so the label on line {line} \
                  is {}: if that is wrong, name the code page with --encoding",

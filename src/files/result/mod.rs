@@ -22,7 +22,7 @@ use crate::{Result, Solution};
 const FORMAT: &str = "hyperot";
 const VERSION: u64 = 1;
 /// A site takes about 600 bytes.
-const MOST_BYTES: u64 = 64 << 30;
+pub(super) const MOST_BYTES: u64 = 64 << 30;
 /// The key of `extras` that remembers a contradiction, so that saving again does not hide it.
 const CONTRADICTION: &str = "contradiction";
 
@@ -73,7 +73,7 @@ impl Solution {
 
     /// Reads a result file, or standard input for `-`. Every number is as it was saved.
     ///
-    /// Only the file's structure is checked here; `check` certifies its values.
+    /// Only the file's structure is checked here; [`check`](Self::check) certifies its values.
     ///
     /// # Errors
     /// If the file cannot be read, is no result, is damaged, or comes from a newer version.
@@ -101,6 +101,14 @@ impl Solution {
     /// Where the file that this was loaded from disagrees with itself. The exact values were kept.
     pub(crate) fn contradiction(&self) -> Option<Flaw> {
         Flaw::deserialize(self.extras.get(CONTRADICTION)?).ok()
+    }
+
+    /// What to tell a user who builds on a file that disagrees with itself.
+    pub(crate) fn edit_warning(&self, path: &Path) -> Option<String> {
+        let (path, flaw) = (path.display(), self.contradiction()?);
+        Some(format!(
+            "{path} was edited ({flaw}); its weights are used, from `exact` if it has any"
+        ))
     }
 }
 

@@ -13,6 +13,9 @@ use crate::spaces::surface::Word;
 use crate::transport::RADII;
 use crate::{Error, Geometry, Manifold, Number, Point, Solution, Space, Surface};
 
+/// Rounding may put a point of the rim just outside it.
+const LARGEST_COORDINATE: f64 = 1.001;
+
 fn or_infinite(value: Option<f64>) -> f64 {
     value.unwrap_or(f64::INFINITY)
 }
@@ -44,7 +47,7 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
         side_words: stored
             .side_words
             .into_iter()
-            .map(|(i, side, word)| ((i, side), word))
+            .map(|(site, side, word)| ((site, side), word))
             .collect(),
         triangles: stored.triangles,
         centroids: stored.centroids.0.0,
@@ -187,8 +190,9 @@ fn neighbors(stored: &Ragged<Option<i64>>) -> Judged<Ragged<u32>> {
 }
 
 fn check_shapes(solution: &Solution) -> Judged<()> {
-    let (count, dimension) = (solution.sites.len(), solution.sites[0].dimension());
+    let (count, dimension) = (solution.sites.len(), solution.dimension());
     let is_closed = matches!(solution.space, Space::Surface(_) | Space::Manifold(_));
+    let is_outside = |point: &[f64]| point.iter().any(|x| x.abs() > LARGEST_COORDINATE);
     for site in 0..count {
         let (corners, sides) = (solution.corners(site), &solution.neighbors[site]);
         let cause = if dimension == 2 && corners.len() != sides.len() {
@@ -197,11 +201,7 @@ fn check_shapes(solution: &Solution) -> Judged<()> {
             "a neighbour is `null`, but the space has no boundary".to_owned()
         } else if ![0, dimension].contains(&solution.centroids[site].len()) {
             "its centroid has the wrong number of coordinates".to_owned()
-        } else if corners
-            .chain(solution.centroid(site))
-            .flatten()
-            .any(|x| x.abs() > LARGEST_COORDINATE)
-        {
+        } else if corners.chain(solution.centroid(site)).any(is_outside) {
             "a corner or its centroid lies outside the unit ball".to_owned()
         } else {
             continue;
@@ -215,9 +215,6 @@ fn check_shapes(solution: &Solution) -> Judged<()> {
         check_word(solution, site as usize, side as usize, word)
     })
 }
-
-/// Rounding may put a point of the rim just outside it.
-const LARGEST_COORDINATE: f64 = 1.001;
 
 fn check_word(solution: &Solution, site: usize, side: usize, word: &Word) -> Judged<()> {
     let generators = match &solution.space {

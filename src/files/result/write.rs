@@ -115,7 +115,7 @@ pub(super) fn write(solution: &Solution, writer: &mut dyn Write) -> io::Result<(
 /// The keys `space` and `exact.surface`.
 fn space(solution: &Solution) -> (Value, Option<Value>) {
     let one = |key: &str, value| Map::from_iter([(key.to_owned(), value)]);
-    let is_planar = solution.sites.iter().take(1).all(|site| site.dimension() == 2);
+    let is_planar = solution.dimension() == 2;
     let (kind, mut keys, exact) = match &solution.space {
         Space::Hull | Space::HullOf(_) => {
             let vertices = json!(List(vertices(solution).iter().map(rounded)));

@@ -98,7 +98,7 @@ fn assemble(
         neighbors: cells.iter().map(|cell| cell.facets.iter().map(|facet| facet.0)).collect(),
         centroids: details().map(|it| it.flat_map(|it| it.centroid)).collect(),
         cost: details().flatten().map(|details| details.cost).sum(),
-        ..Solution::default()
+        ..Solution::blank()
     })
 }
 

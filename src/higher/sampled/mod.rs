@@ -113,6 +113,6 @@ fn assemble(
         cost: measure * census.mean_cost(),
         warnings: (measure != source.measure).then(|| rescaled.to_owned()).into_iter().collect(),
         extras: [(STATISTICS_KEY.to_owned(), serde_json::json!(statistics))].into_iter().collect(),
-        ..Solution::default()
+        ..Solution::blank()
     }
 }

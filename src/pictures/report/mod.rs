@@ -5,7 +5,6 @@ use num_complex::Complex64 as Complex;
 use serde_json::{Value, json};
 
 use super::arcs::Arc;
-
 use super::svg::{Figure, Panel, escape};
 use super::{Layer, Scene, words};
 
@@ -22,7 +21,7 @@ const SCRIPTS: [&str; 6] = [
 ];
 
 /// The page, with these layers or the usual ones switched on.
-pub(crate) fn page(scene: &Scene, layers: Option<&[Layer]>) -> String {
+pub(super) fn page(scene: &Scene, layers: Option<&[Layer]>) -> String {
     let solution = scene.solution;
     let title = escape(&words::title(solution));
     let subtitle = escape(&words::subtitle(solution));
@@ -62,10 +61,8 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
         *end += outline.len() as u32;
         Some(*end)
     });
-    let chart = (!solution.iterations().is_empty()).then(|| {
-        let panels = vec![Panel::convergence(solution)];
-        Figure { title: String::new(), subtitle: String::new(), columns: 1, panels }.to_svg()
-    });
+    let chart = (!solution.iterations().is_empty())
+        .then(|| Figure::row(vec![Panel::convergence(solution)]).to_svg());
     let sides = scene.outlines.rows().flatten();
     json!({
         "layers": layers,

@@ -1,0 +1,116 @@
+//! What the command line and Python share: the names that arguments take, and the setting of a
+//! problem that they describe.
+
+use std::path::Path;
+
+use crate::{
+    Density, DiskMap, Error, Flow, Geometry, MassRule, Model, Point, PowerDiagram, Result,
+    Sampling, Space, Surface, Transport,
+};
+
+pub(crate) const MODELS: [(&str, Model); 5] = [
+    ("poincare", Model::Poincare),
+    ("klein", Model::Klein),
+    ("hyperboloid", Model::Hyperboloid),
+    ("halfplane", Model::HalfPlane),
+    ("polar", Model::Polar),
+];
+pub(crate) const GEOMETRIES: [(&str, Geometry); 2] =
+    [("hyperbolic", Geometry::Hyperbolic), ("euclidean", Geometry::Euclidean)];
+pub(crate) const MASS_RULES: [(&str, MassRule); 3] = [
+    ("uniform", MassRule::Uniform),
+    ("euclidean-area", MassRule::EuclideanArea),
+    ("hyperbolic-area", MassRule::HyperbolicArea),
+];
+pub(crate) const DISK_MAPS: [(&str, DiskMap); 2] =
+    [("conformal", DiskMap::Conformal), ("area", DiskMap::Area)];
+pub(crate) const FLOWS: [(&str, Flow); 2] =
+    [("vertex-scaling", Flow::VertexScaling), ("circle-packing", Flow::CirclePacking)];
+
+/// The value beside a name, in any case.
+pub(crate) fn choice<T: Copy>(
+    what: &str,
+    name: &str,
+    choices: &[(impl AsRef<str>, T)],
+) -> Result<T> {
+    let found = choices.iter().find(|choice| choice.0.as_ref().eq_ignore_ascii_case(name));
+    found.map(|choice| choice.1).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|choice| choice.0.as_ref()).collect();
+        Error::input(format!("`{name}` is no {what}; choose one of {}", names.join(", ")))
+    })
+}
+
+/// The domain `hull`, `plane` or `ball:R`, or `None` for any other name.
+pub(crate) fn domain(name: &str) -> Result<Option<Space>> {
+    let keyword = name.to_lowercase();
+    match (keyword.as_str(), keyword.strip_prefix("ball:").map(|radius| radius.trim().parse())) {
+        ("hull", _) => Ok(Some(Space::Hull)),
+        ("plane", _) => Ok(Some(Space::Plane)),
+        (_, Some(Ok(radius))) if radius > 0.0 => Ok(Some(Space::Ball(radius))),
+        (_, Some(_)) => Err(Error::input(format!(
+            "`{name}` is no domain: the radius must be positive, as in ball:2.5"
+        ))),
+        _ => Ok(None),
+    }
+}
+
+/// The surface `bolza`, `regular:G`, or that of a file.
+pub(crate) fn surface(name: &Path) -> Result<Surface> {
+    let keyword = name.to_string_lossy().to_lowercase();
+    match keyword.strip_prefix("regular:").map(|genus| genus.trim().parse()) {
+        Some(Ok(genus)) => Surface::regular(genus),
+        Some(Err(_)) => Err(Error::input(format!(
+            "`{keyword}` is no surface: the genus must be a whole number from 2 on, as in regular:3"
+        ))),
+        None if keyword == "bolza" => Ok(Surface::bolza()),
+        None => {
+            require_file("surface", name, "`bolza`, `regular:G`")?;
+            Surface::read(name)
+        }
+    }
+}
+
+/// A mistyped keyword should not be reported as a missing file alone.
+pub(crate) fn require_file(what: &str, name: &Path, keywords: &str) -> Result<()> {
+    if name == "-" || name.try_exists().unwrap_or(true) {
+        return Ok(());
+    }
+    let name = name.display();
+    Err(Error::input(format!(
+        "`{name}` is no {what}, and there is no such file: give {keywords} or a file"
+    )))
+}
+
+/// All of a problem but its sites.
+pub(crate) struct Setting {
+    pub(crate) space: Space,
+    pub(crate) geometry: Geometry,
+    pub(crate) density: Option<Density>,
+    pub(crate) sampling: Option<Sampling>,
+}
+
+impl Setting {
+    pub(crate) fn diagram<'a>(&'a self, sites: &'a [Point]) -> PowerDiagram<'a> {
+        PowerDiagram::new(&self.space, sites)
+            .geometry(self.geometry)
+            .with(self.density.as_ref(), PowerDiagram::density)
+            .with(self.sampling.clone(), PowerDiagram::sampling)
+    }
+
+    pub(crate) fn transport<'a>(&'a self, sites: &'a [Point]) -> Transport<'a> {
+        Transport::new(&self.space, sites)
+            .geometry(self.geometry)
+            .with(self.density.as_ref(), Transport::density)
+            .with(self.sampling.clone(), Transport::sampling)
+    }
+}
+
+/// Passes optional arguments on to a builder.
+pub(crate) trait With: Sized {
+    /// Calls `set` if there is a value.
+    fn with<T>(self, value: Option<T>, set: fn(Self, T) -> Self) -> Self {
+        value.into_iter().fold(self, set)
+    }
+}
+
+impl<Builder> With for Builder {}
