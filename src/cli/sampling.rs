@@ -1,4 +1,4 @@
-//! The options that solve from samples of the source.
+//! The options that work from samples of the source.
 
 use std::path::{Path, PathBuf};
 
@@ -11,8 +11,8 @@ use crate::{Point, Result, Sampling, Space};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Sampling (always used above dimension 3, and in a 3D ball)")]
 pub(super) struct SamplingArgs {
-    /// Solve from uniform samples of the domain; --tol then bounds the root-mean-square relative
-    /// mass error, and is 0.05 by default
+    /// Work from uniform samples of the domain; in a solve, --tol then bounds the root-mean-square
+    /// relative mass error, and is 0.05 by default
     #[arg(long)]
     sampled: bool,
     /// The source is the wrapped normal about the origin, with this standard deviation

@@ -281,3 +281,12 @@ proptest! {
         prop_assert_eq!(found, rows);
     }
 }
+
+#[test]
+fn a_row_of_totals_is_refused_even_if_it_is_the_origin() {
+    let rows = "label,x,y\na,0.1,0.6\nb,0.2,-0.3\nc,-0.3,-0.2\nd,0,-0.1\n";
+    let ending_with =
+        |last: &str| PointTable::from_bytes((rows.to_owned() + last).as_bytes(), None);
+    assert_refused(ending_with("Total,0,0"), &["line 6", "totals"]);
+    assert!(ending_with("centre,0,0").unwrap().warnings().is_empty());
+}

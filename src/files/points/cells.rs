@@ -149,8 +149,9 @@ impl Cells {
         };
         let (above, last) = self.coordinates.split_at(row * self.width);
         let is_sum = |(axis, total): (usize, &Number)| {
-            let sum: f64 = above[axis..].iter().step_by(self.width).map(Number::to_f64).sum();
-            (sum - total.to_f64()).abs() < 1e-3 * total.to_f64().abs()
+            let column = || above[axis..].iter().step_by(self.width).map(Number::to_f64);
+            let (total, noise) = (total.to_f64(), 1e-12 * column().map(f64::abs).sum::<f64>());
+            (column().sum::<f64>() - total).abs() <= 1e-3 * total.abs() + noise
         };
         if !last.iter().enumerate().all(is_sum) {
             return Ok(());
@@ -160,8 +161,9 @@ impl Cells {
         if label.is_some_and(|label| label.contains("total") || label.starts_with("sum")) {
             return Err(row_fault(&self.lines, row, cause));
         }
-        // On a grid, a point is often the sum of two others.
-        self.warnings.extend((row > 3).then(|| cause.to_owned()));
+        // On a grid a point is often the sum of two others, and the origin that of all others.
+        let is_suspect = row > 3 && last.iter().all(|value| value.to_f64().abs() > 1e-12);
+        self.warnings.extend(is_suspect.then(|| cause.to_owned()));
         Ok(())
     }
 
