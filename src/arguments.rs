@@ -27,13 +27,13 @@ pub(crate) const DISK_MAPS: [(&str, DiskMap); 2] =
 pub(crate) const FLOWS: [(&str, Flow); 2] =
     [("vertex-scaling", Flow::VertexScaling), ("circle-packing", Flow::CirclePacking)];
 
-/// The value beside a name, in any case.
+/// The value beside a name.
 pub(crate) fn choice<T: Copy>(
     what: &str,
     name: &str,
     choices: &[(impl AsRef<str>, T)],
 ) -> Result<T> {
-    let found = choices.iter().find(|choice| choice.0.as_ref().eq_ignore_ascii_case(name));
+    let found = choices.iter().find(|choice| choice.0.as_ref() == name);
     found.map(|choice| choice.1).ok_or_else(|| {
         let names: Vec<&str> = choices.iter().map(|choice| choice.0.as_ref()).collect();
         Error::input(format!("`{name}` is no {what}; choose one of {}", names.join(", ")))

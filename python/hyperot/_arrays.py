@@ -78,6 +78,11 @@ def coordinates(values: object, name: str) -> NDArray[Any]:
 
 def points(values: object, model: str, name: str) -> Points:
     given = coordinates(values, name)
+    if given.ndim == 0:
+        raise InputError(
+            f"`{name}` must be an array of points, not {type(values).__name__}; "
+            "those of a file are `read_points(path).points`"
+        )
     if given.ndim != 2 or given.shape[1] < 2:
         raise InputError(f"`{name}` must have the shape (n, 2) or wider, not {given.shape}")
     return flat(given, name), given.shape[1], model

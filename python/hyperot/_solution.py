@@ -204,7 +204,7 @@ class Solution:
 
     def plot(self, path: PathLike, layers: Sequence[str] | None = None) -> None:
         """Draws into a .svg, .png or .html file, with the usual layers or with these."""
-        self._native.plot(path, layers)
+        self._native.plot(path, layers.split(",") if isinstance(layers, str) else layers)
 
     def report(self, layers: Sequence[str] | None = None) -> Report:
         """The interactive report."""

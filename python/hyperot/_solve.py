@@ -147,7 +147,7 @@ def parametrize(
     The other arguments and the exceptions are those of `solve`.
     """
     if isinstance(vertices, str | os.PathLike) != (faces is None):
-        raise InputError("give either a mesh file, or `vertices` and `faces`")
+        raise InputError("give a mesh file, or `vertices` and `faces` as in `parametrize(*mesh)`")
     mesh = vertices if isinstance(vertices, str | os.PathLike) else _mesh(vertices, faces)
     repair = None if part is None else _arrays.natural(part, "part"), weld
     newton, control = _newton(tol, maxiter, step), _control(callback, threads)

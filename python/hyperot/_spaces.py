@@ -77,6 +77,8 @@ def space(
         return (surface if isinstance(surface, Surface) else Surface(surface))._space
     if manifold is not None:
         return _native.Space.manifold(manifold)
+    if isinstance(domain, Surface):
+        raise InputError("a `Surface` is passed as `surface`, not as `domain`")
     if isinstance(domain, numbers.Real | os.PathLike):
         raise InputError('`domain` is "hull", "plane", "ball:R" or an array of points')
     if domain is None or isinstance(domain, str):

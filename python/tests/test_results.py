@@ -60,6 +60,7 @@ def test_a_result_draws_itself(result, tmp_path):
     assert "&lt;canvas&gt;" in result.report()._repr_html_()
     result.plot(tmp_path / "cells.svg", layers=["cells"])
     picture = (tmp_path / "cells.svg").read_text()
+    assert result.report("cells,sites") == result.report(["cells", "sites"])
     assert picture.count("data-site") == 12
     assert "Newton step</text>" not in picture
 

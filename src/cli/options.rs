@@ -17,7 +17,7 @@ pub(super) fn choice<T: Copy + Send + Sync + 'static>(
     choices: &'static [(&'static str, T)],
 ) -> impl TypedValueParser<Value = T> {
     let names = PossibleValuesParser::new(choices.iter().map(|choice| choice.0));
-    names.try_map(|name| arguments::choice("value", &name, choices))
+    names.try_map(|name| arguments::choice("value", &name.to_lowercase(), choices))
 }
 
 fn encoding(name: &str) -> std::result::Result<&'static Encoding, &'static str> {

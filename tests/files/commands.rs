@@ -102,7 +102,7 @@ fn bad_input_gets_status_2_with_the_row_and_the_cause() {
         assert!(run.messages.contains("bad.csv") && run.output.is_empty(), "{}", run.messages);
     }
     shell.expect("relax bad.csv", 2, &["`weight`", "`mass`"]);
-    shell.expect("solve bad.csv --mass uniform", 0, &["`weight` is ignored"]);
+    shell.expect("solve bad.csv --mass Uniform", 0, &["`weight` is ignored"]);
     shell.write("bad.csv", "x,y,weight\n0,0,1\n0.1,0.2,0\n0.3,0,1");
     shell.expect("diagram bad.csv", 2, &["bad.csv, line 3", "weight"]);
     shell.write("line.csv", "0,0\n0.5,0");
