@@ -6,9 +6,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
 
 use super::terminal::{Spinner, warn};
-use crate::arguments::{self, MODELS, With};
+use crate::arguments::{self, MODELS};
 use crate::files::Reading;
-use crate::{Error, Geometry, Model, Point, PointTable, Result, Transport};
+use crate::{Error, Geometry, Model, Point, PointTable, Result};
 
 const MOST_THREADS: i64 = 1024;
 
@@ -85,13 +85,6 @@ pub(super) struct NewtonArgs {
     pub(super) step: f64,
     #[command(flatten)]
     pub(super) threads: ThreadArgs,
-}
-
-impl NewtonArgs {
-    pub(super) fn configure<'a>(&self, transport: Transport<'a>) -> Transport<'a> {
-        let transport = transport.max_iterations(self.max_iter).first_step(self.step);
-        transport.with(self.tol, Transport::tolerance)
-    }
 }
 
 // The number of threads.

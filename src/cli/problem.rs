@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::options::{TableArgs, choice};
+use super::options::{NewtonArgs, TableArgs, choice};
 use super::sampling::SamplingArgs;
 use super::terminal::warn;
-use crate::arguments::{self, GEOMETRIES, MASS_RULES, MODELS, Setting, require_file};
+use crate::arguments::{self, GEOMETRIES, MASS_RULES, MODELS, Setting, With, require_file};
 use crate::files::fault;
-use crate::{Density, Error, Geometry, Manifold, MassRule, Model, PointTable, Result, Space};
+use crate::{
+    Density, Error, Geometry, Manifold, MassRule, Model, PointTable, Result, Space, Transport,
+};
 
 // All of a problem but its sites.
 #[derive(clap::Args)]
@@ -112,21 +114,35 @@ struct SourceArgs {
     geometry: Geometry,
 }
 
-// The targets of a transport problem.
+// All of a transport problem but its sites, and how it is solved.
 #[derive(clap::Args)]
-pub(super) struct TargetArgs {
+pub(super) struct TransportArgs {
     /// The targets where the table has no column `mass` [default: uniform]
     #[arg(long, value_name = "RULE", value_parser = choice(&MASS_RULES), ignore_case = true)]
     mass: Option<MassRule>,
+    #[command(flatten)]
+    pub(super) setting: SettingArgs,
+    #[command(flatten)]
+    pub(super) newton: NewtonArgs,
 }
 
-impl TargetArgs {
-    pub(super) fn rule(&self) -> MassRule {
-        self.mass.unwrap_or_default()
+impl TransportArgs {
+    pub(super) fn configure<'a>(&self, transport: Transport<'a>) -> Transport<'a> {
+        transport
+            .with(self.mass, Transport::mass_rule)
+            .with(self.newton.tol, Transport::tolerance)
+            .max_iterations(self.newton.max_iter)
+            .first_step(self.newton.step)
+    }
+
+    pub(super) fn read_sites(&self, path: &Path) -> Result<PointTable> {
+        let table = self.setting.read_sites(path)?;
+        self.check_columns(&table)?;
+        Ok(table)
     }
 
     /// Many tables call their masses weights, so such a column is never passed over in silence.
-    pub(super) fn check(&self, table: &PointTable) -> Result<()> {
+    fn check_columns(&self, table: &PointTable) -> Result<()> {
         let name = table.name().display();
         if table.masses().is_some() && self.mass.is_some() {
             warn(format!("--mass is ignored, since {name} has a column `mass`"));

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Status;
 use super::finish::{OutputArgs, from_table};
-use super::options::NewtonArgs;
-use super::problem::{SettingArgs, TargetArgs};
+use super::problem::TransportArgs;
 use super::signals::was_interrupted;
 use super::terminal::{Monitor, print, remark};
 use crate::arguments::With;
@@ -39,22 +38,17 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     points_out: Option<PathBuf>,
     #[command(flatten)]
-    targets: TargetArgs,
-    #[command(flatten)]
-    setting: SettingArgs,
-    #[command(flatten)]
-    newton: NewtonArgs,
+    problem: TransportArgs,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 pub(super) fn run(args: Args) -> Result<Status> {
-    args.newton.threads.install()?;
-    let inputs = args.setting.inputs().chain(args.points.as_deref());
+    args.problem.newton.threads.install()?;
+    let inputs = args.problem.setting.inputs().chain(args.points.as_deref());
     args.output.check(inputs, args.points_out.as_deref().as_slice())?;
-    let table = args.points.as_deref().map(|path| args.setting.read_sites(path)).transpose()?;
-    table.iter().try_for_each(|table| args.targets.check(table))?;
-    let setting = args.setting.read(table.as_ref().map_or(2, PointTable::dimension))?;
+    let table = args.points.as_deref().map(|path| args.problem.read_sites(path)).transpose()?;
+    let setting = args.problem.setting.read(table.as_ref().map_or(2, PointTable::dimension))?;
     let sites = match &table {
         Some(table) => table.points(),
         None => &spiral(args.count.unwrap_or(1), &setting.space)?,
@@ -63,16 +57,16 @@ pub(super) fn run(args: Args) -> Result<Status> {
     let monitor = Monitor::new();
     let report = |progress| monitor.report(progress);
     let transport = args
-        .newton
+        .problem
         .configure(setting.transport(sites))
-        .mass_rule(args.targets.rule())
         .with(table.as_ref().and_then(PointTable::masses), Transport::masses)
         .progress(&report);
     let relaxed = Relaxation::new(transport).max_rounds(args.rounds).tolerance(args.settle).run();
     drop(monitor);
     let offsets = relaxed.as_ref().map(|relaxed| relaxed.offsets.clone()).unwrap_or_default();
-    let mut outcome =
-        relaxed.map(|relaxed| relaxed.solution).map_err(|error| args.setting.explain(error));
+    let mut outcome = relaxed
+        .map(|relaxed| relaxed.solution)
+        .map_err(|error| args.problem.setting.explain(error));
     if let Some(table) = &table {
         outcome = from_table(outcome, table);
     }

@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Status;
 use super::cells::CellArgs;
 use super::finish::{OutputArgs, from_table, load};
-use super::options::NewtonArgs;
-use super::problem::{SettingArgs, TargetArgs};
+use super::problem::TransportArgs;
 use super::terminal::{Monitor, warn};
 use crate::arguments::With;
 use crate::files::fault;
@@ -20,15 +19,11 @@ use crate::{Geometry, Number, PointTable, Result, Transport};
 pub(super) struct Args {
     /// The sites: a table with columns x,y and optionally label and mass; `-` is standard input
     points: PathBuf,
-    #[command(flatten)]
-    targets: TargetArgs,
     /// Start from the weights of an earlier result with as many sites
     #[arg(long, value_name = "RESULT")]
     start: Option<PathBuf>,
     #[command(flatten)]
-    setting: SettingArgs,
-    #[command(flatten)]
-    newton: NewtonArgs,
+    problem: TransportArgs,
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
@@ -36,26 +31,24 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Status> {
-    args.newton.threads.install()?;
-    let inputs = args.setting.inputs().chain([&*args.points]).chain(args.start.as_deref());
+    args.problem.newton.threads.install()?;
+    let inputs = args.problem.setting.inputs().chain([&*args.points]).chain(args.start.as_deref());
     args.output.check(inputs, args.cells.output().as_slice())?;
-    let table = args.setting.read_sites(&args.points)?;
-    args.targets.check(&table)?;
-    let setting = args.setting.read(table.dimension())?;
+    let table = args.problem.read_sites(&args.points)?;
+    let setting = args.problem.setting.read(table.dimension())?;
     args.cells.check(&setting, table.dimension())?;
     let start = args.start.as_deref().map(|path| start(path, &table, setting.geometry));
     let start = start.transpose()?;
 
     let transport = args
-        .newton
+        .problem
         .configure(setting.transport(table.points()))
-        .mass_rule(args.targets.rule())
         .with(table.masses(), Transport::masses)
         .with(start.as_deref(), Transport::start);
     let monitor = Monitor::new();
     let outcome = transport.progress(&|progress| monitor.report(progress)).solve();
     drop(monitor);
-    let outcome = from_table(outcome.map_err(|error| args.setting.explain(error)), &table);
+    let outcome = from_table(outcome.map_err(|error| args.problem.setting.explain(error)), &table);
     args.output.finish_with(outcome, |solution| args.cells.write(solution))
 }
 
