@@ -87,3 +87,50 @@ fn results_do_not_depend_on_the_number_of_threads() {
     assert!(one.weights() == three.weights() && one.masses() == three.masses());
     assert_eq!(one.cost(), three.cost());
 }
+
+/// Solves in the ball of radius 12, where nearly all area is at the circle, from a poor start.
+fn in_a_large_ball(rows: &[(f64, f64, &str, f64)]) {
+    let sites: Vec<Point> = rows.iter().map(|row| Point::new(row.0, row.1).unwrap()).collect();
+    let weights: Vec<_> = rows.iter().map(|row| row.2.parse().unwrap()).collect();
+    let masses: Vec<f64> = rows.iter().map(|row| row.3).collect();
+    let transport = Transport::new(Space::Ball(12.0), &sites).masses(&masses).start(&weights);
+    let map = transport.max_iterations(60).solve().unwrap();
+    assert!(map.check().unwrap().mass_error_bound < 1.1e-8);
+}
+
+#[test]
+fn a_thin_cell_between_moving_ones_does_not_cramp_the_steps() {
+    in_a_large_ball(&[
+        (0.02734375, 0.359375, "2193273/399161", 1000.0),
+        (0.359375, 0.02734375, "2193273/399161", 10.0),
+        (0.37109375, 0.1875, "1452665/379449", 1.0),
+    ]);
+}
+
+#[test]
+fn neighbouring_floats_whose_side_has_almost_no_mass_are_told_apart() {
+    in_a_large_ball(&[
+        (0.125, -0.125, "1881/217", 1.0),
+        (-0.25, 0.25, "513/49", 10.0),
+        (-0.6249999999999999, 0.625, "3249/49", 1000.0),
+        (0.6250000000000001, -0.625, "3249/49", 1000.0),
+        (-0.5000000000000001, 0.5, "171/7", 100.0),
+        (0.6249999999999999, -0.625, "3249/49", 100.0),
+        (-0.2500000000000001, 0.25, "8721/784", 1.0),
+        (0.2500000000000001, -0.25, "513/49", 100.0),
+    ]);
+}
+
+/// The vertex at the origin, from which the surface is built, loses its cell along a whole line.
+#[test]
+fn sites_on_a_mirror_line_of_a_surface_solve() {
+    for genus in [2, 3] {
+        for [x, y] in [[1.0, -1.0], [1.0, 0.0]] {
+            for places in [&[-0.25, 0.125][..], &[-0.625, 0.375, 0.125, -0.25], &[-0.5, 0.5]] {
+                let sites: Vec<_> =
+                    places.iter().map(|t| Point::new(t * x, t * y).unwrap()).collect();
+                certified(&Surface::regular(genus).unwrap(), &sites, 15);
+            }
+        }
+    }
+}

@@ -12,8 +12,6 @@ use crate::{Error, Result};
 
 /// Half-edges that one task examines.
 const BATCH: u32 = 1 << 15;
-/// How many flips that keep its degree are tried on a vertex with loops.
-const MOST_DETOURS: isize = 16;
 /// How many parts of a change of weights are tried before giving up.
 const MOST_TRIALS: usize = 1000;
 
@@ -88,36 +86,31 @@ impl Triangulation<'_> {
     }
 
     /// By how much flipping this half-edge lowers the degree of its tail, if it can flip.
-    fn gain(&self, edge: u32, may_be_flat: bool) -> Option<isize> {
+    ///
+    /// The tail may lie on the new diagonal. That face is flat, and goes when the tail does.
+    fn gain(&self, edge: u32) -> Option<isize> {
         let (topology, twin) = (&self.topology, self.topology.twin(edge));
         let own = |other: u32| isize::from(other == topology.tail(edge));
-        let turn = self.turn(edge);
-        let convex = (turn.is_gt() || turn.is_eq() && may_be_flat) && self.turn(twin).is_gt();
-        convex.then(|| {
-            1 + own(topology.head(edge)) - own(topology.apex(edge)) - own(topology.apex(twin))
-        })
+        let gain =
+            1 + own(topology.head(edge)) - own(topology.apex(edge)) - own(topology.apex(twin));
+        (gain > 0 && self.turn(edge).is_ge() && self.turn(twin).is_gt()).then_some(gain)
     }
 
-    /// Takes out a vertex by cutting ears off its star. A star with no loop always has one. With
-    /// loops, flips that keep the degree may have to come first, and the search can fail.
+    /// Takes out a vertex by cutting ears off its star. A star with no loop always has one. One with
+    /// loops may have none, and the triangulation is then of no more use.
     pub(super) fn remove(&mut self, vertex: u32) -> bool {
         let mut degree = self.topology.star(vertex).count() as isize;
-        let (mut edge, mut refused, mut detours) = (self.topology.anchor(vertex), 0, 0);
+        let (mut edge, mut refused) = (self.topology.anchor(vertex), 0);
         while degree > 3 {
-            // The vertex may lie on the last diagonal: the flat face goes at once.
-            let may_be_flat = degree == 4 && !self.has_loop(vertex);
-            // Each detour starts at another place, so that it does not undo the last.
-            let is_stuck = refused > degree + detours % degree;
-            match self.gain(edge, may_be_flat) {
-                Some(gain) if gain > 0 || gain == 0 && is_stuck => {
+            match self.gain(edge) {
+                Some(gain) => {
                     let onward = next(self.topology.twin(edge));
                     let diagonal = self.flip_and_suspect(edge);
                     self.suspects.push(diagonal);
                     (edge, refused, degree) = (onward, 0, degree - gain);
-                    detours += isize::from(gain == 0);
                 }
-                _ if refused > 3 * degree || detours > MOST_DETOURS => return false,
-                _ => (edge, refused) = (self.topology.rotated(edge), refused + 1),
+                None if refused == degree => return false,
+                None => (edge, refused) = (self.topology.rotated(edge), refused + 1),
             }
         }
         for edge in self.topology.star(vertex).collect::<Vec<u32>>() {
@@ -130,9 +123,9 @@ impl Triangulation<'_> {
 
     /// Goes from a sound triangulation to that of other weights for all vertices.
     ///
-    /// Where the repair fails, it goes half the way first, for a cell that is about to vanish is
-    /// too small to meet its own copies. The weights that give a vertex a cell form a convex set,
-    /// so what is hidden on the way is hidden at the end.
+    /// Where the repair fails, it goes half the way first. A cell that is about to vanish meets its
+    /// own copies only within a flat, convex face of the hull, where its loops can flip. The weights
+    /// that give a vertex a cell form a convex set, so what is hidden on the way is hidden at the end.
     pub(super) fn reweigh(&mut self, weights: Vec<Number>) -> Result<()> {
         let mut goals = vec![weights];
         for _ in 0..MOST_TRIALS {

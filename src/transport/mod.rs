@@ -1,6 +1,7 @@
 //! The two things that users ask for: a power diagram, and a semi-discrete optimal transport map.
 
 mod derivatives;
+pub(crate) mod goals;
 mod masses;
 pub(crate) mod newton;
 pub(crate) mod planar;

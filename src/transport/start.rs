@@ -7,7 +7,8 @@
 //! crowd into a small part of it.
 
 use super::Problem;
-use super::newton::{Measures, admits, merit};
+use super::goals::merit;
+use super::newton::{Measures, admits};
 use super::planar::{DEFAULT_TOLERANCE, Planar};
 use crate::diagram::{Diagram, Region};
 use crate::numbers::{Number, Real, Wide};

@@ -78,7 +78,8 @@ impl Direction {
     /// The weights after a fraction `step` of the full step.
     pub(super) fn advance(&self, weights: &[Number], step: f64, geometry: Geometry) -> Vec<Number> {
         let advance = |(site, weight): (usize, &Number)| {
-            let resolution = self.resolution[site];
+            // Rounding must stay small beside the step's own effect.
+            let resolution = self.resolution[site] / step.min(1.0);
             if resolution * f64::EPSILON < 1.0 {
                 let change = step * (self.changes.rounded(site) - self.middle);
                 return grown(weight.to_f64(), change, geometry).into();

@@ -10,7 +10,8 @@ use super::source::{BLOCK, FITTED, Source};
 use super::table::{Lanes, Table, WIDTH, least};
 use crate::higher::excesses;
 use crate::laplacian::Coupling;
-use crate::transport::newton::{Measures, Partition, merit};
+use crate::transport::goals::merit;
+use crate::transport::newton::{Measures, Partition};
 use crate::{Number, Result};
 
 /// The blocks that are in memory at once.
