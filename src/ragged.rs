@@ -1,37 +1,31 @@
 //! Rows of different lengths in one allocation.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, Range};
+use std::sync::Arc;
 
 /// A list of lists.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Ragged<T> {
     ends: Vec<usize>,
     items: Vec<T>,
+    /// Where each row is stored, unless they are stored in order.
+    places: Option<Arc<[u32]>>,
 }
 
 impl<T> Default for Ragged<T> {
     fn default() -> Self {
-        Self { ends: Vec::new(), items: Vec::new() }
+        Self { ends: Vec::new(), items: Vec::new(), places: None }
     }
 }
 
 impl<T> Ragged<T> {
-    /// Rows of these lengths, to be filled in any order.
-    pub(crate) fn blank(lengths: impl Iterator<Item = usize>) -> Self
-    where
-        T: Clone + Default,
-    {
-        let mut end = 0;
-        let ends = lengths.map(|length| {
-            end += length;
-            end
-        });
-        Self { ends: ends.collect(), items: vec![T::default(); end] }
-    }
-
     #[inline]
-    fn range(&self, row: usize) -> std::ops::Range<usize> {
-        row.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[row]
+    fn range(&self, row: usize) -> Range<usize> {
+        let place = self.places.as_ref().map_or(row, |places| places[row] as usize);
+        if self.places.is_some() && place >= self.ends.len() {
+            return 0..0;
+        }
+        place.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[place]
     }
 
     pub(crate) fn reserve(&mut self, rows: usize, items: usize) {
@@ -39,17 +33,56 @@ impl<T> Ragged<T> {
         self.items.reserve(items);
     }
 
-    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = T>) {
-        self.items.extend(row);
+    pub(crate) fn clear(&mut self) {
+        self.ends.clear();
+        self.items.clear();
+        self.places = None;
+    }
+
+    /// Adds items to a row that [`Self::end_row`] completes.
+    #[inline]
+    pub(crate) fn extend(&mut self, items: impl IntoIterator<Item = T>) {
+        self.items.extend(items);
+    }
+
+    #[inline]
+    pub(crate) fn end_row(&mut self) {
+        debug_assert!(self.places.is_none());
         self.ends.push(self.items.len());
     }
 
+    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = T>) {
+        self.extend(row);
+        self.end_row();
+    }
+
+    pub(crate) fn append(&mut self, other: &Self)
+    where
+        T: Clone,
+    {
+        debug_assert!(self.places.is_none() && other.places.is_none());
+        self.ends.extend(other.ends.iter().map(|end| end + self.items.len()));
+        self.items.extend_from_slice(&other.items);
+    }
+
+    /// Makes row `k` the one that was added at `places[k]`, or an empty one if there is none. No
+    /// item moves, and no row can be added afterwards.
+    pub(crate) fn arrange(&mut self, places: &Arc<[u32]>) {
+        self.places = Some(Arc::clone(places));
+    }
+
     pub(crate) fn len(&self) -> usize {
-        self.ends.len()
+        self.places.as_ref().map_or(self.ends.len(), |places| places.len())
     }
 
     pub(crate) fn rows(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         (0..self.len()).map(|row| &self[row])
+    }
+}
+
+impl<T: PartialEq> PartialEq for Ragged<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.rows().eq(other.rows())
     }
 }
 
@@ -59,14 +92,6 @@ impl<T> Index<usize> for Ragged<T> {
     #[inline]
     fn index(&self, row: usize) -> &[T] {
         &self.items[self.range(row)]
-    }
-}
-
-impl<T> IndexMut<usize> for Ragged<T> {
-    #[inline]
-    fn index_mut(&mut self, row: usize) -> &mut [T] {
-        let range = self.range(row);
-        &mut self.items[range]
     }
 }
 

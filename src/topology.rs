@@ -61,7 +61,7 @@ impl Topology {
     /// Whether this is the lesser half of an edge between two faces.
     #[inline]
     pub(crate) fn leads(&self, edge: u32) -> bool {
-        edge < self.twin(edge) && self.twin(edge) != NONE
+        (edge < self.twin(edge)) & (self.twin(edge) != NONE)
     }
 
     #[inline]

@@ -113,7 +113,7 @@ impl Weigher {
             let most = || cell.mass > 2.0 * PI * at.norm_sqr() / gap(at) && cell.sides.len() <= 2;
             Corner {
                 at,
-                sweep: if side.is_arc { sweep(at, end, most()) } else { 0.0 },
+                sweep: if side.is_arc() { sweep(at, end, most()) } else { 0.0 },
                 side: (with_sides && side.neighbor != BOUNDARY && side.coupling > 0.0)
                     .then_some(index),
             }

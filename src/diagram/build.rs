@@ -7,7 +7,7 @@ use super::vertices::{Auxiliary, Vertices};
 use super::{Diagram, Region};
 use crate::numbers::{Number, Real, Wide};
 use crate::spaces::polygon::{self, PointSet};
-use crate::spaces::surface::{IDENTITY, Label, Labels};
+use crate::spaces::surface::{IDENTITY, Labels};
 use crate::topology::{NONE, Topology};
 use crate::{Error, Geometry, Point, Result, Space, Surface};
 
@@ -134,8 +134,7 @@ fn scaffolded<'a>(surface: &Surface, sites: &'a [Point], rows: Vec<u32>) -> Tria
         }
     }
     let mut labels = Labels::new(surface);
-    let label = |word: &Vec<i32>| if word.is_empty() { IDENTITY } else { labels.of_word(word) };
-    let edge_labels: Vec<Label> = scaffold.words.iter().map(label).collect();
+    let edge_labels = scaffold.labels(&mut labels);
     let vertices = Vertices::new(Geometry::Hyperbolic, sites, rows, auxiliaries, Some(labels));
     let tails = scaffold.tails.iter().map(|&tail| vertex_of[tail as usize]);
     let topology = Topology::new(vertices.shadows.len(), tails.zip(scaffold.twins.iter().copied()));

@@ -1,6 +1,7 @@
 //! One cell as a rounded outline with its measures, and the sources that can weigh it.
 
 use crate::Result;
+use crate::topology::NONE;
 
 /// A cell with its mass.
 #[derive(Clone, Debug, Default)]
@@ -19,13 +20,20 @@ pub(crate) struct Side {
     pub(crate) corner: [f64; 2],
     /// The site across, or `BOUNDARY`.
     pub(crate) neighbor: u32,
-    /// Whether this is a counter-clockwise arc of the ball's circle, and not a geodesic. A cell
-    /// whose only side is an arc is the whole ball.
-    pub(crate) is_arc: bool,
+    /// The half-edge across, or `NONE` for an arc.
+    pub(super) edge: u32,
     /// How fast this side gives mass to the neighbour as the neighbour's height rises. It is the
     /// integral along the side of the density times `cosh d(site, y)`, over a constant. In
     /// Euclidean geometry the factor `cosh` is absent.
     pub(crate) coupling: f64,
+}
+
+impl Side {
+    /// Whether this is a counter-clockwise arc of the ball's circle, and not a geodesic. A cell
+    /// whose only side is an arc is the whole ball.
+    pub(crate) fn is_arc(&self) -> bool {
+        self.edge == NONE
+    }
 }
 
 /// What a result records of a cell besides its mass.

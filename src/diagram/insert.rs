@@ -126,9 +126,11 @@ impl Triangulation<'_> {
         let corners =
             [self.topology.tail(edge), self.topology.head(edge), self.topology.apex(edge)];
         let shadows = &self.vertices.shadows;
-        let row =
-            |k: usize| self.vertices.view(&shadows[site as usize], &shadows[corners[k] as usize]).1;
-        let filtered = filter::power(&row(0), &row(1), &row(2)).map(Ordering::reverse);
+        let (own, geometry) = (&shadows[site as usize], self.vertices.geometry);
+        let a = own.view(geometry, &shadows[corners[0] as usize]).1;
+        let b = own.view(geometry, &shadows[corners[1] as usize]).1;
+        let c = own.view(geometry, &shadows[corners[2] as usize]).1;
+        let filtered = filter::power(&a, &b, &c).map(Ordering::reverse);
         let lifts = || [corners[0], corners[1], corners[2], site].map(Lift::from);
         filtered.unwrap_or_else(|| self.vertices.power(lifts())).is_gt()
     }

@@ -1,239 +1,50 @@
-//! Measuring cells, each in the precision that it needs.
+//! Measuring all cells, in batches that run in parallel.
 
 use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::clip::Remains;
-use super::shape::{Line, SPARE_BITS, Shape};
-use super::{Cell, Diagram, Moments, Region, Side, Source};
+use super::gauge::{Detail, Gauge};
+use super::{Diagram, Side, Source};
 use crate::laplacian::Coupling;
+use crate::numbers::Real;
 use crate::numbers::elementary::atan2;
-use crate::numbers::{Ball, Real, Wide, first_tier};
 use crate::solution::BOUNDARY;
-use crate::topology::NONE;
-use crate::{Error, Geometry, Result};
+use crate::{Geometry, Result};
 
 /// Cells that one task measures. Sums are taken batch by batch, whatever the number of threads.
 const BATCH: u32 = 2048;
 
-/// How much is wanted of a cell. Each includes those before it.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Detail {
-    Mass,
-    Corners,
-    Moments,
-    Force,
-}
-
-/// What was measured of the last cell.
-#[derive(Default)]
-pub(super) struct Reading {
-    /// The neighbours are vertices, not rows.
-    pub(super) cell: Cell,
-    /// The half-edge across each side, or `NONE` for an arc.
-    pub(super) edges: Vec<u32>,
-    pub(super) moments: Moments,
-    /// The centroid in the frame of the site.
-    pub(super) offset: [f64; 2],
-    /// See `Integrals::force`.
-    pub(super) force: [f64; 2],
-}
-
-/// Measures one cell after another, with no allocation.
-pub(super) struct Gauge<'d, 'a> {
-    diagram: &'d Diagram<'a>,
-    detail: Detail,
-    accuracy: f64,
-    star: Vec<u32>,
-    shape: Shape<f64>,
-    reading: Reading,
-}
-
-impl<'d, 'a> Gauge<'d, 'a> {
-    pub(super) fn new(diagram: &'d Diagram<'a>, detail: Detail, accuracy: f64) -> Self {
-        let shape = Shape::new(diagram.geometry() == Geometry::Euclidean);
-        Self { diagram, detail, accuracy, star: Vec::new(), shape, reading: Reading::default() }
-    }
-
-    /// Measures the cell of a site against the source, which is uniform if there is none.
-    #[inline]
-    pub(super) fn read(&mut self, site: u32, source: Option<&dyn Source>) -> Result<&Reading> {
-        let triangulation = &self.diagram.triangulation;
-        self.star.clear();
-        self.star.extend(triangulation.topology.star(site));
-        self.reading.cell.sides.clear();
-        self.reading.edges.clear();
-        (self.reading.cell.mass, self.reading.moments, self.reading.force) = Default::default();
-        let remains = self.diagram.clip(&self.star);
-        if self.star.is_empty() || matches!(remains, Remains::Nothing) {
-            return Ok(&self.reading);
-        }
-        self.diagram.plain_lines(site, &self.star, &mut self.shape);
-        let request = Request {
-            diagram: self.diagram,
-            star: &self.star,
-            remains: &remains,
-            detail: self.detail,
-            accuracy: self.accuracy,
-        };
-        if request.read(&mut self.shape, &mut self.reading).is_none() {
-            request.read_wide(site, &mut self.reading)?;
-        }
-        if let Some(source) =
-            source.filter(|_| self.reading.cell.mass > 0.0 && self.reading.cell.mass.is_finite())
-        {
-            let Reading { cell, moments, force, .. } = &mut self.reading;
-            match self.detail {
-                Detail::Force => *force = source.force(cell, *force)?,
-                Detail::Moments => (cell.mass, *moments) = source.moments(cell, *moments)?,
-                _ => source.weigh(cell)?,
-            }
-        }
-        Ok(&self.reading)
-    }
-}
-
-/// One cell that is to be measured.
-struct Request<'r, 'a> {
-    diagram: &'r Diagram<'a>,
-    star: &'r [u32],
-    remains: &'r Remains,
-    detail: Detail,
-    accuracy: f64,
-}
-
-impl Request<'_, '_> {
-    /// `None` if the precision of the shape's lines does not suffice.
-    #[inline]
-    fn read<T: Real>(&self, shape: &mut Shape<T>, reading: &mut Reading) -> Option<()> {
-        let triangulation = &self.diagram.triangulation;
-        let disk = if let Region::Disk(disk) = &self.diagram.region { Some(disk) } else { None };
-        let area = shape.trace(self.remains, disk, self.accuracy)?;
-        reading.cell.mass = area;
-        reading.cell.site = shape.site.map(T::to_f64);
-        for ((a, b), &side) in shape.ends().zip(&shape.sides) {
-            let edge = self.star.get(side).copied().unwrap_or(NONE);
-            let head = (edge != NONE).then(|| triangulation.topology.head(edge));
-            let neighbor =
-                head.filter(|&head| !triangulation.vertices.is_wall(head)).unwrap_or(BOUNDARY);
-            let corner = if self.detail >= Detail::Corners {
-                shape.placed([a.x, a.y], T::ONE + a.root)
-            } else {
-                [0.0; 2]
-            };
-            let wanted = self.detail != Detail::Moments && area.is_finite();
-            let coupling = if wanted { shape.coupling(side, a, b) } else { 0.0 };
-            reading.cell.sides.push(Side { corner, neighbor, is_arc: edge == NONE, coupling });
-            reading.edges.push(edge);
-        }
-        if self.detail >= Detail::Moments && area.is_finite() {
-            self.read_moments(shape, reading);
-        }
-        Some(())
-    }
-
-    #[inline]
-    fn read_moments<T: Real>(&self, shape: &Shape<T>, reading: &mut Reading) {
-        let (centroid, integrals) = if shape.euclidean {
-            shape.euclidean_moments()
-        } else {
-            let (centroid, longest) = shape.centroid(reading.cell.mass);
-            let concentrated = longest < 1e-5 * (centroid[0].abs() + centroid[1].abs()).to_f64();
-            let integrals = match concentrated {
-                true => Shape::concentrated(centroid, reading.cell.mass),
-                false => shape.integrals(self.detail == Detail::Force),
-            };
-            (centroid, integrals)
-        };
-        reading.moments =
-            Moments { centroid: shape.placed(centroid, T::ONE), cost: integrals.cost };
-        (reading.offset, reading.force) = (centroid.map(T::to_f64), integrals.force);
-    }
-
-    #[cold]
-    fn read_wide(&self, site: u32, reading: &mut Reading) -> Result<()> {
-        let triangulation = &self.diagram.triangulation;
-        first_tier!([2, 4, 6, 16], |N| self
-            .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
-        // No precision resolves an area that is exactly zero.
-        .or_else(|| (!triangulation.has_area(site)).then_some(()))
-        .or_else(|| self.read(&mut self.diagram.wide_lines::<64>(site, self.star), reading))
-        .ok_or_else(|| {
-            let row = triangulation.vertices.rows[site as usize];
-            Error::numerical(format!(
-                "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
-            ))
-        })
-    }
-}
-
 impl Diagram<'_> {
-    #[inline]
-    fn plain_lines(&self, site: u32, star: &[u32], shape: &mut Shape<f64>) {
-        let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
-        let own = &vertices.shadows[site as usize];
-        shape.site = if own.plain.is_known() {
-            [own.plain.x, own.plain.y]
-        } else {
-            vertices.point(site).xy()
-        };
-        shape.lines.clear();
-        let unit = vertices.rounded_weight(site).recip();
-        shape.lines.extend(star.iter().map(|&edge| {
-            let (head, spoke) = (triangulation.topology.head(edge), triangulation.spoke(edge));
-            let row = spoke.row(vertices.contrast(site, head));
-            let pull = if shape.euclidean {
-                spoke.scale
-            } else {
-                spoke.scale * vertices.rounded_weight(head) * unit
-            };
-            Line { x: row.x, y: row.y, h: row.h, pull, size: row.size, height: row.height }
-        }));
-    }
-
-    fn wide_lines<const N: usize>(&self, site: u32, star: &[u32]) -> Shape<Wide<N>> {
-        let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
-        let mut shape = Shape::new(self.geometry() == Geometry::Euclidean);
-        shape.site = vertices.point(site).xy();
-        let own: Ball<N> = vertices.weights()[site as usize].enclose();
-        let error = |ball: &Ball<N>| {
-            ball.middle().abs()
-                + Wide::ONE.scaled(ball.radius_exponent() + Wide::<N>::BITS - SPARE_BITS)
-        };
-        for &edge in star {
-            let head = triangulation.head(edge);
-            let [x, y, lift, scale] = vertices.enclose_spoke::<N>(site, head);
-            let other = vertices.weights()[head.vertex as usize].enclose();
-            let [x, y, lift, pull] = if shape.euclidean {
-                [x, y, lift, scale]
-            } else {
-                [x * own, y * own, lift * own, scale * other]
-            };
-            let h = lift + (own - other) * scale;
-            let (size, height) = (error(&x) + error(&y), error(&h));
-            let [x, y, h, pull] = [x, y, h, pull].map(|ball| ball.middle());
-            shape.lines.push(Line { x, y, h, pull, size, height });
-        }
-        shape
-    }
-
-    /// Runs a task on each batch of sites, in parallel, and keeps the first error in site order.
-    pub(super) fn in_batches<R: Send>(
+    /// Runs a task on each batch of sites, in parallel, and collects the outcomes in their order.
+    /// A task is handed the memory of an earlier outcome.
+    pub(super) fn in_batches<R: Default + Send + Sync>(
         &self,
-        task: impl Fn(Range<u32>) -> Result<R> + Sync,
-    ) -> Result<Vec<R>> {
+        task: impl Fn(Range<u32>, &mut R) -> Result<()> + Sync,
+        mut collect: impl FnMut(&R) + Send,
+    ) -> Result<()> {
         let count = self.rows().len() as u32;
-        let batch = |index: u32| task(index * BATCH..count.min((index + 1) * BATCH));
-        if count <= 64 {
-            return Ok(vec![batch(0)?]);
+        let run =
+            |(start, outcome): (&u32, &mut R)| task(*start..count.min(start + BATCH), outcome);
+        let starts: Vec<u32> = (0..count).step_by(BATCH as usize).collect();
+        if starts.len() == 1 || rayon::current_num_threads() == 1 {
+            let mut outcome = R::default();
+            return starts
+                .iter()
+                .try_for_each(|start| run((start, &mut outcome)).map(|()| collect(&outcome)));
         }
-        (0..count.div_ceil(BATCH))
-            .into_par_iter()
-            .map(batch)
-            .collect::<Vec<Result<R>>>()
-            .into_iter()
-            .collect()
+        let (mut ready, mut coming) = (Vec::new(), Vec::new());
+        for wave in starts.chunks(8 * rayon::current_num_threads()) {
+            coming.resize_with(wave.len(), R::default);
+            let ((), results): ((), Vec<Result<()>>) = rayon::join(
+                || ready.iter().for_each(&mut collect),
+                || wave.par_iter().zip(&mut coming).map(run).collect(),
+            );
+            results.into_iter().collect::<Result<()>>()?;
+            std::mem::swap(&mut ready, &mut coming);
+        }
+        ready.iter().for_each(collect);
+        Ok(())
     }
 
     /// The mass of each cell, to about the relative `accuracy`, and one coupling for each side
@@ -246,38 +57,28 @@ impl Diagram<'_> {
         couplings: &mut Vec<Coupling>,
     ) -> Result<()> {
         let detail = if source.is_some() { Detail::Corners } else { Detail::Mass };
-        let batches = self.in_batches(|sites| {
-            let mut gauge = Gauge::new(self, detail, accuracy);
-            let (mut masses, mut couplings) =
-                (Vec::with_capacity(sites.len()), Vec::with_capacity(7 * sites.len()));
-            for site in sites {
-                let cell = &gauge.read(site, source)?.cell;
-                masses.push(cell.mass);
-                let shared = cell
-                    .sides
-                    .iter()
-                    .filter(|side| side.neighbor != BOUNDARY && side.neighbor != site);
-                couplings.extend(shared.map(|side| Coupling {
-                    a: site,
-                    b: side.neighbor,
-                    weight: side.coupling,
-                }));
-            }
-            Ok((masses, couplings))
-        })?;
+        let task = |sites: Range<u32>, (masses, couplings): &mut (Vec<f64>, Vec<Coupling>)| {
+            let first = sites.start;
+            masses.resize(sites.len(), 0.0);
+            couplings.clear();
+            Gauge::new(self, source, detail, accuracy).read_all(sites, |a, reading| {
+                masses[(a - first) as usize] = reading.cell.mass;
+                let coupling =
+                    |side: &Side| Coupling { a, b: side.neighbor, weight: side.coupling };
+                couplings.extend(reading.cell.sides.iter().map(coupling));
+            })?;
+            let own = |site: u32| masses.get(site.wrapping_sub(first) as usize).copied();
+            retain_lighter(couplings, own);
+            Ok(())
+        };
         masses.clear();
-        batches.iter().for_each(|(part, _)| masses.extend(part));
-        // A large cell does not resolve its side with a tiny one, so the smaller cell's value counts.
-        let rank = |site: u32| (masses[site as usize].to_bits() >> 56, site);
         couplings.clear();
-        for (_, part) in &batches {
-            let mut end = couplings.len();
-            couplings.extend(part);
-            for coupling in part {
-                couplings[end] = *coupling;
-                end += usize::from(rank(coupling.a) < rank(coupling.b));
-            }
-            couplings.truncate(end);
+        self.in_batches(task, |batch| {
+            masses.extend(&batch.0);
+            couplings.extend(&batch.1);
+        })?;
+        if masses.len() > BATCH as usize {
+            retain_lighter(couplings, |site| masses.get(site as usize).copied());
         }
         Ok(())
     }
@@ -306,16 +107,38 @@ impl Diagram<'_> {
         source: Option<&dyn Source>,
         accuracy: f64,
     ) -> Result<Vec<[f64; 2]>> {
-        let gradient = |gauge: &mut Gauge<'_, '_>, site: u32| {
-            let point = self.triangulation.vertices.point(site);
-            let gap =
-                if self.geometry() == Geometry::Euclidean { 1.0 } else { point.rim_gap().to_f64() };
-            Ok(gauge.read(site, source)?.force.map(|force| -2.0 * force / gap))
+        let task = |sites: Range<u32>, gradients: &mut Vec<[f64; 2]>| {
+            let first = sites.start;
+            gradients.resize(sites.len(), [0.0; 2]);
+            Gauge::new(self, source, Detail::Force, accuracy).read_all(sites, |site, reading| {
+                let point = self.triangulation.vertices.point(site);
+                let gap = if self.geometry() == Geometry::Euclidean {
+                    1.0
+                } else {
+                    point.rim_gap().to_f64()
+                };
+                gradients[(site - first) as usize] = reading.force.map(|force| -2.0 * force / gap);
+            })
         };
-        let batches = self.in_batches(|sites| {
-            let mut gauge = Gauge::new(self, Detail::Force, accuracy);
-            sites.map(|site| gradient(&mut gauge, site)).collect::<Result<Vec<[f64; 2]>>>()
-        })?;
-        Ok(batches.concat())
+        let mut gradients = Vec::new();
+        self.in_batches(task, |batch| gradients.extend(batch))?;
+        Ok(gradients)
     }
+}
+
+/// Of the two couplings of a side, keeps that of the lighter cell, or both while a mass is unknown.
+/// A large cell does not resolve its side with a tiny one.
+#[inline]
+fn retain_lighter(couplings: &mut Vec<Coupling>, mass: impl Fn(u32) -> Option<f64>) {
+    let rank = |site: u32| {
+        mass(site).map_or(u64::MAX, |mass| mass.to_bits() >> 56 << 32 | u64::from(site))
+    };
+    // Which cell is lighter is unpredictable, so no branch depends on it.
+    let mut kept = 0;
+    for place in 0..couplings.len() {
+        let coupling = couplings[place];
+        couplings[kept] = coupling;
+        kept += usize::from((rank(coupling.a) < rank(coupling.b)) & (coupling.b != BOUNDARY));
+    }
+    couplings.truncate(kept);
 }

@@ -5,9 +5,12 @@
 //! closed surfaces, in both geometries. Every decision about it is exact.
 
 mod build;
+mod bundle;
 mod cell;
 mod clip;
+mod gauge;
 mod insert;
+mod lanes;
 mod measure;
 mod moments;
 mod order;

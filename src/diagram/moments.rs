@@ -5,7 +5,7 @@ use crate::numbers::elementary::{asinh, atan2, rounded_asinh, sin_cos};
 use crate::numbers::{Real, cross};
 
 /// The nodes and weights of the 8-point Gauss–Legendre rule on `[0, 1]`.
-const GAUSS: [[f64; 8]; 2] = {
+pub(super) const GAUSS: [[f64; 8]; 2] = {
     let nodes = [
         0.183_434_642_495_649_8,
         0.525_532_409_916_329,
@@ -28,7 +28,11 @@ const GAUSS: [[f64; 8]; 2] = {
 };
 
 /// Up to this `x = tanh² d`, the series below is good to the last place.
-const NEAR: f64 = 0.05;
+pub(super) const NEAR: f64 = 0.05;
+/// Up to this one, its first five terms are.
+pub(super) const TINY: f64 = 1e-4;
+/// Up to this `sinh² L`, [`short_shortfall`] is good to the last place.
+pub(super) const SHORT: f64 = 0.01;
 
 /// The Taylor coefficients in `x` of `(c·ln c − c + 1)/x`, where `c = cosh d = (1 − x)^(−1/2)`.
 const COST_SERIES: [f64; 13] = {
@@ -65,8 +69,8 @@ impl std::ops::Add for Integrals {
 
 impl<T: Real> Corner<T> {
     /// The point of the hyperboloid less `(0, 0, 1)`, which keeps its digits near the site.
-    #[inline]
-    fn raised(&self) -> [T; 3] {
+    #[inline(always)]
+    pub(super) fn raised(&self) -> [T; 3] {
         let inverse = T::ONE / (self.root * (T::ONE + self.root));
         let time = (T::ONE + self.root) * inverse;
         [self.x * time, self.y * time, (self.x * self.x + self.y * self.y) * inverse]
@@ -78,11 +82,63 @@ fn less<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
     [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }
 
-/// `sinh² L` for the side with this difference of its ends.
-#[inline]
-fn sinh_squared<T: Real>([x, y, t]: [T; 3]) -> T {
+/// `sinh² L` for the side with these raised ends.
+#[inline(always)]
+pub(super) fn sinh_squared<T: Real>(a: [T; 3], b: [T; 3]) -> T {
+    let [x, y, t] = less(b, a);
     let chord = larger(x * x + y * y - t * t, T::ZERO);
     chord + chord * chord * T::of(0.25)
+}
+
+/// `sinh L` times the normal of the side with these raised ends, but for two signs.
+#[inline(always)]
+fn normal<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
+    cross(&[a[0], a[1], a[2] + T::ONE], &less(b, a))
+}
+
+/// `L` times that normal, less a term that sums to zero around the cell. In a small cell the normals
+/// nearly cancel, and these do not.
+#[inline(always)]
+pub(super) fn moment_about<T: Real>(first: [T; 3], a: [T; 3], b: [T; 3], shortfall: T) -> [T; 3] {
+    let ([x, y, t], [u, v, s]) = (cross(&less(a, first), &less(b, a)), normal(a, b));
+    [x + shortfall * u, y + shortfall * v, t + shortfall * s]
+}
+
+/// The Poincaré coordinates of the point in this direction.
+#[inline(always)]
+pub(super) fn normalized<T: Real>([x, y, t]: [T; 3]) -> [T; 2] {
+    let inverse = T::ONE / larger(t, T::ONE.scaled(-1000));
+    let (x, y) = (x * inverse, y * inverse);
+    let factor = T::ONE / (T::ONE + larger(T::ONE - x * x - y * y, T::ZERO).sqrt());
+    [x * factor, y * factor]
+}
+
+/// Whether a cell with this longest side is so small, and so far from its site, that the integrals
+/// along its sides would cancel.
+#[inline(always)]
+pub(super) fn is_concentrated<T: Real>([x, y]: [T; 2], longest: f64) -> bool {
+    longest < 1e-5 * (x.abs() + y.abs()).to_f64()
+}
+
+/// The first terms of [`shortfall`].
+#[inline(always)]
+pub(super) fn short_shortfall(square: f64) -> f64 {
+    let mut sum = 0.0;
+    for odd in [15.0, 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0] {
+        sum = -(1.0 + sum) * square * (odd * odd / ((odd + 1.0) * (odd + 2.0)));
+    }
+    sum
+}
+
+/// The sum of `COST_SERIES`.
+#[inline(always)]
+pub(super) fn near_field(square: f64, is_tiny: bool) -> f64 {
+    let terms = if is_tiny { &COST_SERIES[..5] } else { &COST_SERIES };
+    let mut sum = terms[terms.len() - 1];
+    for coefficient in terms[..terms.len() - 1].iter().rev() {
+        sum = sum * square + coefficient;
+    }
+    sum
 }
 
 /// `L/sinh L − 1`, from `sinh² L`. If `rough`, a long side has only the digits of an `f64`.
@@ -92,9 +148,8 @@ fn shortfall<T: Real>(square: T, rough: bool) -> T {
         let sinh = square.sqrt();
         return if rough { T::of(rounded_asinh(sinh)) } else { asinh(sinh) } / sinh - T::ONE;
     }
-    if T::BITS == <f64 as Real>::BITS && square < T::of(1e-4) {
-        let x = square.to_f64();
-        return T::of(x * (x * (3.0 / 40.0 - x * (5.0 / 112.0 - x * (35.0 / 1152.0))) - 1.0 / 6.0));
+    if T::BITS == <f64 as Real>::BITS && square < T::of(SHORT) {
+        return T::of(short_shortfall(square.to_f64()));
     }
     let (mut sum, mut term, mut odd) = (T::ZERO, T::ONE, 1.0);
     loop {
@@ -110,21 +165,19 @@ impl<T: Real> Shape<T> {
     /// The centroid's Poincaré coordinates in this frame, and the length of the longest side.
     #[inline]
     pub(super) fn centroid(&self, area: f64) -> ([T; 2], f64) {
-        // 2∫y dA = Σ L·n, and sinh L·n is the cross product of the ends but for two signs. In a
-        // small cell the cross products nearly cancel, so they are taken about one corner.
+        // 2∫y dA = Σ L·n
         let first = self.corners[0].raised();
         let (mut direct, mut about_first, mut longest) = ([T::ZERO; 3], [T::ZERO; 3], T::ZERO);
         let mut a = first;
         for (_, end) in self.ends() {
             let b = end.raised();
-            let square = sinh_squared(less(b, a));
-            let normal = cross(&[a[0], a[1], a[2] + T::ONE], &less(b, a));
+            let square = sinh_squared(a, b);
             // An error in a length moves the centroid by that error over the area.
             let shortfall = shortfall(square, area > 1e-3);
-            let fan = cross(&less(a, first), &less(b, a));
+            let (normal, moment) = (normal(a, b), moment_about(first, a, b, shortfall));
             for axis in 0..3 {
                 direct[axis] = direct[axis] + (T::ONE + shortfall) * normal[axis];
-                about_first[axis] = about_first[axis] + fan[axis] + shortfall * normal[axis];
+                about_first[axis] = about_first[axis] + moment[axis];
             }
             (a, longest) = (b, larger(longest, square));
         }
@@ -134,10 +187,7 @@ impl<T: Real> Shape<T> {
             sum = less(sum, self.segment_moment(arc).map(|value| -value));
             longest = larger(longest, (arc.cosh * arc.cosh - T::ONE) * arc.angle * arc.angle);
         }
-        let inverse = T::ONE / larger(sum[2], T::ONE.scaled(-1000));
-        let (x, y) = (sum[0] * inverse, sum[1] * inverse);
-        let factor = T::ONE / (T::ONE + larger(T::ONE - x * x - y * y, T::ZERO).sqrt());
-        ([x * factor, y * factor], longest.to_f64().sqrt())
+        (normalized(sum), longest.to_f64().sqrt())
     }
 
     /// `2∫y dA` between an arc and its chord.
@@ -192,7 +242,7 @@ impl<T: Real> Shape<T> {
         })
     }
 
-    /// The integrals of a cell that is so small, and so far from its site, that they would cancel.
+    /// The integrals of a cell that [`is_concentrated`].
     pub(super) fn concentrated(centroid: [T; 2], area: f64) -> Integrals {
         let [x, y] = centroid;
         let square = x * x + y * y;
@@ -250,11 +300,7 @@ fn ln_cosh(x: f64) -> f64 {
 fn cost_field(ln_cosh: f64) -> f64 {
     let fall = (-ln_cosh).exp_m1();
     let x = -fall * (2.0 + fall);
-    if x < NEAR {
-        (1.0 + fall) * COST_SERIES.iter().rev().fold(0.0, |sum, c| sum * x + c)
-    } else {
-        (ln_cosh + fall) / x
-    }
+    if x < NEAR { (1.0 + fall) * near_field(x, false) } else { (ln_cosh + fall) / x }
 }
 
 fn gauss(start: f64, length: f64, integrand: &impl Fn(f64) -> Integrals) -> Integrals {
@@ -288,18 +334,11 @@ fn adaptive(
 #[inline]
 fn along_near_side(a: [f64; 2], b: [f64; 2], with_force: bool) -> Integrals {
     let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
-    let (mut squares, mut sums) = ([0.0; 8], [0.0; 8]);
-    for (square, t) in squares.iter_mut().zip(&GAUSS[0]) {
-        *square = (a[0] + t * dx).powi(2) + (a[1] + t * dy).powi(2);
-    }
-    let terms = if squares[3] + squares[7] < 1e-4 { 5 } else { COST_SERIES.len() };
-    for coefficient in COST_SERIES[..terms].iter().rev() {
-        sums.iter_mut().zip(&squares).for_each(|(sum, square)| *sum = *sum * square + coefficient);
-    }
+    let squares = GAUSS[0].map(|t| (a[0] + t * dx).powi(2) + (a[1] + t * dy).powi(2));
     let mean = |values: [f64; 8]| {
         values.iter().zip(&GAUSS[1]).map(|(value, weight)| value * weight).sum::<f64>()
     };
-    let cost = (a[0] * dy - a[1] * dx) * mean(sums);
+    let cost = (a[0] * dy - a[1] * dx) * mean(squares.map(|square| near_field(square, false)));
     let excess =
         if with_force { mean(squares.map(|x| x / (1.0 - x + (1.0 - x).sqrt()))) } else { 0.0 };
     Integrals { cost, force: [excess * dy, -excess * dx] }
@@ -316,7 +355,7 @@ fn along_side<T: Real>(line: &Line<T>, a: &Corner<T>, b: &Corner<T>) -> Integral
     let length = if end - start > 1.0 {
         end - start
     } else {
-        sinh_squared(less(b.raised(), a.raised())).to_f64().sqrt().asinh()
+        sinh_squared(a.raised(), b.raised()).to_f64().sqrt().asinh()
     };
     let [x, y, tanh] = [x, y, tanh].map(T::to_f64);
     let integrand = |s: f64| {

@@ -16,12 +16,20 @@ const BATCH: u32 = 1 << 15;
 const MOST_TRIALS: usize = 1000;
 
 impl Triangulation<'_> {
-    /// The edges between two faces that pass a test, by their lesser halves.
-    pub(super) fn edges_where(&self, test: impl Fn(u32) -> bool + Sync) -> Vec<u32> {
+    /// The edges between two faces that are in doubt and pass a test, by their lesser halves.
+    fn doubtful_edges(&self, test: impl Fn(u32) -> bool + Sync) -> Vec<u32> {
         let end = self.topology.end();
         let batch = |index: u32| {
-            let edges = index * BATCH..end.min((index + 1).saturating_mul(BATCH));
-            edges.filter(|&edge| self.topology.leads(edge) && test(edge))
+            let halves = index * BATCH..end.min((index + 1).saturating_mul(BATCH));
+            // Which half leads is unpredictable, so no branch depends on it.
+            let (mut edges, mut count) = (vec![0; halves.len()], 0);
+            for edge in halves {
+                edges[count] = edge;
+                count += usize::from(self.topology.leads(edge));
+            }
+            edges.truncate(count);
+            self.retain_doubtful(&mut edges);
+            edges.into_iter().filter(|&edge| test(edge))
         };
         if end <= BATCH {
             return batch(0).collect();
@@ -30,7 +38,7 @@ impl Triangulation<'_> {
     }
 
     pub(super) fn suspect_all(&mut self) {
-        self.suspects = self.edges_where(|edge| self.verdict(edge) != Verdict::Sound);
+        self.suspects = self.doubtful_edges(|edge| self.verdict(edge) != Verdict::Sound);
     }
 
     pub(super) fn suspect_star(&mut self, vertex: u32) {
@@ -149,7 +157,7 @@ impl Triangulation<'_> {
     /// Removes the vertices whose cells have no interior, and returns the edges that are tied.
     pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<u32>> {
         loop {
-            let ties = self.edges_where(|edge| self.is_tied(edge));
+            let ties = self.doubtful_edges(|edge| self.power(edge).is_eq());
             let mut ends: Vec<u32> = ties
                 .iter()
                 .flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)])

@@ -1,9 +1,12 @@
 //! A finished diagram as a [`Solution`], in the order of the input.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
 
-use super::measure::{Detail, Gauge};
-use super::{Diagram, Moments, Region, Source};
+use super::gauge::{Detail, Gauge, Reading};
+use super::{Cell, Diagram, Region, Source};
 use crate::numbers::Number;
 use crate::ragged::Ragged;
 use crate::solution::BOUNDARY;
@@ -11,14 +14,28 @@ use crate::spaces::surface::{IDENTITY, Label, Scaffold};
 use crate::topology::NONE;
 use crate::{Error, Result, Solution, Space};
 
-/// The cells of one batch of sites.
+/// The cells of one batch of sites, in the order in which they were measured.
 #[derive(Default)]
 struct Batch {
-    cells: Vec<(f64, Moments, [f64; 2])>,
-    /// The corner and the row across, for each side of positive length.
-    sides: Ragged<([f64; 2], u32)>,
+    /// The row, the mass, and the centroid in the site's frame.
+    cells: Vec<(u32, f64, [f64; 2])>,
+    cost: f64,
+    corners: Ragged<f64>,
+    neighbors: Ragged<u32>,
+    centroids: Ragged<f64>,
     /// By row and side.
     labels: Vec<((u32, u32), Label)>,
+}
+
+impl Batch {
+    fn clear(&mut self) {
+        self.cells.clear();
+        self.cost = 0.0;
+        self.corners.clear();
+        self.neighbors.clear();
+        self.centroids.clear();
+        self.labels.clear();
+    }
 }
 
 impl Diagram<'_> {
@@ -31,19 +48,12 @@ impl Diagram<'_> {
     ) -> Result<Solution> {
         let tied = self.settle_ties()?;
         debug_assert!(self.triangulation.is_valid());
-        let batches = self.in_batches(|sites| self.read_batch(sites, &tied, source, accuracy))?;
-        let mut solution = self.gather(&batches);
+        let mut solution = self.read_cells(&tied, source, accuracy)?;
         if solution.cost.is_nan() {
             return Err(Error::numerical(
                 "the cost is beyond the range of f64: a site is too far from the domain",
             ));
         }
-        if let Some(labels) = &self.triangulation.vertices.labels {
-            let labelled = batches.iter().flat_map(|batch| &batch.labels);
-            solution.side_words =
-                labelled.map(|&(side, label)| (side, labels.word(label))).collect();
-        }
-        drop(batches);
         solution.measure = match source {
             Some(_) => solution.masses.iter().sum(),
             None => self.region.area(self.geometry()),
@@ -72,76 +82,72 @@ impl Diagram<'_> {
         Ok(tied)
     }
 
-    fn read_batch(
+    /// The cells stay in the order of the diagram, since moving them costs as much as measuring.
+    fn read_cells(
         &self,
-        sites: std::ops::Range<u32>,
         tied: &[bool],
         source: Option<&dyn Source>,
         accuracy: f64,
-    ) -> Result<Batch> {
-        let (mut batch, mut gauge) =
-            (Batch::default(), Gauge::new(self, Detail::Moments, accuracy));
-        let rows = self.rows();
-        batch.cells.reserve(sites.len());
-        batch.sides.reserve(sites.len(), 25 * sites.len() / 4);
-        for site in sites {
-            let reading = gauge.read(site, source)?;
-            batch.cells.push((reading.cell.mass, reading.moments, reading.offset));
-            let sides = reading.cell.sides.iter().zip(&reading.edges);
-            let sides = sides.filter(|&(_, &edge)| edge == NONE || !tied[edge as usize]);
-            batch.sides.push((0..).zip(sides).map(|(place, (side, &edge))| {
-                let label = if edge == NONE { IDENTITY } else { self.triangulation.label(edge) };
-                if label != IDENTITY {
-                    batch.labels.push(((rows[site as usize], place), label));
+    ) -> Result<Solution> {
+        let vertices = &self.triangulation.vertices;
+        let (count, sides) = (vertices.sites.len(), self.triangulation.topology.end() as usize);
+        let mut solution = Solution { masses: vec![0.0; count], ..Solution::blank() };
+        solution.corners.reserve(count, 2 * sides);
+        solution.neighbors.reserve(count, sides);
+        solution.centroids.reserve(count, 2 * count);
+        solution.centroid_offsets =
+            vec![[0.0; 2]; if vertices.labels.is_some() { count } else { 0 }];
+        let mut places = vec![NONE; count];
+        let task = |sites: Range<u32>, batch: &mut Batch| {
+            batch.clear();
+            Gauge::new(self, source, Detail::Moments, accuracy)
+                .read_all(sites, |site, reading| self.record(site, reading, tied, batch))
+        };
+        self.in_batches(task, |batch| {
+            for (place, &(row, mass, offset)) in (solution.corners.len() as u32..).zip(&batch.cells)
+            {
+                (places[row as usize], solution.masses[row as usize]) = (place, mass);
+                if let Some(entry) = solution.centroid_offsets.get_mut(row as usize) {
+                    *entry = offset;
                 }
-                (side.corner, rows.get(side.neighbor as usize).copied().unwrap_or(BOUNDARY))
-            }));
-        }
-        Ok(batch)
+            }
+            solution.cost += batch.cost;
+            solution.corners.append(&batch.corners);
+            solution.neighbors.append(&batch.neighbors);
+            solution.centroids.append(&batch.centroids);
+            if let Some(labels) = &vertices.labels {
+                let words = batch.labels.iter().map(|&(side, label)| (side, labels.word(label)));
+                solution.side_words.extend(words);
+            }
+        })?;
+        let places: Arc<[u32]> = places.into();
+        solution.corners.arrange(&places);
+        solution.neighbors.arrange(&places);
+        solution.centroids.arrange(&places);
+        Ok(solution)
     }
 
-    /// Puts the cells in the order of the rows.
-    fn gather(&self, batches: &[Batch]) -> Solution {
-        let count = self.triangulation.vertices.sites.len();
-        let cells = || {
-            batches
-                .iter()
-                .flat_map(|batch| batch.cells.iter().zip(batch.sides.rows()))
-                .zip(self.rows())
-        };
-        let mut solution = Solution { masses: vec![0.0; count], ..Solution::blank() };
-        let mut lengths = vec![0_u32; count];
-        for ((&(mass, moments, _), sides), &row) in cells() {
-            (solution.masses[row as usize], lengths[row as usize]) = (mass, sides.len() as u32);
-            solution.cost += if mass.is_finite() { moments.cost } else { mass };
-        }
-        let lengths = lengths.iter().map(|&length| length as usize);
-        let has_centroid = |(length, mass): (usize, &f64)| length > 0 && mass.is_finite();
-        solution.neighbors = Ragged::blank(lengths.clone());
-        solution.corners = Ragged::blank(lengths.clone().map(|length| 2 * length));
-        solution.centroids = Ragged::blank(
-            lengths.zip(&solution.masses).map(|cell| 2 * usize::from(has_centroid(cell))),
-        );
-        if matches!(self.region, Region::Surface(_)) {
-            solution.centroid_offsets = vec![[0.0; 2]; count];
-        }
-        for (((_, moments, offset), sides), &row) in cells() {
-            let row = row as usize;
-            let places =
-                solution.corners[row].chunks_exact_mut(2).zip(&mut solution.neighbors[row]);
-            for ((corner, neighbor), side) in places.zip(sides) {
-                corner.copy_from_slice(&side.0);
-                *neighbor = side.1;
+    /// Adds a cell with its sides of positive length.
+    #[inline]
+    fn record(&self, site: u32, reading: &Reading, tied: &[bool], batch: &mut Batch) {
+        let (rows, Cell { sides, mass, .. }) = (self.rows(), &reading.cell);
+        let (row, mut count) = (rows[site as usize], 0);
+        for side in sides.iter().filter(|side| tied.get(side.edge as usize) != Some(&true)) {
+            batch.corners.extend(side.corner);
+            batch.neighbors.extend([rows.get(side.neighbor as usize).copied().unwrap_or(BOUNDARY)]);
+            if !side.is_arc() && self.triangulation.label(side.edge) != IDENTITY {
+                batch.labels.push(((row, count), self.triangulation.label(side.edge)));
             }
-            solution.centroids[row]
-                .iter_mut()
-                .zip(moments.centroid)
-                .for_each(|(place, value)| *place = value);
-            if let Some(place) = solution.centroid_offsets.get_mut(row) {
-                *place = *offset;
-            }
+            count += 1;
         }
-        solution
+        if count > 0 && mass.is_finite() {
+            batch.centroids.extend(reading.moments.centroid);
+        }
+        batch.corners.end_row();
+        batch.neighbors.end_row();
+        batch.centroids.end_row();
+        batch.cells.push((row, *mass, reading.offset));
+        batch.cost += if mass.is_finite() { reading.moments.cost } else { *mass };
     }
 
     fn triangles(&self) -> Vec<[u32; 3]> {
@@ -151,11 +157,14 @@ impl Diagram<'_> {
                 [0, 1, 2].map(|corner| self.rows().get(topology.tail(face + corner) as usize));
             Some([*a?, *b?, *c?])
         };
-        topology
-            .faces()
-            .filter(|&face| self.rim.at(face) == Ordering::Less)
-            .filter_map(triangle)
-            .collect()
+        let mut triangles = Vec::with_capacity(topology.end() as usize / 3);
+        triangles.extend(
+            topology
+                .faces()
+                .filter(|&face| self.rim.at(face) == Ordering::Less)
+                .filter_map(triangle),
+        );
+        triangles
     }
 
     pub(crate) fn space(&self) -> Space {
@@ -173,19 +182,16 @@ impl Diagram<'_> {
         (0..)
             .zip(topology.faces())
             .for_each(|(place, face)| renumbered[face as usize / 3] = 3 * place);
-        let edges = || topology.faces().flat_map(|face| face..face + 3);
-        let word = |edge: u32| match (&vertices.labels, self.triangulation.label(edge)) {
-            (Some(labels), label) if label != IDENTITY => labels.word(label),
-            _ => Vec::new(),
-        };
-        Scaffold {
-            points: vertices.sites.to_vec(),
-            tails: edges().map(|edge| self.rows()[topology.tail(edge) as usize]).collect(),
-            twins: edges()
-                .map(|edge| topology.twin(edge))
-                .map(|twin| renumbered[twin as usize / 3] + twin % 3)
-                .collect(),
-            words: edges().map(word).collect(),
+        let room = || Vec::with_capacity(topology.end() as usize);
+        let (mut tails, mut twins, mut words) = (room(), room(), BTreeMap::new());
+        for edge in topology.faces().flat_map(|face| face..face + 3) {
+            let (twin, label) = (topology.twin(edge), self.triangulation.label(edge));
+            if let Some(labels) = vertices.labels.as_ref().filter(|_| label != IDENTITY) {
+                words.insert(tails.len() as u32, labels.word(label));
+            }
+            tails.push(self.rows()[topology.tail(edge) as usize]);
+            twins.push(renumbered[twin as usize / 3] + twin % 3);
         }
+        Scaffold { points: vertices.sites.to_vec(), tails, twins, words }
     }
 }

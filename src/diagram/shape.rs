@@ -34,6 +34,9 @@ pub(super) const ARC: usize = usize::MAX;
 /// The last bits of a wide float are left to the elementary functions.
 pub(super) const SPARE_BITS: i64 = 16;
 
+/// Up to this sum, the tangents of half areas are added with no arctangent.
+pub(super) const SMALL_TANGENT: f64 = 0.5;
+
 /// An arc of the circle, as seen from the origin.
 #[derive(Clone, Copy)]
 pub(super) struct Arc<T> {
@@ -66,10 +69,48 @@ pub(super) fn larger<T: Real>(a: T, b: T) -> T {
     if a > b { a } else { b }
 }
 
+impl<T: Real> Line<T> {
+    /// Positive if the other line turns left from this one.
+    #[inline(always)]
+    pub(super) fn turn(&self, other: &Self) -> T {
+        self.x * other.y - self.y * other.x
+    }
+
+    /// Where two lines with this positive `turn` meet, and the error of that point.
+    #[inline(always)]
+    pub(super) fn meeting(&self, b: &Self, turn: T) -> ([T; 2], T) {
+        let (a, inverse) = (self, T::ONE / turn);
+        let (x, y) = ((a.h * b.y - b.h * a.y) * inverse, (a.x * b.h - b.x * a.h) * inverse);
+        let error = a.height * b.size + b.height * a.size + (x.abs() + y.abs()) * a.size * b.size;
+        ([x, y], error * inverse)
+    }
+
+    /// The rate at which the side from `a` to `b` gives area to the neighbour as its height rises:
+    /// `−⟨zᵢ, a + b⟩·tanh(L/2)/‖zᵢ − zⱼ‖`, written so that nothing cancels.
+    #[inline(always)]
+    pub(super) fn coupling(&self, euclidean: bool, a: &Corner<T>, b: &Corner<T>) -> f64 {
+        let swept = (self.x * (b.y - a.y) - self.y * (b.x - a.x)) * self.pull;
+        let square = self.x * self.x + self.y * self.y;
+        let rate = if euclidean {
+            swept / square
+        } else {
+            let roots = a.root * b.root;
+            swept * (a.root + b.root) / (square * roots * (roots + a.apart(b)))
+        };
+        // Rounding can reverse a side that has almost no length.
+        rate.to_f64().max(0.0)
+    }
+}
+
 impl<T: Real> Corner<T> {
+    /// The taxicab distance in the chart.
+    #[inline(always)]
+    pub(super) fn span(&self, other: &Self) -> T {
+        (other.x - self.x).abs() + (other.y - self.y).abs()
+    }
     /// The area of the triangle with this corner as `tan(A/2)`, and its doubled area in the chart.
-    #[inline]
-    fn triangle(&self, b: &Self, c: &Self) -> (f64, T) {
+    #[inline(always)]
+    pub(super) fn triangle(&self, b: &Self, c: &Self) -> (f64, T) {
         let cross = (b.x - self.x) * (c.y - self.y) - (b.y - self.y) * (c.x - self.x);
         let sum = self.root * (b.root * c.root + b.apart(c))
             + b.root * self.apart(c)
@@ -124,11 +165,8 @@ impl<T: Real> Shape<T> {
     fn push_meeting(&mut self, side: usize) -> Option<()> {
         let (a, b) =
             (&self.lines[side.checked_sub(1).unwrap_or(self.lines.len() - 1)], &self.lines[side]);
-        let turn = a.x * b.y - a.y * b.x;
-        let inverse = (turn > T::ZERO).then(|| T::ONE / turn)?;
-        let (x, y) = ((a.h * b.y - b.h * a.y) * inverse, (a.x * b.h - b.x * a.h) * inverse);
-        let error = a.height * b.size + b.height * a.size + (x.abs() + y.abs()) * a.size * b.size;
-        self.push(side, [x, y], error * inverse)
+        let (point, error) = a.meeting(b, Some(a.turn(b)).filter(|&turn| turn > T::ZERO)?);
+        self.push(side, point, error)
     }
 
     /// Finds the corners and the area from the lines, unless their relative error may exceed
@@ -168,14 +206,14 @@ impl<T: Real> Shape<T> {
         for (b, c) in self.corners[1..].iter().zip(self.corners.iter().skip(2)) {
             let (tangent, cross) = first.triangle(b, c);
             doubled = doubled + cross;
-            if tangent + imaginary < 0.5 {
+            if tangent + imaginary < SMALL_TANGENT {
                 (real, imaginary) = (real - imaginary * tangent, imaginary + real * tangent);
             } else {
                 angle += tangent.atan();
             }
         }
         for corner in &self.corners[1..] {
-            extent = larger(extent, (corner.x - first.x).abs() + (corner.y - first.y).abs());
+            extent = larger(extent, first.span(corner));
         }
         let sound = self.error * extent <= allowed * (doubled + bulge)
             && (self.euclidean || self.error + T::ONE <= allowed * self.depth);
@@ -273,7 +311,7 @@ impl<T: Real> Shape<T> {
         let (mut arcs, mut area, mut bulge) = (Vec::new(), 0.0, T::ZERO);
         for ((a, b), _) in self.ends().zip(&self.sides).filter(|&(_, &side)| side == ARC) {
             let (start, end) = (direction(a), direction(b));
-            let chord = (a.x - b.x).abs() + (a.y - b.y).abs();
+            let chord = a.span(b);
             let angle = if self.corners.len() == 1 {
                 pi::<T>().doubled()
             } else if self.error < allowed * chord {
@@ -298,40 +336,28 @@ impl<T: Real> Shape<T> {
         (cancelled <= whole).then_some((area, bulge))
     }
 
-    /// The rate at which the side from `a` to `b` gives area to the neighbour as its height rises:
-    /// `−⟨zᵢ, a + b⟩·tanh(L/2)/‖zᵢ − zⱼ‖`, written so that nothing cancels.
+    /// The Poincaré coordinates of the point whose coordinates here are `point/divisor`.
     #[inline]
-    pub(super) fn coupling(&self, side: usize, a: &Corner<T>, b: &Corner<T>) -> f64 {
-        let Some(line) = self.lines.get(side) else { return 0.0 };
-        let swept = (line.x * (b.y - a.y) - line.y * (b.x - a.x)) * line.pull;
-        let square = line.x * line.x + line.y * line.y;
-        let rate = if self.euclidean {
-            swept / square
-        } else {
-            let roots = a.root * b.root;
-            swept * (a.root + b.root) / (square * roots * (roots + a.apart(b)))
-        };
-        // Rounding can reverse a side that has almost no length.
-        rate.to_f64().max(0.0)
-    }
-
-    /// The Poincaré coordinates of the point whose coordinates here are `(x, y)/divisor`.
-    #[inline]
-    pub(super) fn placed(&self, [x, y]: [T; 2], divisor: T) -> [f64; 2] {
-        let [u, v] = self.site;
+    pub(super) fn placed(&self, point: [T; 2], divisor: T) -> [f64; 2] {
         if self.euclidean {
-            return [(x + u).to_f64(), (y + v).to_f64()];
+            return [0, 1].map(|axis| (point[axis] + self.site[axis]).to_f64());
         }
-        // The site plus a small correction, so that the corners of a tiny cell keep their order.
-        let (real, imaginary) = (divisor + u * x + v * y, u * y - v * x);
-        let factor = (T::ONE - u * u - v * v) / (real * real + imaginary * imaginary);
-        let (x, y) = (x * real + y * imaginary, y * real - x * imaginary);
-        [(u + factor * x).to_f64(), (v + factor * y).to_f64()]
+        placed(self.site, point, divisor)
     }
 }
 
+/// The point `(x, y)/divisor` of the frame of the site `(u, v)`, in the disk.
+#[inline(always)]
+pub(super) fn placed<T: Real>([u, v]: [T; 2], [x, y]: [T; 2], divisor: T) -> [f64; 2] {
+    // The site plus a small correction, so that the corners of a tiny cell keep their order.
+    let (real, imaginary) = (divisor + u * x + v * y, u * y - v * x);
+    let factor = (T::ONE - u * u - v * v) / (real * real + imaginary * imaginary);
+    let (x, y) = (x * real + y * imaginary, y * real - x * imaginary);
+    [(u + factor * x).to_f64(), (v + factor * y).to_f64()]
+}
+
 #[inline]
-fn arctangent(tangent: f64) -> f64 {
+pub(super) fn arctangent(tangent: f64) -> f64 {
     let square = tangent * tangent;
     if square < 1e-6 {
         tangent * (1.0 - square * (1.0 / 3.0 - square / 5.0))

@@ -5,7 +5,9 @@
 
 use std::cmp::Ordering;
 
-use super::vertices::{Lift, Vertices};
+use super::lanes::{LANES, Lanes, vectorized};
+use super::vertices::{Lift, Shadow, Vertices};
+use crate::Geometry;
 use crate::predicates::filter::{self, Row, Spoke};
 use crate::spaces::surface::{IDENTITY, Label};
 use crate::topology::{NONE, Topology, next, previous};
@@ -202,40 +204,77 @@ impl<'a> Triangulation<'a> {
         self.plain_verdict(edge).unwrap_or_else(|| self.general_verdict(edge))
     }
 
-    /// The edge's tail and head and the far apex, from its own apex, if all four are plain.
+    /// Whether the half-edge is between two `f64` points with no label.
     #[inline(always)]
-    fn plain_view(&self, edge: u32) -> Option<[(Spoke, Row); 3]> {
-        let (topology, vertices) = (&self.topology, &self.vertices);
+    pub(super) fn is_plain(&self, edge: u32) -> bool {
+        self.topology.tag(edge) == PLAIN
+    }
+
+    /// The edge's own apex, its tail and head, and the far apex, if plain edges join them.
+    #[inline(always)]
+    fn plain_quadrilateral(&self, edge: u32) -> Option<[&Shadow; 4]> {
+        let topology = &self.topology;
         let (twin, last) = (topology.twin(edge), previous(edge));
+        let shadow = |edge: u32| &self.vertices.shadows[topology.tail(edge) as usize];
         if topology.tag(edge) | topology.tag(last) | topology.tag(previous(twin)) != PLAIN {
             return None;
         }
-        let shadow = |edge: u32| &vertices.shadows[topology.tail(edge) as usize];
-        let apex = shadow(last);
-        Some([
-            vertices.view(apex, shadow(edge)),
-            vertices.view(apex, shadow(twin)),
-            vertices.view(apex, shadow(previous(twin))),
-        ])
+        Some([shadow(last), shadow(edge), shadow(twin), shadow(previous(twin))])
+    }
+
+    /// Keeps those of the edges, each between two faces, that the filter does not prove to be sound
+    /// with no tie.
+    pub(super) fn retain_doubtful(&self, edges: &mut Vec<u32>) {
+        if self.vertices.geometry != Geometry::Hyperbolic {
+            return;
+        }
+        let (mut corners, mut kept) = ([Lanes::ZERO; 4], 0);
+        for start in (0..edges.len()).step_by(LANES) {
+            let places = start..edges.len().min(start + LANES);
+            for (lane, &edge) in edges[places.clone()].iter().enumerate() {
+                match self.plain_quadrilateral(edge) {
+                    Some(shadows) => (0..4).for_each(|k| corners[k].set_shadow(lane, shadows[k])),
+                    None => corners[0].set(lane, [f64::NAN; 4]),
+                }
+            }
+            let doubts = vectorized(
+                #[inline(always)]
+                || {
+                    Lanes::each(
+                        #[inline(always)]
+                        |lane| {
+                            let apex = corners[0].shadow(lane);
+                            let a = apex.view(Geometry::Hyperbolic, &corners[1].shadow(lane)).1;
+                            let b = apex.view(Geometry::Hyperbolic, &corners[2].shadow(lane)).1;
+                            let d = apex.view(Geometry::Hyperbolic, &corners[3].shadow(lane)).1;
+                            [if filter::power(&a, &b, &d) == Some(Ordering::Less) {
+                                0.0
+                            } else {
+                                1.0
+                            }]
+                        },
+                    )
+                },
+            );
+            for (lane, place) in places.enumerate() {
+                edges[kept] = edges[place];
+                kept += usize::from(doubts.get(lane) != [0.0]);
+            }
+        }
+        edges.truncate(kept);
     }
 
     /// In the frame of the apex, three spokes answer all three questions.
     #[inline(always)]
     fn plain_verdict(&self, edge: u32) -> Option<Verdict> {
-        let [a, b, d] = self.plain_view(edge)?;
+        let ([apex, a, b, d], geometry) = (self.plain_quadrilateral(edge)?, self.vertices.geometry);
+        let (a, b, d) = (apex.view(geometry, a), apex.view(geometry, b), apex.view(geometry, d));
         if filter::power(&a.1, &b.1, &d.1)?.is_lt() {
             return Some(Verdict::Sound);
         }
         let convex =
             filter::orientation(&a.0, &d.0)?.is_gt() && filter::orientation(&d.0, &b.0)?.is_gt();
         convex.then_some(Verdict::Flip)
-    }
-
-    /// Whether the side across the edge is a point.
-    #[inline]
-    pub(super) fn is_tied(&self, edge: u32) -> bool {
-        let filtered = self.plain_view(edge).and_then(|[a, b, d]| filter::power(&a.1, &b.1, &d.1));
-        filtered.is_none() && self.power(edge).is_eq()
     }
 
     #[inline(never)]

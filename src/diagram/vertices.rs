@@ -41,6 +41,22 @@ pub(super) struct Shadow {
     pub(super) weight: f64,
 }
 
+impl Shadow {
+    /// The contrast that [`Spoke::row`] takes.
+    #[inline(always)]
+    fn contrast(&self, geometry: Geometry, to: &Self) -> f64 {
+        let unit = if geometry == Geometry::Euclidean { 1.0 } else { self.weight.recip() };
+        (self.weight - to.weight) * unit
+    }
+
+    /// Another vertex in the frame of this one.
+    #[inline(always)]
+    pub(super) fn view(&self, geometry: Geometry, to: &Self) -> (Spoke, Row) {
+        let spoke = Spoke::new(geometry, &self.plain, &to.plain);
+        (spoke, spoke.row(self.contrast(geometry, to)))
+    }
+}
+
 /// Sites come first. Walls are vertices too, so the triangulation clips its own diagram.
 #[derive(Clone)]
 pub(super) struct Vertices<'a> {
@@ -145,24 +161,11 @@ impl<'a> Vertices<'a> {
         self.weights[vertex] = weight;
     }
 
-    /// The contrast that [`Spoke::row`] takes, from the shadows alone.
-    #[inline]
-    fn plain_contrast(&self, from: &Shadow, to: &Shadow) -> f64 {
-        let unit = if self.geometry == Geometry::Euclidean { 1.0 } else { from.weight.recip() };
-        (from.weight - to.weight) * unit
-    }
-
-    #[inline(always)]
-    pub(super) fn view(&self, from: &Shadow, to: &Shadow) -> (Spoke, Row) {
-        let spoke = Spoke::new(self.geometry, &from.plain, &to.plain);
-        (spoke, spoke.row(self.plain_contrast(from, to)))
-    }
-
     /// The contrast for weights of any width; NaN if they are out of range.
     #[inline(always)]
     pub(super) fn contrast(&self, from: u32, to: u32) -> f64 {
         let contrast =
-            self.plain_contrast(&self.shadows[from as usize], &self.shadows[to as usize]);
+            self.shadows[from as usize].contrast(self.geometry, &self.shadows[to as usize]);
         if contrast.is_nan() { self.wide_contrast(from, to) } else { contrast }
     }
 

@@ -127,10 +127,9 @@ impl Graph {
         }
         let mut labels = Labels::new(surface);
         let mut edges = vec![Vec::new(); graph.sites.len()];
-        for ((&tail, &twin), word) in
-            scaffold.tails.iter().zip(&scaffold.twins).zip(&scaffold.words)
-        {
-            edges[tail as usize].push((scaffold.tails[twin as usize], labels.of_word(word)));
+        let steps = scaffold.labels(&mut labels);
+        for ((&tail, &twin), label) in scaffold.tails.iter().zip(&scaffold.twins).zip(steps) {
+            edges[tail as usize].push((scaffold.tails[twin as usize], label));
         }
         graph.start = scaffold.tails[0];
         let lifts = graph.lift_to_centre(&mut labels, &edges);

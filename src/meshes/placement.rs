@@ -45,7 +45,7 @@ pub(super) fn lifts(
 
 /// The label of each half-edge before the flips.
 fn unflip(scaffold: &Scaffold, flips: &[u32], chart: &mut Chart<'_>) -> Vec<Label> {
-    let mut labels: Vec<Label> = scaffold.words.iter().map(|w| chart.labels.of_word(w)).collect();
+    let mut labels = scaffold.labels(&mut chart.labels);
     let mut twins = scaffold.twins.clone();
     for &half_edge in flips.iter().rev() {
         let mut rim = rim(&twins, half_edge);

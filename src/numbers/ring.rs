@@ -52,6 +52,7 @@ impl Ring for f64 {
 }
 
 /// The Euclidean cross product.
+#[inline]
 pub(crate) fn cross<R: Ring>(a: &[R; 3], b: &[R; 3]) -> [R; 3] {
     [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i].times(&b[j]).minus(&a[j].times(&b[i])))
 }

@@ -33,7 +33,7 @@ impl Surface {
             ("relation", json!(self.group.relator())),
         ];
         let Scaffold { tails, twins, words, .. } = &*self.scaffold;
-        let words: Vec<_> = words.iter().enumerate().filter(|(_, word)| !word.is_empty()).collect();
+        let words: Vec<_> = words.iter().collect();
         let mut exact = json!({ "tails": tails, "twins": twins, "words": words });
         let texts = |matrix: &Matrix<Algebraic>| -> Option<Vec<String>> {
             matrix.iter().map(|entry| Some(format!("{:#x}", entry.as_integer()?))).collect()
@@ -73,7 +73,7 @@ impl Surface {
             *words.get_mut(edge).ok_or_else(missing)? = word;
         }
         let (tails, twins) = (stored.tails, stored.twins);
-        let scaffold = Arc::new(Scaffold { points: sites.to_vec(), tails, twins, words });
+        let scaffold = Arc::new(Scaffold::new(sites.to_vec(), tails, twins, words));
         Ok(Self { group, scaffold })
     }
 }

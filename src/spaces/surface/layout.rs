@@ -104,8 +104,7 @@ impl<'a> Metric<'a> {
             })
         })
         .unwrap_or_else(|| Err(too_rough()))?;
-        let scaffold =
-            Scaffold { points, tails: self.tails.to_vec(), twins: self.twins.to_vec(), words };
+        let scaffold = Scaffold::new(points, self.tails.to_vec(), self.twins.to_vec(), words);
         let surface = Surface { group: Arc::new(group), scaffold: Arc::new(scaffold) };
         surface.validate_scaffold().map_err(|_| too_rough())?;
         Ok(surface)

@@ -70,5 +70,5 @@ fn scaffold(group: &Group) -> Scaffold {
     let normal = |word: &Word| group.normal_form(word);
     let places: HashMap<Word, u32> = words.iter().map(normal).zip(0..).collect();
     let twins = words.iter().map(|word| places[&normal(&inverse_word(word))]).collect();
-    Scaffold { points: vec![Point::origin()], tails: vec![0; words.len()], twins, words }
+    Scaffold::new(vec![Point::origin()], vec![0; words.len()], twins, words)
 }

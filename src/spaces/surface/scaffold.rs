@@ -4,6 +4,7 @@
 //! the group's genus, the group is its fundamental group, and so is discrete.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use super::{Algebraic, IDENTITY, Label, Labels, Surface, Word};
 use crate::numbers::Number;
@@ -24,7 +25,28 @@ pub(crate) struct Scaffold {
     pub(crate) twins: Vec<u32>,
     /// A half-edge from `i` to `j` with the word `γ` lifts to the segment from `points[i]` to
     /// `γ·points[j]`. Twins are inverse, and the product around a face is the identity.
-    pub(crate) words: Vec<Word>,
+    /// Empty words are left out.
+    pub(crate) words: BTreeMap<u32, Word>,
+}
+
+impl Scaffold {
+    /// From one word for each half-edge.
+    pub(super) fn new(
+        points: Vec<Point>,
+        tails: Vec<u32>,
+        twins: Vec<u32>,
+        words: Vec<Word>,
+    ) -> Self {
+        let words = (0..).zip(words).filter(|(_, word)| !word.is_empty()).collect();
+        Self { points, tails, twins, words }
+    }
+
+    /// The label of each half-edge.
+    pub(crate) fn labels(&self, labels: &mut Labels) -> Vec<Label> {
+        let mut steps = vec![IDENTITY; self.tails.len()];
+        self.words.iter().for_each(|(&edge, word)| steps[edge as usize] = labels.of_word(word));
+        steps
+    }
 }
 
 fn require(holds: bool, fault: impl FnOnce() -> String) -> Result<()> {
@@ -84,11 +106,11 @@ impl Surface {
             "a site is not a point of the plane".into()
         })?;
         let known = |letter: &i32| (1..=2 * genus).contains(&(letter.unsigned_abs() as usize));
-        require(words.len() == tails.len() && words.iter().flatten().all(known), || {
+        require(words.values().flatten().all(known), || {
             "each half-edge needs a word in the group's generators".into()
         })?;
         let mut labels = Labels::new(self);
-        let steps: Vec<Label> = words.iter().map(|word| labels.of_word(word)).collect();
+        let steps = self.scaffold.labels(&mut labels);
         for (edge, &step) in (0..).zip(&steps) {
             let back = labels.inverse(step);
             let rest = labels.product(steps[next(edge) as usize], steps[previous(edge) as usize]);
