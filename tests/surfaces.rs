@@ -177,7 +177,7 @@ fn reduction_undoes_any_element() {
         let domain = surface.dirichlet_domain(&Point::origin()).unwrap();
         let letters = with_inverses(&surface.generators());
         let inside = Point::new(0.11, -0.07).unwrap();
-        assert!(surface.reduce(&inside).unwrap().1.is_identity());
+        assert!(domain.reduce(&inside).unwrap().1.is_identity());
         for length in [1, 2, 3, 5, 8, 13, 40, 200] {
             let element =
                 product((0..length).map(|_| &letters[random.random_range(0..letters.len())]));

@@ -23,6 +23,12 @@ Definition row (b : spoke) (contrast : R) :=
     (spoke_y b)
     ((lift b + (contrast * scale b))).
 
+Definition chord (b c : half_plane) :=
+  Row
+    ((row_x c - row_x b))
+    ((row_y c - row_y b))
+    ((row_h c - row_h b)).
+
 Definition local_orientation (b c : spoke) :=
   ((spoke_x b * spoke_y c) - (spoke_y b * spoke_x c)).
 

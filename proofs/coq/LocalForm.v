@@ -34,6 +34,18 @@ Proof.
   destruct a as [[]]. expand. field. lra.
 Qed.
 
+(* The vertex x/w of the hull. *)
+Definition vertex (s : lifted) := Row (px s / q s) (py s / q s) (pt s / q s).
+
+Theorem power_of_the_chords_is_the_power (a b c d : lifted) :
+  0 < q a -> 0 < q b -> 0 < q c -> 0 < q d ->
+  let to s := chord (vertex a) (vertex s) in
+  same_sign (local_power (to b) (to c) (to d)) (power a b c d).
+Proof.
+  intros. apply (same_sign_by (/ q a * / q b * / q c * / q d)); [positive |].
+  destruct a, b, c, d. expand. field. lra.
+Qed.
+
 Theorem local_spacelike_is_the_norm_of_the_centre (a b c : site) : valid a ->
   same_sign (local_spacelike (row_of a b) (row_of a c)) (- lorentz (centre a b c) (centre a b c)).
 Proof.

@@ -149,6 +149,17 @@ def row(proof: Proof) -> None:
     proof.claim_entry(result.h, result.height, HEIGHT_ERROR, "HEIGHT_FLOOR")
 
 
+def chord(proof: Proof) -> None:
+    a, b = (
+        proof.call("vertex", *(proof.real(f"{name}_{axis}", 490, ROUNDED_ERROR) for axis in "xyh"))
+        for name in "ab"
+    )
+    result = proof.call("chord", a, b)
+    for axis in proof.axes:
+        proof.claim_entry(getattr(result, axis), result.size, SPOKE_ERROR, "SIZE_FLOOR")
+    proof.claim_entry(result.h, result.height, HEIGHT_ERROR, "HEIGHT_FLOOR")
+
+
 def spatial_input(script: Script, name: str, modulus: Polynomial, slack: Polynomial) -> Number:
     truth = script.signed(name, modulus, modulus + slack + tiny(490))
     return script.perturbed(name, truth, SPATIAL_INPUT_ERROR)
@@ -198,6 +209,7 @@ CLAIMS: list[tuple[str, list[str], str, Callable[[Proof], None]]] = [
     ("spoke_euclidean", PLANAR, "xy", between_points("euclidean")),
     ("spoke_rounded", PLANAR, "xy", rounded),
     ("row", PLANAR, "xy", row),
+    ("chord", PLANAR, "xy", chord),
     ("orientation", PLANAR, "xy", sign("orientation", Proof.spoke)),
     ("power", PLANAR, "xy", sign("power", Proof.row)),
     ("spacelike", PLANAR, "xy", sign("spacelike", Proof.row)),

@@ -48,6 +48,7 @@ def definitions() -> str:
         "hyperbolic (a b : R * R)": build("Spoke", call("hyperbolic", *points), "x y lift scale"),
         "euclidean (a b : R * R)": build("Spoke", call("euclidean", *points), "x y lift scale"),
         "row (b : spoke) (contrast : R)": build("Row", row, "x y h"),
+        "chord (b c : half_plane)": build("Row", call("chord", *rows[:2]), "x y h"),
         "local_orientation (b c : spoke)": call("orientation", *spokes).value.text,
         "local_power (b c d : half_plane)": call("power", *rows).value.text,
         "local_spacelike (b c : half_plane)": call("spacelike", *rows[:2]).value.text,

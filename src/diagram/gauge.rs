@@ -12,9 +12,6 @@ use crate::solution::BOUNDARY;
 use crate::topology::NONE;
 use crate::{Error, Geometry, Result};
 
-/// Fewer cells than this are measured one by one.
-const LEAST_BUNDLED: usize = 4 * LANES;
-
 /// How much is wanted of a cell. Each includes those before it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Detail {
@@ -73,7 +70,7 @@ impl<'d, 'a> Gauge<'d, 'a> {
         mut sites: Range<u32>,
         mut visit: impl FnMut(u32, &Reading),
     ) -> Result<()> {
-        if sites.len() < LEAST_BUNDLED || self.shape.euclidean || self.detail == Detail::Force {
+        if self.shape.euclidean || self.detail == Detail::Force {
             return sites.try_for_each(|site| self.read(site).map(|reading| visit(site, reading)));
         }
         let (mut bundle, mut queues) = (Bundle::new(), vec![Queue::default(); MOST_SIDES + 1]);
@@ -289,5 +286,59 @@ impl Diagram<'_> {
             shape.lines.push(Line { x, y, h, pull, size, height });
         }
         shape
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+    use crate::{Number, Point, Space, Surface};
+
+    fn numbers(reading: &Reading) -> Vec<f64> {
+        let Reading { cell, moments, offset, .. } = reading;
+        let sides = cell.sides.iter().flat_map(|side| {
+            [side.corner[0], side.corner[1], side.coupling, side.neighbor.into(), side.edge.into()]
+        });
+        let offset = offset.map(|value| if cell.mass > 0.0 { 1.0 + value } else { 0.0 });
+        sides.chain([cell.mass, moments.cost]).chain(moments.centroid).chain(offset).collect()
+    }
+
+    #[test]
+    fn cells_measured_in_lanes_equal_those_measured_alone() {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        let mut within = |width: f64| width * (random.random::<f64>() - 0.5);
+        let widths = (0..1500).map(|k| [1.2, 0.3, 0.01][k % 3]);
+        let (sites, weights): (Vec<Point>, Vec<Number>) = widths
+            .map(|width| {
+                let point = Point::new(within(width), within(width)).unwrap();
+                (point, (1.0 + within(width * width / 300.0)).into())
+            })
+            .unzip();
+        for space in [Space::Hull, Space::Ball(1.0), Space::Surface(Surface::bolza())] {
+            let region = Region::new(&space, Geometry::Hyperbolic, &sites).unwrap();
+            let rows = (0..1500).collect();
+            let diagram =
+                Diagram::new(region, Geometry::Hyperbolic, &sites, rows, Some(&weights)).unwrap();
+            for detail in [Detail::Mass, Detail::Corners, Detail::Moments] {
+                let gauge = || Gauge::new(&diagram, None, detail, 1e-11);
+                let (mut alone, mut seen) = (gauge(), Vec::new());
+                let compare = |site: u32, reading: &Reading| {
+                    let (found, expected) = (numbers(reading), numbers(alone.read(site).unwrap()));
+                    let agree = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-13 * b.abs();
+                    assert!(
+                        found.len() == expected.len() && found.iter().zip(&expected).all(agree),
+                        "{found:?}\n{expected:?}"
+                    );
+                    seen.push(site);
+                };
+                gauge().read_all(0..1500, compare).unwrap();
+                assert!(!seen.is_sorted(), "no cell waited for others of its degree");
+                seen.sort_unstable();
+                assert!(seen.into_iter().eq(0..1500));
+            }
+        }
     }
 }

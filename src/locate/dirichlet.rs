@@ -62,14 +62,6 @@ impl Surface {
             index: Index::new(super::Graph::covering(&cell, surface)?),
         })
     }
-
-    /// [`DirichletDomain::reduce`] for the domain of the origin, which this builds at every call.
-    ///
-    /// # Errors
-    /// If the point is not in the plane.
-    pub fn reduce(&self, point: &Point) -> Result<(Point, GroupElement)> {
-        self.dirichlet_domain(&Point::origin())?.reduce(point)
-    }
 }
 
 impl DirichletDomain {

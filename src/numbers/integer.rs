@@ -57,3 +57,21 @@ impl Ring for Integer {
         evaluate(&self.0 * &other.0)
     }
 }
+
+impl Ring for BigInt {
+    fn integer(value: i32) -> Self {
+        value.into()
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self - other
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
+}

@@ -101,6 +101,28 @@ impl Spoke {
     }
 }
 
+/// The hull's vertices `x/w` give rows for [`power`] in a third of the operations, whose accuracy
+/// is not relative: they decide only where the sites are well apart.
+impl Row {
+    /// From the coordinates of a vertex, each within `4u` of the truth or underflowed.
+    pub(crate) fn vertex(x: f64, y: f64, h: f64) -> Self {
+        let size = x.abs() + y.abs() + SIZE_FLOOR;
+        let height = h.abs() + HEIGHT_FLOOR;
+        Self { x, y, h, size, height }
+    }
+
+    /// The difference of two vertices.
+    #[inline]
+    pub(crate) fn chord(a: &Self, b: &Self) -> Self {
+        let x = b.x - a.x;
+        let y = b.y - a.y;
+        let h = b.h - a.h;
+        let size = a.size + b.size;
+        let height = a.height + b.height;
+        Self { x, y, h, size, height }
+    }
+}
+
 /// An overflow anywhere leaves `value` or `magnitude` infinite or NaN, since no filter divides.
 #[inline]
 pub(crate) fn certain(value: f64, error: f64, magnitude: f64) -> Option<Ordering> {

@@ -26,7 +26,7 @@ use std::cmp::Ordering;
 pub use stages::Counters;
 pub(crate) use stages::{Exact, Scalar, Stage, sign_of};
 
-use crate::numbers::{Number, Real, Ring};
+use crate::numbers::{Number, Real, Ring, Wide};
 use crate::{Error, Geometry, Point, Result};
 use filter::{Plain, Row, Spoke};
 use formulas::Lifted;
@@ -37,6 +37,8 @@ pub(crate) const WEIGHT_RANGE: std::ops::Range<f64> = 1e-150..1e150;
 /// A point of the plane with a positive weight `w = cosh r`, prepared for the predicates.
 #[derive(Clone, Debug)]
 pub struct Site {
+    /// The point `x/w` of Minkowski space.
+    vertex: Row,
     plain: Plain,
     /// NaN unless the weight is an `f64` in range.
     plain_weight: f64,
@@ -103,7 +105,12 @@ impl Site {
         }
         let plain_weight = weight.as_float().filter(|weight| WEIGHT_RANGE.contains(weight));
         let plain_weight = plain_weight.unwrap_or(f64::NAN);
+        let ([x, y], gap) = (point.xy::<Wide<2>>(), point.rim_gap());
+        let divisor = gap * Wide::from_number(&weight);
+        let [x, y, t] =
+            [x.doubled(), y.doubled(), Wide::of(2.0) - gap].map(|value| (value / divisor).to_f64());
         Ok(Self {
+            vertex: Row::vertex(x, y, t),
             plain: Plain::of(&point),
             plain_weight,
             reciprocal: plain_weight.recip(),
@@ -188,12 +195,15 @@ pub(crate) fn in_circle(points: [&Plain; 4]) -> Option<Ordering> {
 /// they have, so that they form no face of the hull. Swapping two sites reverses the answer.
 #[inline]
 pub fn in_power_circle(a: &Site, b: &Site, c: &Site, d: &Site) -> Ordering {
-    // Wider registers change no rounding, but spare a third of the instructions.
-    let filtered = pulp::Arch::new().dispatch(
-        #[inline(always)]
-        || filter::power(&a.row(b), &a.row(c), &a.row(d)),
-    );
-    match filtered {
+    let chord = |other: &Site| Row::chord(&a.vertex, &other.vertex);
+    match filter::power(&chord(b), &chord(c), &chord(d)) {
+        Some(sign) => Stage::Filter.decided(sign),
+        None => local_power(a, b, c, d),
+    }
+}
+
+fn local_power(a: &Site, b: &Site, c: &Site, d: &Site) -> Ordering {
+    match filter::power(&a.row(b), &a.row(c), &a.row(d)) {
         Some(sign) => Stage::Filter.decided(sign),
         None => unfiltered_power([a, b, c, d]),
     }

@@ -17,7 +17,8 @@ pub enum Space {
     HullOf(Vec<Point>),
     /// The ball of this hyperbolic radius about the origin.
     Ball(f64),
-    /// All of hyperbolic space: for diagrams in the plane, and for sources that are sampled.
+    /// All of hyperbolic space: for diagrams in the plane. It is also the space of a result whose
+    /// source is a list of samples.
     Plane,
     /// A closed surface.
     Surface(Surface),

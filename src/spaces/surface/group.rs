@@ -107,21 +107,3 @@ fn truncated_product(left: &Matrix<BigInt>, right: &Matrix<BigInt>) -> Matrix<Bi
     let shift = largest_bits(left).max(largest_bits(right)) + 5;
     compose(left, right).map(|entry| entry >> shift)
 }
-
-impl Ring for BigInt {
-    fn integer(value: i32) -> Self {
-        value.into()
-    }
-
-    fn plus(&self, other: &Self) -> Self {
-        self + other
-    }
-
-    fn minus(&self, other: &Self) -> Self {
-        self - other
-    }
-
-    fn times(&self, other: &Self) -> Self {
-        self * other
-    }
-}
