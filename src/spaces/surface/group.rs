@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::matrix::{Matrix, compose, determinant, evaluate, identity};
 use super::words::Presentation;
 use super::{Algebraic, Word};
-use crate::numbers::{Ball, Ring};
+use crate::numbers::Ball;
 use crate::predicates::Exact;
 use crate::{Error, Result};
 
