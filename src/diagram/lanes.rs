@@ -55,7 +55,7 @@ impl Lanes<4> {
     }
 }
 
-/// Runs `work`, which must be inlined, with the widest registers that this processor has.
+/// Runs `work`, which must be inlined, with AVX2 where the processor has it.
 #[inline(always)]
 pub(super) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
     pulp::Arch::new().dispatch(work)
