@@ -23,13 +23,22 @@ fn every_statement_holds_and_every_slip_has_its_counterexample() {
     for report in reports {
         let (name, example) = (report["name"].as_str().unwrap(), &report["counterexample"]);
         assert_eq!(report["cases"], 2, "{name}");
-        let is_slip = slips.contains(&format!("| `{name}`"));
+        let row = slips.lines().find(|line| line.starts_with(&format!("| `{name}`")));
+        let is_slip = row.is_some();
         assert_eq!(
             report["status"],
             if is_slip { "holds-as-corrected" } else { "holds" },
             "{name}"
         );
         assert_eq!(example["as_corrected"].is_number(), is_slip, "{name}");
+        if let Some(row) = row {
+            let columns: Vec<&str> = row.trim_end_matches(" |").rsplitn(3, " | ").collect();
+            for (column, key) in columns.iter().zip(["as_corrected", "as_printed"]) {
+                if let Ok(stated) = column.replace('−', "-").parse::<f64>() {
+                    assert!((stated - example[key].as_f64().unwrap()).abs() < 6e-5, "{example}");
+                }
+            }
+        }
         if name == "saccheri-area" {
             let area = 2.0 * (0.5_f64.tanh() * 1_f64.sinh()).atan();
             assert!((example["as_corrected"].as_f64().unwrap() - area).abs() < 1e-12);

@@ -9,7 +9,7 @@ use super::reference::{
 use super::trial::{
     Outcome, Place, Setting, Stop, Trial, assume, inner, require, scene, total_area,
 };
-use super::triangles::Axis;
+use super::triangles::{Axis, lifts};
 use super::{Statement, slips};
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4).with_differences();
@@ -88,7 +88,7 @@ fn slope(site: &Vector, point: &Vector) -> Vector {
 }
 
 fn cost_gradient(trial: &mut Trial) -> Outcome {
-    let [site, point] = [0, 1].map(|index| Vector::of(&trial.instance.sites[index]));
+    let [site, point] = lifts(trial);
     let direction = point.tangent_to(&trial.point(2.0)).unit();
     let cost = |step: &Float| site.distance(&point.walk(&direction, step)).cosh().ln();
     let by_differences = trial.stencil.derivative(&cost);

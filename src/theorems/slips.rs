@@ -1,4 +1,5 @@
-//! A smallest counterexample to each slip of the paper. Both of its values are computed at each run.
+//! A counterexample with the fewest sites to each slip of the paper. Both of its values are
+//! computed at each run, by the reference alone.
 
 use super::algorithms::radius;
 use super::derivatives::{distance_form, side_integral};
@@ -9,7 +10,7 @@ use super::reference::{
 };
 use super::trial::{Outcome, Stop, scene, total_area};
 use super::triangles::{Axis, saccheri_area, tangent_point};
-use crate::{Point, Transport};
+use crate::Point;
 
 /// A statement as the paper prints it, and a case in which that is wrong.
 pub(super) struct Slip {
@@ -109,14 +110,9 @@ pub(super) const SITE_OUTSIDE_CELL: Slip = Slip {
 
 pub(super) const FOOT_OUTSIDE_SIDE: Slip = Slip {
     printed: "the distances in the formula are plain ones",
-    case: "∂ω₀/∂φ₁ for the obtuse triangle (−1/4, 0), (1/4, 0), (0, 1/8) in the square (±5/8, ±5/8), \
+    case: "∂ω₀/∂φ₁ for (0, 0) with the weight 3/2 and (1/4, 1/8) with 1 in the square (±5/8, ±5/8), \
            where the foot lies outside the side",
-    values: || {
-        unsigned(&instance(
-            Region::square(),
-            &[[-0.25, 0.0, 1.0], [0.25, 0.0, 1.0], [0.0, 0.125, 1.0]],
-        )?)
-    },
+    values: || unsigned(&instance(Region::square(), &[[0.0, 0.0, 1.5], [0.25, 0.125, 1.0]])?),
 };
 
 pub(super) const POWER_DISTANCE: Slip = Slip {
@@ -167,18 +163,18 @@ pub(super) const NEGATIVE_HEIGHT: Slip = Slip {
     values: || Ok([radius(&(-0.5).into()), radius(&Float::zero())]),
 };
 
-/// Two sites, with equal targets and the Newton direction towards them.
+/// Sites with equal targets, and the Newton direction towards them.
 struct Step {
     reference: Reference,
     heights: Vec<Float>,
-    targets: [Float; 2],
+    targets: Vec<Float>,
     direction: Vec<Float>,
 }
 
 impl Step {
     fn new(instance: &Instance) -> Outcome<Self> {
         let (reference, heights, cells) = scene(instance);
-        let targets = [(); 2].map(|()| total_area(&cells).scaled(-1));
+        let targets = vec![total_area(&cells) / cells.len() as f64; cells.len()];
         let direction = newton_direction(&cells, &heights, &targets).ok_or(Stop::Inapplicable)?;
         Ok(Self { reference, heights, targets, direction })
     }
@@ -190,6 +186,20 @@ impl Step {
     /// The misfit after a step, as a multiple of that before.
     fn ratio(&self, step: f64) -> Float {
         misfit(&self.cells(step), &self.targets) / misfit(&self.cells(0.0), &self.targets)
+    }
+
+    /// How many steps of this length bring the misfit below 1e-6.
+    fn count(mut self, step: f64) -> Outcome<Float> {
+        for count in 0..100 {
+            let cells = self.reference.cells(&self.heights);
+            if misfit(&cells, &self.targets).to_f64() < 1e-6 {
+                return Ok(f64::from(count).into());
+            }
+            let direction = newton_direction(&cells, &self.heights, &self.targets);
+            self.heights =
+                advanced(&self.heights, &direction.ok_or(Stop::Inapplicable)?, &step.into());
+        }
+        Err(Stop::Inapplicable)
     }
 
     /// The first of 1, 1/2, 1/4, … at which `halves` is false; 0 if there is none above 2⁻⁶⁰.
@@ -215,10 +225,9 @@ pub(super) const NEWTON_SIGN: Slip = Slip {
 
 pub(super) const ENDLESS_HALVING: Slip = Slip {
     printed: "halve the step while a cell is non-degenerate",
-    case: "the step that is left after at most 60 halvings, for (0, 0) and (1/4, 0) with equal \
-           masses in the square",
+    case: "the step that is left after at most 60 halvings, for the one site (0, 0) in the square",
     values: || {
-        let step = Step::new(&pair(Region::square(), 1.0)?)?;
+        let step = Step::new(&instance(Region::square(), &[[0.0, 0.0, 1.0]])?)?;
         let printed = step.length(&|_, cells| !cells.iter().all(is_degenerate));
         Ok([printed, step.length(&|_, cells| cells.iter().any(is_degenerate))].map(Float::from))
     },
@@ -252,14 +261,10 @@ pub(super) const UNSCALED_TARGETS: Slip = Slip {
 
 pub(super) const HALF_STEPS: Slip = Slip {
     printed: "Newton's method with the first step 0.5",
-    case: "the solver's steps to 1e-6 for (0, 0) and (1/4, 0) with equal masses in the square, \
+    case: "the steps to a misfit of 1e-6 for (0, 0) and (1/4, 0) with equal masses in the square, \
            against the first step 1",
     values: || {
-        let instance = pair(Region::square(), 1.0)?;
-        let steps = |first: f64| -> Outcome<Float> {
-            let transport = Transport::new(instance.space()?, &instance.sites).tolerance(1e-6);
-            Ok((transport.first_step(first).solve()?.iterations().len() as f64).into())
-        };
+        let steps = |length| Step::new(&pair(Region::square(), 1.0)?)?.count(length);
         Ok([steps(0.5)?, steps(1.0)?])
     },
 };

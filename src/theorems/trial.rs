@@ -237,7 +237,7 @@ impl Trial {
     }
 }
 
-pub(super) fn rounded(values: &[Float]) -> Vec<f64> {
+fn rounded(values: &[Float]) -> Vec<f64> {
     values.iter().map(Float::to_f64).collect()
 }
 
