@@ -23,9 +23,10 @@ pub fn tables(bytes: &[u8]) {
         |originals: &[&str]| String::from_utf8_lossy(&edited(&texts(originals), rest)).into_owned();
     match choice % 8 {
         0 => number(&text(&["-3/5", "1.5e-7"])),
-        1 => {
-            expression(&text(&["exp(-r^2/0.5) + 2*abs(x - y)", "max(0.1, sin(3*theta))/(1 + x*x)"]))
-        }
+        1 => expression(&text(&[
+            "exp(-r^2/0.5) + 2*abs(x - y)",
+            "max(0.1, sin(3*atan2(y, x)))/(1 + x*x)",
+        ])),
         _ => {
             let models =
                 [Model::Poincare, Model::Klein, Model::Hyperboloid, Model::HalfPlane, Model::Polar];
@@ -161,8 +162,8 @@ fn result_files() -> Vec<Vec<u8>> {
     solutions.iter().map(|solution| stored(solution.as_ref().unwrap())).collect()
 }
 
-fn result(file: &[u8]) {
-    let Ok(solution) = Solution::from_bytes(file) else { return };
+fn result(file: &[u8]) -> bool {
+    let Ok(solution) = Solution::from_bytes(file) else { return false };
     let written = stored(&solution);
     let again = Solution::from_bytes(&written).expect("what was written is valid");
     assert!(again.sites() == solution.sites() && again.weights() == solution.weights());
@@ -171,6 +172,7 @@ fn result(file: &[u8]) {
     let located = solution.site_of(&solution.sites()[0]);
     assert!(located.ok().is_none_or(|site| site < solution.sites().len()));
     assert!(solution.hessian().unwrap_or_default().iter().all(|entry| !entry.2.is_nan()));
+    true
 }
 
 fn surface_files() -> Vec<Vec<u8>> {
@@ -226,10 +228,7 @@ fn on_disk<T>(content: &[u8], read: impl FnOnce(&Path) -> T) -> T {
 type Reader = fn(&[u8]) -> bool;
 
 const READERS: [Reader; 4] = [
-    |file| {
-        result(file);
-        Solution::from_bytes(file).is_ok()
-    },
+    result,
     |file| {
         let surface = Surface::from_bytes(file);
         surface.inspect(|surface| assert!(surface.genus() >= 2)).is_ok()
