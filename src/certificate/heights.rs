@@ -185,6 +185,9 @@ impl<'a, 'b> Search<'a, 'b> {
         for _ in 0..MOST_ROUNDS {
             let adopt = |&cell: &usize| self.adopt(cell, &outlines[cell].sides);
             pending = pending.iter().flat_map(adopt).collect();
+            if pending.is_empty() {
+                break;
+            }
             pending.sort_unstable();
             pending.dedup();
             for (&cell, outline) in pending.iter().zip(self.outline(&weights, &pending)?) {

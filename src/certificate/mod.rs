@@ -1,7 +1,8 @@
 //! Rigorous certificates of stored results, in exact and outward-rounded arithmetic only.
 //!
-//! Nothing here uses the solver's triangulation, predicates or measures. It shares the number types
-//! with them, and a linear solver whose answers it does not trust.
+//! Nothing here uses the solver's triangulation, predicates or measures. It shares with them the
+//! number types, the enclosures of a surface's generators, and a linear solver whose answers it does
+//! not trust.
 
 mod cells;
 mod cost;
