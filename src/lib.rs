@@ -34,6 +34,7 @@ mod progress;
 #[cfg(feature = "python")]
 mod python;
 mod ragged;
+mod sets;
 mod solution;
 mod spaces;
 #[cfg(feature = "strategies")]

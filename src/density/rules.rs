@@ -7,6 +7,7 @@ use std::array::from_fn;
 use std::sync::LazyLock;
 
 use crate::Result;
+use crate::numbers::gauss::{self, legendre};
 
 /// Integrands are sampled together. The first three are these; moments follow.
 pub(super) const AREA: usize = 0;
@@ -26,19 +27,9 @@ pub(super) type Line<'a, const K: usize> = &'a dyn Fn(&[f64], &mut [[f64; K]]) -
 pub(super) const MOST_SAMPLES: usize = 81;
 
 /// Gauss rules on `[0, 1]`, as nodes and weights, for where the error is known to be small.
-pub(super) const GAUSS_2: [[f64; 2]; 2] =
-    [[0.211_324_865_405_187_1, 0.5], [0.788_675_134_594_812_9, 0.5]];
-pub(super) const GAUSS_3: [[f64; 2]; 3] = [
-    [0.112_701_665_379_258_3, 5.0 / 18.0],
-    [0.5, 8.0 / 18.0],
-    [0.887_298_334_620_741_7, 5.0 / 18.0],
-];
-pub(super) const GAUSS_4: [[f64; 2]; 4] = [
-    [0.069_431_844_202_973_71, 0.173_927_422_568_726_93],
-    [0.330_009_478_207_571_87, 0.326_072_577_431_273_07],
-    [0.669_990_521_792_428_1, 0.326_072_577_431_273_07],
-    [0.930_568_155_797_026_3, 0.173_927_422_568_726_93],
-];
+pub(super) const GAUSS_2: [[f64; 2]; 2] = gauss::rule();
+pub(super) const GAUSS_3: [[f64; 2]; 3] = gauss::rule();
+pub(super) const GAUSS_4: [[f64; 2]; 4] = gauss::rule();
 
 /// A rule for the mean over `[0, 1]`.
 pub(super) struct Rule<const N: usize> {
@@ -50,13 +41,6 @@ pub(super) struct Rule<const N: usize> {
 
 pub(super) static COARSE: LazyLock<Rule<5>> = LazyLock::new(Rule::lobatto);
 pub(super) static FINE: LazyLock<Rule<9>> = LazyLock::new(Rule::lobatto);
-
-fn legendre(degree: usize, x: f64) -> f64 {
-    let next = |(before, last): (f64, f64), k: usize| {
-        (last, ((2 * k + 1) as f64 * x * last - k as f64 * before) / (k + 1) as f64)
-    };
-    (0..degree).fold((0.0, 1.0), next).1
-}
 
 impl<const N: usize> Rule<N> {
     fn lobatto() -> Self {

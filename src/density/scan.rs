@@ -64,48 +64,64 @@ impl Scan {
             leaves: Vec::new(),
             typical: 1.0,
         };
-        // Nothing can hide in these, and their values are known to be valid.
-        if density.image().is_some() || density.constant().is_some() {
-            return Ok(scan);
+        // Nothing can hide in an image or a constant, and their values are known to be valid.
+        if density.image().is_none() && density.constant().is_none() {
+            scan.find_rough_squares(density)?;
+            scan.add_ancestors();
         }
-        let look = |scan: &Self, level: usize, squares: &[Square]| -> Result<Vec<[f64; 2]>> {
-            let looks = squares.par_iter().map(|&square| scan.look(density, level, square));
-            looks.collect::<Vec<_>>().into_iter().collect()
-        };
-        let all = |level: usize| -> Vec<Square> {
-            (0..1 << (2 * level)).map(|index: u32| [index >> level, index % (1 << level)]).collect()
-        };
-        let finest = look(&scan, FULL, &all(FULL))?;
-        scan.typical = finest.iter().map(|[mean, _]| mean / finest.len() as f64).sum();
-        let is_calm = |[mean, tail]: &[f64; 2]| *tail < CALM * mean;
-        scan.calm = finest.iter().map(is_calm).collect();
+        Ok(scan)
+    }
+
+    fn find_rough_squares(&mut self, density: &Density) -> Result<()> {
+        let finest = self.look_at_all(density, FULL, &every_square(FULL))?;
+        self.typical = finest.iter().map(|[mean, _]| mean / finest.len() as f64).sum();
+        self.calm = finest.iter().map(|[mean, tail]| *tail < CALM * mean).collect();
         for level in 0..=DEEPEST {
-            let squares = match scan.rough.last() {
+            let squares = match self.rough.last() {
                 Some(above) if level > FULL && (1..=FEW).contains(&above.len()) => children(above),
                 _ if level > FULL => break,
-                _ => all(level),
+                _ => every_square(level),
             };
-            let looks = if level == FULL { &finest } else { &look(&scan, level, &squares)? };
-            let rough = |[mean, tail]: &[f64; 2]| *tail > ROUGH * (mean + FAINT * scan.typical);
+            let looks = if level == FULL {
+                &finest
+            } else {
+                &self.look_at_all(density, level, &squares)?
+            };
+            let rough = |[mean, tail]: &[f64; 2]| *tail > ROUGH * (mean + FAINT * self.typical);
             let found = squares.iter().zip(looks).filter(|(_, look)| rough(look));
             let found: Vec<Square> = found.map(|(&square, _)| square).collect();
-            let (size, goes_on) = (scan.step(level), found.len() <= FEW && level < DEEPEST);
+            let (size, goes_on) = (self.step(level), found.len() <= FEW && level < DEEPEST);
             for ([column, row], look) in squares.into_iter().zip(looks) {
                 if level >= FULL && !(goes_on && rough(look)) {
                     let place = Complex::new(f64::from(column) + 0.5, f64::from(row) + 0.5);
-                    scan.leaves.push(Leaf { centre: low + place * size, size, mean: look[0] });
+                    self.leaves.push(Leaf { centre: self.low + place * size, size, mean: look[0] });
                 }
             }
-            scan.rough.push(found);
+            self.rough.push(found);
         }
+        Ok(())
+    }
+
+    /// Counts a square as rough if it contains one that is.
+    fn add_ancestors(&mut self) {
         let mut parents = Vec::new();
-        for squares in scan.rough.iter_mut().rev() {
+        for squares in self.rough.iter_mut().rev() {
             squares.append(&mut parents);
             squares.sort_unstable();
             squares.dedup();
             parents.extend(squares.iter().map(|square| square.map(|index| index / 2)));
         }
-        Ok(scan)
+    }
+
+    /// Of several refusals this gives the first, whatever the number of threads.
+    fn look_at_all(
+        &self,
+        density: &Density,
+        level: usize,
+        squares: &[Square],
+    ) -> Result<Vec<[f64; 2]>> {
+        let looks = squares.par_iter().map(|&square| self.look(density, level, square));
+        looks.collect::<Vec<_>>().into_iter().collect()
     }
 
     fn step(&self, level: usize) -> f64 {
@@ -162,6 +178,10 @@ impl Scan {
         let rough = self.rough.last().map_or(0, Vec::len);
         (20_000 / (rough + 1)).clamp(2, 40)
     }
+}
+
+fn every_square(level: usize) -> Vec<Square> {
+    (0..1 << (2 * level)).map(|index: u32| [index >> level, index % (1 << level)]).collect()
 }
 
 fn children(squares: &[Square]) -> Vec<Square> {

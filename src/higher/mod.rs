@@ -55,7 +55,7 @@ fn pick<'a, T>(values: &'a [T], rows: &'a [u32]) -> impl ExactSizeIterator<Item 
 }
 
 /// The weights of `rows` among `count` rows. The others are 1 until the problem is concluded.
-fn spread_weights(weights: Vec<Number>, rows: &[u32], count: usize) -> Vec<Number> {
+fn weights_by_row(weights: Vec<Number>, rows: &[u32], count: usize) -> Vec<Number> {
     let mut all = vec![Number::from(1.0); count];
     rows.iter().zip(weights).for_each(|(&row, weight)| all[row as usize] = weight);
     all

@@ -8,8 +8,9 @@ use nalgebra::Vector3;
 
 use super::Mesh;
 use super::polygons::triangulate;
-use super::shell::{Corner, Gluing, Sets, Shell, near_twins};
+use super::shell::{Corner, Gluing, Shell, near_twins};
 use crate::ragged::Ragged;
+use crate::sets::Sets;
 use crate::topology::NONE;
 use crate::{Error, Result};
 

@@ -7,6 +7,7 @@ use nalgebra::Vector3;
 
 use super::Mesh;
 use crate::ragged::Ragged;
+use crate::sets::Sets;
 use crate::topology::NONE;
 
 /// Open edges count as a crack if they come this near to others, relative to the mesh's size.
@@ -20,28 +21,6 @@ pub(super) struct Corner {
     pub(super) face: u32,
     /// The place among the corners of all the input's faces.
     pub(super) source: u32,
-}
-
-/// Disjoint sets, each named by its least member.
-pub(super) struct Sets(Vec<u32>);
-
-impl Sets {
-    pub(super) fn new(count: usize) -> Self {
-        Self((0..count as u32).collect())
-    }
-
-    pub(super) fn find(&mut self, mut member: u32) -> u32 {
-        while self.0[member as usize] != member {
-            self.0[member as usize] = self.0[self.0[member as usize] as usize];
-            member = self.0[member as usize];
-        }
-        member
-    }
-
-    pub(super) fn join(&mut self, a: u32, b: u32) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b) as usize] = a.min(b);
-    }
 }
 
 /// Polygons, with their sides numbered through all of them.

@@ -2,6 +2,7 @@
 
 mod ball;
 pub(crate) mod elementary;
+pub(crate) mod gauss;
 mod integer;
 mod number;
 mod real;

@@ -113,6 +113,12 @@ fn volume_cost_and_centroid_match_cubature() {
     }
 }
 
+#[test]
+fn the_hessian_has_its_whole_diagonal() {
+    let lone = diagram(Space::HullOf(scaled(&TETRAHEDRON, 0.3)), &[point(&[0.0; 3])], &[1.0]);
+    assert_eq!(lone.hessian().unwrap(), [(0, 0, 0.0)]);
+}
+
 /// Compares the Hessian with central differences of the masses.
 pub(super) fn check_hessian(space: &Space, sites: &[Point], step: f64) {
     let weights: Vec<f64> = (0..sites.len()).map(|k| 1.0 + 100.0 * step * (k % 3) as f64).collect();

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock};
 
-use super::hull::{NONE, Triangle, hull, linked, place_of};
+use super::hull::{Triangle, hull, linked, place_of};
 use crate::predicates::spatial::filter::Row;
 use crate::predicates::spatial::items::{self, Anchor, Item, Wall, Weighted};
+use crate::topology::NONE;
 use crate::{Error, Number, Point, Result};
 
 /// Four items that are linearly independent, from which a hull starts.

@@ -10,10 +10,11 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
 use super::domain::{Domain, Items, Placed};
-use super::hull::{NONE, Triangle, place_of};
+use super::hull::{Triangle, place_of};
 use crate::predicates::Stage;
 use crate::predicates::spatial::filter::{self, Row};
 use crate::predicates::spatial::items;
+use crate::topology::NONE;
 
 /// A vertex of the diagram. Its items have positive orientation.
 #[derive(Clone, Copy, Debug)]

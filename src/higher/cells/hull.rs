@@ -7,8 +7,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-/// No triangle, tetrahedron or item.
-pub(super) const NONE: u32 = u32::MAX;
+use crate::topology::NONE;
 
 /// A face of a triangulated sphere, counter-clockwise from outside.
 #[derive(Clone, Copy, Debug)]

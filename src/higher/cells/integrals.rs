@@ -7,7 +7,8 @@
 
 use std::f64::consts::{LN_2, PI};
 use std::ops::Range;
-use std::sync::LazyLock;
+
+use crate::numbers::gauss;
 
 /// Up to this `s` the volume's power series is quicker than quadrature.
 const SERIES_REACH: f64 = 0.7;
@@ -27,31 +28,8 @@ const ODD_RECIPROCALS: [f64; MOST_TERMS + 2] = {
 
 /// Gauss–Legendre rules, each with the longest hyperbolic length on which it gives every digit.
 /// Along a geodesic the integrands are analytic within `π/2` of the real axis.
-static RULES: LazyLock<[(f64, Vec<[f64; 2]>); 3]> =
-    LazyLock::new(|| [(0.1, gauss(4)), (0.4, gauss(6)), (1.0, gauss(10))]);
-
-/// The nodes and weights on `[0, 1]`.
-fn gauss(order: usize) -> Vec<[f64; 2]> {
-    let n = order as f64;
-    let node = |index: usize| {
-        let (mut x, mut slope) = ((PI * (index as f64 + 0.75) / (n + 0.5)).cos(), 0.0);
-        for _ in 0..8 {
-            let (value, lower) =
-                (1..order).map(|k| k as f64).fold((x, 1.0), |(value, lower), k| {
-                    (((2.0 * k + 1.0) * x * value - k * lower) / (k + 1.0), value)
-                });
-            slope = n * (x * value - lower) / (x * x - 1.0);
-            x -= value / slope;
-        }
-        [(1.0 + x) / 2.0, 1.0 / ((1.0 - x * x) * slope * slope)]
-    };
-    (0..order).map(node).collect()
-}
-
-/// The rule of the highest order, on `[0, 1]`.
-pub(crate) fn fine_rule() -> &'static [[f64; 2]] {
-    &RULES[2].1
-}
+const RULES: [(f64, &[[f64; 2]]); 3] =
+    [(0.1, &gauss::rule::<4>()), (0.4, &gauss::rule::<6>()), (1.0, &gauss::rule::<10>())];
 
 /// `s` and `1 − s`, each with full relative accuracy.
 #[derive(Clone, Copy, Debug)]
@@ -286,7 +264,7 @@ fn edge_series(wedge: &Wedge, foot_square: f64, coefficients: &[f64]) -> f64 {
 fn each_node(wedge: &Wedge, foot_square: f64, mut visit: impl FnMut(Reach, f64)) {
     let (chord, length) = wedge.chord_and_length();
     let start = (wedge.start / wedge.gaps[0].sqrt()).asinh();
-    let (_, rule) = RULES.iter().find(|rule| length <= rule.0).unwrap_or(&RULES[2]);
+    let (_, rule) = RULES.into_iter().find(|rule| length <= rule.0).unwrap_or(RULES[2]);
     // The ends are within the range of f64, so a length is below a thousand, or not a number.
     let panels = length.ceil().min(1000.0);
     let width = length / panels;

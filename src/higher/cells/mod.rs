@@ -15,17 +15,15 @@ mod tiling;
 use std::collections::BTreeMap;
 
 pub(super) use group::Group;
-pub(super) use integrals::fine_rule;
 
-use super::{active_rows, pick, spread_weights};
+use super::{active_rows, pick, weights_by_row};
 use crate::solution::BOUNDARY;
 use crate::transport::Problem;
 use crate::transport::newton::{Measures, descend, max_relative_error};
+use crate::transport::planar::DEFAULT_TOLERANCE;
 use crate::{Error, Number, Point, Result, Solution};
 use measure::Cell;
 use partition::{Cells, add_couplings};
-
-const DEFAULT_TOLERANCE: f64 = 1e-8;
 
 /// A cell of H³. That of a hidden site has no corners.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -92,7 +90,7 @@ fn assemble(
         space: source.space.clone(),
         measure: source.volume,
         sites: problem.sites.to_vec(),
-        weights: spread_weights(weights, rows, cells.len()),
+        weights: weights_by_row(weights, rows, cells.len()),
         masses: cells.iter().map(|cell| cell.volume).collect(),
         corners: details().map(|it| it.flat_map(|it| it.polyhedron.corners.concat())).collect(),
         neighbors: cells.iter().map(|cell| cell.facets.iter().map(|facet| facet.0)).collect(),
@@ -131,9 +129,11 @@ impl Solution {
     }
 }
 
-/// The entries of `∂ωᵢ/∂φⱼ`, sorted.
+/// The entries of `∂ωᵢ/∂φⱼ` for neighbours and on the whole diagonal, sorted.
 pub(crate) fn hessian(solution: &Solution) -> Result<Vec<(usize, usize, f64)>> {
-    let (mut couplings, mut entries) = (Vec::new(), BTreeMap::new());
+    let mut couplings = Vec::new();
+    let mut entries: BTreeMap<_, _> =
+        (0..solution.sites.len()).map(|row| ((row, row), 0.0)).collect();
     for (cell, row) in rebuild(solution)?.iter().zip(0..) {
         add_couplings(row, cell, &mut couplings);
     }

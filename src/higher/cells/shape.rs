@@ -1,10 +1,12 @@
 //! The exact combinatorics of one cell: its distinct corners and its facets of positive area.
 
 use super::domain::{Items, dedup_cycle, fan};
-use super::hull::{NONE, Triangle, place_of};
+use super::hull::{Triangle, place_of};
 use crate::predicates::spatial::filter::Row;
 use crate::predicates::spatial::items;
 use crate::ragged::Ragged;
+use crate::sets::Sets;
+use crate::topology::NONE;
 
 pub(super) struct Shape {
     /// The items whose planes touch the cell.
@@ -76,22 +78,13 @@ impl Shape {
     }
 
     fn merge(&mut self, edges: &[[u32; 2]]) {
-        let mut parents: Vec<u32> = (0..self.corners.len() as u32).collect();
-        for edge in edges {
-            let [a, b] = edge.map(|mut corner| {
-                while parents[corner as usize] != corner {
-                    parents[corner as usize] = parents[parents[corner as usize] as usize];
-                    corner = parents[corner as usize];
-                }
-                corner
-            });
-            parents[a.max(b) as usize] = a.min(b);
-        }
-        // A parent comes before its children, so one pass numbers the classes.
+        let mut sets = Sets::new(self.corners.len());
+        edges.iter().for_each(|&[from, to]| sets.join(from, to));
+        // A set's name comes before its other members, so one pass numbers the sets.
         let (mut numbers, mut corners) = (Vec::new(), Vec::new());
-        for (corner, &parent) in parents.iter().enumerate() {
-            numbers.push(numbers.get(parent as usize).copied().unwrap_or_else(|| {
-                corners.push(self.corners[corner]);
+        for (&planes, corner) in self.corners.iter().zip(0..) {
+            numbers.push(numbers.get(sets.find(corner) as usize).copied().unwrap_or_else(|| {
+                corners.push(planes);
                 corners.len() as u32 - 1
             }));
         }

@@ -1,8 +1,8 @@
 //! A cell in coordinates, at whatever precision keeps its corners accurate on its own scale.
 
-use super::integrals::{Facet, Reach, Wedge, Wedges, fine_rule};
+use super::integrals::{Facet, Reach, Wedge, Wedges};
 use super::shape::Shape;
-use crate::numbers::{Real, cross, dot};
+use crate::numbers::{Real, cross, dot, gauss};
 use crate::predicates::spatial::formulas::boosted;
 
 /// A corner is accepted if it is good to this many bits of the cell's thickness and of its own
@@ -10,6 +10,8 @@ use crate::predicates::spatial::formulas::boosted;
 const GOOD_BITS: i64 = 37;
 /// How often a triangle of a thin cell may be quartered.
 const MOST_SPLITS: u32 = 8;
+/// The rule along both directions of such a triangle.
+const RULE: [[f64; 2]; 10] = gauss::rule();
 
 /// The half-space `k·(x, y, z) ≤ h`, with estimates of the errors in `(x, y, z)` and in `h`.
 pub(super) struct Inexact<T> {
@@ -182,10 +184,10 @@ fn cone_weight([a, b, c]: [Klein<f64>; 3], splits: u32) -> f64 {
         return quarters.into_iter().map(|it| cone_weight(it, splits + 1)).sum::<f64>() / 4.0;
     }
     let mut sum = 0.0;
-    for [along, outer] in fine_rule() {
-        let base = between(&b, &c, *along);
-        for [out, inner] in fine_rule() {
-            sum += outer * inner * out * between(&a, &base, *out).reach().cone_density();
+    for [along, outer] in RULE {
+        let base = between(&b, &c, along);
+        for [out, inner] in RULE {
+            sum += outer * inner * out * between(&a, &base, out).reach().cone_density();
         }
     }
     sum

@@ -15,7 +15,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::sampling::STATISTICS_KEY;
-use super::{Sampling, Statistics, excesses, pick, spread_weights};
+use super::{Sampling, Statistics, excesses, pick, weights_by_row};
 use crate::progress::Observer;
 use crate::solution::Convergence;
 use crate::transport::Problem;
@@ -105,7 +105,7 @@ fn assemble(
         space: source.space.clone(),
         measure,
         sites: problem.sites.to_vec(),
-        weights: spread_weights(weights, rows, count),
+        weights: weights_by_row(weights, rows, count),
         masses,
         corners: (0..count).map(|_| []).collect(),
         neighbors: (0..count).map(|_| []).collect(),

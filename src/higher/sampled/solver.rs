@@ -116,12 +116,8 @@ impl<'a> Solver<'a> {
             if sizes.peek().is_none() || is_over {
                 stream += 1;
                 let verdict = self.judge(stream, size, size == most);
-                if verdict.converged
-                    || !is_fitted
-                    || is_over
-                    || size == most
-                    || stream == MOST_ATTEMPTS
-                {
+                let is_last = !is_fitted || is_over || size == most || stream == MOST_ATTEMPTS;
+                if verdict.converged || is_last {
                     return Ok(verdict);
                 }
             }

@@ -9,9 +9,9 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::{Exp1, StandardNormal};
 
 use super::polytope::Polytope;
-use crate::higher::cells::fine_rule;
 use crate::higher::sampling::Law;
 use crate::higher::{Sampling, rounded};
+use crate::numbers::gauss;
 use crate::transport::Problem;
 use crate::{Error, Point, Result, Space};
 
@@ -190,7 +190,7 @@ fn ball_volume(dimension: usize, radius: f64) -> f64 {
     let (panels, mut integral) = (80, 0.0);
     let width = reach / f64::from(panels);
     for panel in 0..panels {
-        for [node, weight] in fine_rule() {
+        for [node, weight] in const { gauss::rule::<10>() } {
             let distance = radius - width * (f64::from(panel) + node);
             integral += width * weight * (distance.sinh() / radius.sinh()).powf(power);
         }

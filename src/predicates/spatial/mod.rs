@@ -7,7 +7,8 @@
 //! use hyperot::predicates::spatial::{Site, in_power_sphere, orientation};
 //! use hyperot::{Model, Point};
 //!
-//! let site = |u: [f64; 3]| Site::new(Point::from_model(Model::Poincare, &u.map(Into::into))?, 1.0);
+//! let point = |u: [f64; 3]| Point::from_model(Model::Poincare, &u.map(Into::into));
+//! let site = |u| Site::new(point(u)?, 1.0);
 //! let [a, b] = [site([-0.5, 0.0, 0.0])?, site([0.5, 0.0, 0.0])?];
 //! let [c, d] = [site([0.0, 0.5, 0.0])?, site([0.0, 0.0, 0.5])?];
 //! assert!(orientation(&a, &b, &c, &d).is_gt());
