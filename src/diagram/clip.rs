@@ -22,7 +22,7 @@ pub(crate) struct Disk {
 }
 
 impl Disk {
-    pub(super) fn new(radius: f64) -> Self {
+    pub(crate) fn new(radius: f64) -> Self {
         if radius.is_infinite() {
             return Self { radius, sech_squared: 0.0.into() };
         }

@@ -22,11 +22,12 @@ mod triangulation;
 mod vertices;
 
 pub(crate) use cell::{Cell, Moments, Side, Source};
+pub(crate) use clip::Disk;
 
 use crate::numbers::Number;
 use crate::topology::NONE;
 use crate::{Geometry, Point, Surface};
-use clip::{Disk, Rim};
+use clip::Rim;
 use triangulation::Triangulation;
 
 /// A two-dimensional space, ready to be divided.
@@ -61,6 +62,12 @@ impl Diagram<'_> {
     /// Whether a site was left out of the triangulation, which no change of weights undoes.
     pub(crate) fn lacks_a_site(&self) -> bool {
         (0..self.rows().len() as u32).any(|site| self.triangulation.topology.anchor(site) == NONE)
+    }
+
+    /// Gives a diagram in a ball another radius, which does not change its triangulation.
+    pub(crate) fn set_disk(&mut self, disk: Disk) {
+        self.region = Region::Disk(disk);
+        self.find_rim();
     }
 
     /// Flips to the diagram of these weights, which are in the order of [`Self::rows`].

@@ -22,7 +22,8 @@ fn log_merit(masses: &[f64], goals: &[f64]) -> f64 {
     (squares.sum::<f64>() / masses.len() as f64).sqrt()
 }
 
-fn least_ratio(masses: &[f64], targets: &[f64]) -> f64 {
+/// The least mass over its target, or 1.
+pub(super) fn least_ratio(masses: &[f64], targets: &[f64]) -> f64 {
     masses.iter().zip(targets).map(|(mass, target)| mass / target).fold(1.0, f64::min)
 }
 

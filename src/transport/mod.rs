@@ -1,7 +1,9 @@
 //! The two things that users ask for: a power diagram, and a semi-discrete optimal transport map.
 
+mod course;
 mod derivatives;
 pub(crate) mod goals;
+mod inflate;
 mod masses;
 pub(crate) mod newton;
 pub(crate) mod planar;
@@ -160,7 +162,7 @@ impl<'a> Transport<'a> {
     }
 
     /// Starts from these weights, such as those of an earlier solution. If they leave a cell
-    /// empty, they are blended with weights that do not.
+    /// empty or nearly so, they are blended with weights that do not.
     pub fn start(mut self, weights: &'a [Number]) -> Self {
         self.problem.weights = Some(weights);
         self

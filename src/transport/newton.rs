@@ -53,6 +53,8 @@ pub(crate) struct Settings<'a> {
     pub(crate) tolerance: f64,
     pub(crate) max_iterations: usize,
     pub(crate) first_step: f64,
+    /// A step must leave each cell more than this part of its mass, or of its target if that is less.
+    pub(crate) mass_kept: f64,
     pub(crate) observer: Observer<'a>,
 }
 
@@ -109,12 +111,16 @@ pub(crate) fn descend(
         else {
             break;
         };
+        let is_kept = |masses: &[f64]| {
+            let least = measures.masses.iter().zip(targets).map(|(mass, target)| mass.min(*target));
+            masses.iter().zip(least).all(|(&mass, least)| mass > settings.mass_kept * least)
+        };
         let first = settings.first_step.min(hopeful).min(direction.longest_step());
         let mut step = first;
         let accepted = loop {
             let mut moved = direction.advance(&weights, step, partition.geometry());
             if partition.step_to(&weights, &mut moved, &mut trial)?
-                && trial.masses.iter().all(|&mass| mass > 0.0)
+                && is_kept(&trial.masses)
                 && goals.are_nearer(&trial.masses, 1.0 - step.min(1.0) / 1024.0)
             {
                 break Some(moved);

@@ -1,7 +1,9 @@
 //! Diagrams and transport in two dimensions.
 
-use super::newton::{Measures, Outcome, Partition, descend};
-use super::{Problem, start, with_density};
+use super::course::Course;
+use super::newton::{Measures, Outcome, Partition};
+use super::start::{self, Start};
+use super::{Problem, inflate, with_density};
 use crate::diagram::{Diagram, Region, Source};
 use crate::numbers::Number;
 use crate::{Geometry, Result, Solution};
@@ -99,9 +101,13 @@ pub(crate) fn solve(mut problem: Problem<'_>) -> Result<Solution> {
     if let Some(density) = problem.density {
         return with_density::solve(problem, density);
     }
-    let start::Start { mut planar, weights, measures } = start::find(&mut problem)?;
-    let targets = planar.targets(&problem, planar.diagram.region.area(problem.geometry));
-    let outcome =
-        descend(&mut planar, weights, measures, &targets, &problem.settings(DEFAULT_TOLERANCE))?;
+    let mut course = Course::new(problem.settings(DEFAULT_TOLERANCE));
+    let start = start::find(&mut problem)?;
+    let start =
+        inflate::improve(start, &problem, &mut course, |start| Ok(start.fullness(&problem)))?;
+    let (targets, limits) = (start.targets(&problem), (course.settings.tolerance, usize::MAX));
+    let Start { mut planar, weights, measures } = start;
+    let mut outcome = course.run(&mut planar, (weights, measures), &targets, limits)?;
+    outcome.convergence.iterations = course.iterations;
     planar.conclude(&problem, outcome)
 }

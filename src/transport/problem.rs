@@ -69,6 +69,7 @@ impl<'a> Problem<'a> {
             tolerance: self.tolerance.unwrap_or(default_tolerance),
             max_iterations: self.max_iterations,
             first_step: self.first_step,
+            mass_kept: 0.0,
             observer: self.observer,
         }
     }

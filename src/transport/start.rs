@@ -7,7 +7,7 @@
 //! crowd into a small part of it.
 
 use super::Problem;
-use super::goals::merit;
+use super::goals::{least_ratio, merit};
 use super::newton::{Measures, admits};
 use super::planar::{DEFAULT_TOLERANCE, Planar};
 use crate::diagram::{Diagram, Region};
@@ -26,6 +26,9 @@ pub(crate) struct Start<'a> {
 const GOOD_MERIT: f64 = 1.0;
 /// The parts of safe weights that are mixed in turn into a given start that leaves a cell empty.
 const BLENDS: [f64; 4] = [0.0, 1.0 / 64.0, 1.0 / 8.0, 0.5];
+
+/// A given start counts as leaving a cell empty if its thinnest is this much thinner than the safe one's.
+const TOO_THIN: f64 = 1e-6;
 
 /// Also merges the sites that turn out to coincide on a surface.
 pub(crate) fn find<'a>(problem: &mut Problem<'a>) -> Result<Start<'a>> {
@@ -59,7 +62,7 @@ pub(crate) fn find<'a>(problem: &mut Problem<'a>) -> Result<Start<'a>> {
         Error::numerical("no starting weights were found that give every site a cell")
     })?;
     if let Some(given) = problem.weights {
-        start.approach(given)?;
+        start.approach(problem, given)?;
     }
     Ok(start)
 }
@@ -87,30 +90,37 @@ impl<'a> Start<'a> {
         Ok(start.measures.masses.iter().all(|&mass| mass > 0.0).then_some(start))
     }
 
-    fn merit(&self, problem: &Problem<'_>) -> f64 {
-        merit(
-            &self.measures.masses,
-            &self.planar.targets(problem, self.measures.masses.iter().sum()),
-        )
+    pub(super) fn targets(&self, problem: &Problem<'_>) -> Vec<f64> {
+        self.planar.targets(problem, self.planar.diagram.region.area(problem.geometry))
     }
 
-    /// Moves as near to the given weights, by row, as leaves no cell empty.
-    fn approach(&mut self, given: &[Number]) -> Result<()> {
+    fn merit(&self, problem: &Problem<'_>) -> f64 {
+        merit(&self.measures.masses, &self.targets(problem))
+    }
+
+    /// Moves as near to the given weights, by row, as leaves no cell empty or nearly so.
+    fn approach(&mut self, problem: &Problem<'_>, given: &[Number]) -> Result<()> {
         let wide = |weight: &Number| Wide::<8>::from_number(weight);
-        let given: Vec<&Number> =
-            self.planar.diagram.rows().iter().map(|&row| &given[row as usize]).collect();
-        let scale = match self.planar.diagram.geometry() {
+        let (rows, geometry) = (self.planar.diagram.rows(), self.planar.diagram.geometry());
+        // Weights matter only up to a common factor, or a common term, and steps expect ours.
+        let (own, first) = (wide(&self.weights[0]), wide(&given[rows[0] as usize]));
+        let aligned = |&row: &u32| match geometry {
             Geometry::Hyperbolic => {
-                Wide::ONE.scaled(wide(&self.weights[0]).exponent() - wide(given[0]).exponent())
+                wide(&given[row as usize]).scaled(own.exponent() - first.exponent())
             }
-            Geometry::Euclidean => Wide::ONE,
+            Geometry::Euclidean => wide(&given[row as usize]) - first + own,
         };
+        let given: Vec<Wide<8>> = rows.iter().map(aligned).collect();
+        let targets = self.targets(problem);
+        let thinnest = TOO_THIN * least_ratio(&self.measures.masses, &targets);
         for part in BLENDS.map(Wide::of) {
-            let blend = |(&given, own): (&&Number, &Number)| {
-                ((Wide::ONE - part) * scale * wide(given) + part * wide(own)).to_number()
+            let blend = |(&given, own): (&Wide<8>, &Number)| {
+                ((Wide::ONE - part) * given + part * wide(own)).to_number()
             };
             let weights: Vec<Number> = given.iter().zip(&self.weights).map(blend).collect();
-            if admits(&mut self.planar, &weights, &mut self.measures)? {
+            if admits(&mut self.planar, &weights, &mut self.measures)?
+                && least_ratio(&self.measures.masses, &targets) >= thinnest
+            {
                 self.weights = weights;
                 return Ok(());
             }

@@ -4,17 +4,16 @@
 //! give at the start. So a constant is added to it, and lowered in stages that each leave every cell
 //! a fair part of its mass. Narrow peaks are first widened. The last stage has the density itself.
 
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
-
-use super::newton::{Measures, Outcome, Partition, Settings, descend, max_relative_error};
+use super::course::{Course, STAGE_TOLERANCE};
+use super::goals::least_ratio;
+use super::newton::{Measures, Outcome, Partition, max_relative_error};
 use super::planar::{DEFAULT_TOLERANCE, Planar};
-use super::{Problem, start};
+use super::start::{self, Start};
+use super::{Problem, inflate};
 use crate::density::{Blend, Weigher};
 use crate::diagram::{Diagram, Region, Source};
 use crate::numbers::Number;
-use crate::progress::Observer;
-use crate::{Density, Error, Geometry, Iteration, Progress, Result, Solution};
+use crate::{Density, Error, Geometry, Result, Solution};
 
 /// The relative error that quadrature aims at in a diagram's masses.
 const ACCURACY: f64 = 1e-10;
@@ -22,8 +21,6 @@ const ACCURACY: f64 = 1e-10;
 const REACH: f64 = 8.0;
 /// A density is peaked where it exceeds its mean by this factor.
 const PEAK: f64 = 16.0;
-/// The relative error at which a stage hands over to the next.
-const STAGE_TOLERANCE: f64 = 0.3;
 /// Down to this error, a thousandth of it is accuracy enough for quadrature.
 const ROUGH_TOLERANCE: f64 = 1e-3;
 /// The last stage is stuck, as at a gap in the support, if this many steps gain almost nothing.
@@ -90,11 +87,9 @@ struct Continuation<'a> {
     weigher: Weigher,
     /// The targets as fractions, in the diagram's order.
     shares: Vec<f64>,
-    settings: Settings<'a>,
+    course: Course<'a>,
     /// The weights that the diagram has.
     weights: Vec<Number>,
-    iterations: Vec<Iteration>,
-    interrupted: bool,
     /// An error this small may be that of the last stage's quadrature, which no step can mend.
     noise: f64,
 }
@@ -102,22 +97,22 @@ struct Continuation<'a> {
 impl<'a> Continuation<'a> {
     /// The accuracy of quadrature in a stage with this tolerance.
     fn accuracy(&self, tolerance: f64) -> f64 {
-        let last = (self.settings.tolerance / 100.0).clamp(1e-14, 1e-8);
-        if tolerance > self.settings.tolerance { last.max(1e-3 * tolerance) } else { last }
+        let last = (self.course.settings.tolerance / 100.0).clamp(1e-14, 1e-8);
+        if tolerance > self.course.settings.tolerance { last.max(1e-3 * tolerance) } else { last }
     }
 
     /// The tolerance of the first stage on the density itself. A constant needs no second one.
     fn rough_tolerance(&self) -> f64 {
-        self.settings.tolerance.max(if self.weigher.is_constant() { 0.0 } else { ROUGH_TOLERANCE })
+        self.course.settings.tolerance.max(if self.weigher.is_constant() {
+            0.0
+        } else {
+            ROUGH_TOLERANCE
+        })
     }
 
     fn stage(&mut self, accuracy: f64, constant: f64) -> Stage<'_, 'a> {
         let blend = self.weigher.blend(accuracy, constant);
         Stage { planar: &mut self.planar, blend, shares: &self.shares }
-    }
-
-    fn is_over(&self) -> bool {
-        self.interrupted || self.iterations.len() >= self.settings.max_iterations
     }
 
     /// Runs Newton's method on a blend, from its `measures` if they are known.
@@ -128,31 +123,17 @@ impl<'a> Continuation<'a> {
         most_steps: usize,
         known: Option<Measures>,
     ) -> Result<Outcome> {
-        let (done, given) = (self.iterations.len(), self.settings);
         let accuracy = self.accuracy(tolerance);
-        let (weights, is_over) = (self.weights.clone(), self.is_over());
-        let interrupted = AtomicBool::new(false);
-        let listen = |Progress { stage, step, error }| {
-            let proceed = given.observer.proceed(stage, done + step, error);
-            interrupted.store(!proceed, Ordering::Relaxed);
-            if proceed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        };
-        let mut stage = self.stage(accuracy, constant);
+        let blend = self.weigher.blend(accuracy, constant);
+        let mut stage = Stage { planar: &mut self.planar, blend, shares: &self.shares };
         let mut measures = known.unwrap_or_default();
         if measures.masses.is_empty() {
             stage.read(&mut measures)?;
         }
-        let can_start = !is_over && measures.masses.iter().all(|&mass| mass > 0.0);
-        let max_iterations =
-            if can_start { most_steps.min(given.max_iterations - done) } else { 0 };
-        let observer = Observer(Some(&listen));
-        let settings = Settings { tolerance, max_iterations, observer, ..given };
-        let targets = stage.targets(&measures.masses);
-        let outcome = descend(&mut stage, weights, measures, &targets, &settings)?;
+        let (targets, state) = (stage.targets(&measures.masses), (self.weights.clone(), measures));
+        let outcome = self.course.run(&mut stage, state, &targets, (tolerance, most_steps))?;
         self.noise = 10.0 * stage.blend.error().max(accuracy);
-        self.interrupted |= interrupted.into_inner();
         self.weights.clone_from(&outcome.weights);
-        self.iterations.extend(&outcome.convergence.iterations);
         Ok(outcome)
     }
 
@@ -197,8 +178,10 @@ impl<'a> Continuation<'a> {
     /// but the constant, so this follows the solution closely as the constant falls to nothing.
     fn creep(&mut self, mut constant: f64, mean: f64) -> Result<()> {
         let least_share = self.shares.iter().copied().fold(1.0, f64::min);
-        while !self.is_over() && constant > 0.01 * self.settings.tolerance * least_share * mean {
-            let tolerance = (0.01 * constant / mean).max(self.settings.tolerance / 2.0);
+        while !self.course.is_over()
+            && constant > 0.01 * self.course.settings.tolerance * least_share * mean
+        {
+            let tolerance = (0.01 * constant / mean).max(self.course.settings.tolerance / 2.0);
             if !self.run(constant, tolerance, 5 * PATIENCE, None)?.convergence.converged {
                 break;
             }
@@ -209,7 +192,7 @@ impl<'a> Continuation<'a> {
 
     /// Runs Newton's method on the density itself for as long as it makes headway.
     fn persist(&mut self, tolerance: f64, mut known: Option<Measures>) -> Result<Outcome> {
-        let steps = (PATIENCE as f64 / self.settings.first_step.min(1.0)) as usize;
+        let steps = (PATIENCE as f64 / self.course.settings.first_step.min(1.0)) as usize;
         loop {
             let outcome = self.run(0.0, tolerance, steps, known)?;
             match &outcome.convergence.iterations[..] {
@@ -224,13 +207,13 @@ impl<'a> Continuation<'a> {
     }
 
     fn finish(&mut self, known: Option<Measures>) -> Result<Outcome> {
-        let (rough, tolerance) = (self.rough_tolerance(), self.settings.tolerance);
+        let (rough, tolerance) = (self.rough_tolerance(), self.course.settings.tolerance);
         let outcome = self.persist(rough, known)?;
         if rough > tolerance { self.persist(tolerance, None) } else { Ok(outcome) }
     }
 
     fn solve(&mut self, mut areas: Vec<f64>) -> Result<Outcome> {
-        let (tolerance, mut measures) = (self.settings.tolerance, Measures::default());
+        let (tolerance, mut measures) = (self.course.settings.tolerance, Measures::default());
         self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
         let total = checked_total(measures.masses.iter().sum())?;
         if total == 0.0 {
@@ -249,7 +232,7 @@ impl<'a> Continuation<'a> {
         let known = constant.is_infinite().then_some(measures);
         let outcome = self.finish(known)?;
         if outcome.convergence.max_relative_error <= tolerance.max(self.noise.min(1e-3))
-            || self.is_over()
+            || self.course.is_over()
         {
             return Ok(outcome);
         }
@@ -331,22 +314,27 @@ pub(super) fn diagram(
 }
 
 pub(super) fn solve(mut problem: Problem<'_>, density: &Density) -> Result<Solution> {
-    let start::Start { planar, weights, measures } = start::find(&mut problem)?;
-    let weigher = weigher(&planar.diagram, density)?;
     let settings = problem.settings(DEFAULT_TOLERANCE);
+    let (start, mut course) = (start::find(&mut problem)?, Course::new(settings));
+    let weigher = weigher(&start.planar.diagram, density)?;
+    let fullness = |Start { planar, .. }: &Start<'_>| {
+        let (blend, mut masses) = (weigher.blend(ROUGH_TOLERANCE, 0.0), Vec::new());
+        planar.diagram.measure(Some(&blend), planar.accuracy, &mut masses, &mut Vec::new())?;
+        Ok(least_ratio(&masses, &planar.targets(&problem, masses.iter().sum())))
+    };
+    let Start { planar, weights, measures } =
+        inflate::improve(start, &problem, &mut course, fullness)?;
     let mut way = Continuation {
         shares: planar.targets(&problem, 1.0),
         planar,
         weigher,
-        settings,
+        course,
         weights,
-        iterations: Vec::new(),
-        interrupted: false,
         noise: 0.0,
     };
     let mut outcome = way.solve(measures.masses)?;
     let blend = way.weigher.blend(way.accuracy(settings.tolerance), 0.0);
-    outcome.convergence.iterations = way.iterations;
+    outcome.convergence.iterations = way.course.iterations;
     let mut result = Planar { source: Some(&blend), ..way.planar }.conclude(&problem, outcome);
     match &mut result {
         Ok(solution) => record(solution, density, blend.error(), settings.tolerance),
