@@ -1,6 +1,6 @@
 //! Newton's method on inputs whose starting cells are far from their targets.
 
-use hyperot::{Error, Model, Point, Solution, Space, Surface, Transport};
+use hyperot::{Density, Error, Geometry, Model, Point, Solution, Space, Surface, Transport};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -133,4 +133,45 @@ fn sites_on_a_mirror_line_of_a_surface_solve() {
             }
         }
     }
+}
+
+#[test]
+fn sites_deep_inside_a_large_ball_solve() {
+    let sites = cloud(100, [0.3, 0.0], 0.8, 9);
+    certified(Space::Ball(10.0), &sites, 80);
+    certified(Space::Ball(60.0), &sites[..30], 80);
+    let flat = Density::from_expression("1").unwrap();
+    assert!(
+        Transport::new(Space::Ball(10.0), &sites).density(&flat).max_iterations(80).solve().is_ok()
+    );
+}
+
+#[test]
+fn a_solve_that_stops_in_a_smaller_ball_still_divides_the_whole_one() {
+    let sites = cloud(100, [0.3, 0.0], 0.8, 9);
+    let Err(Error::NotConverged(best)) =
+        Transport::new(Space::Ball(10.0), &sites).max_iterations(3).solve()
+    else {
+        panic!("three steps cannot reach 1e-8");
+    };
+    assert_eq!(best.iterations().len(), 3);
+    let area = std::f64::consts::TAU * (10.0_f64.cosh() - 1.0);
+    assert!((best.masses().iter().sum::<f64>() / area - 1.0).abs() < 1e-9);
+}
+
+#[test]
+fn a_start_may_leave_a_cell_with_almost_no_area() {
+    let sites =
+        [(0.125, -0.5), (-0.625, -0.625), (0.0, 0.625)].map(|(x, y)| Point::new(x, y).unwrap());
+    let weights = ["6537/329", "6449/49", "1873/273"].map(|weight| weight.parse().unwrap());
+    let map = Transport::new(square(), &sites).start(&weights).solve().unwrap();
+    assert!(map.check().unwrap().mass_error_bound < 1.1e-8);
+}
+
+#[test]
+fn a_common_term_in_a_euclidean_start_changes_nothing() {
+    let sites = cloud(4, [0.0, 0.0], 1.0, 10);
+    let flat = || Transport::new(square(), &sites).geometry(Geometry::Euclidean);
+    let shifted = flat().start(&vec![2e15.into(); 4]).solve().unwrap();
+    assert_eq!(shifted.heights(), flat().solve().unwrap().heights());
 }

@@ -2,9 +2,10 @@
 
 use num_complex::Complex64 as Complex;
 
-use super::outline::{Motion, gap, spread};
+use super::outline::{gap, spread};
 use super::rules::{DENSITY, MASS};
 use crate::Geometry;
+use crate::geometry::Motion;
 
 /// How many integrals give a mass, and how many give the moments too.
 pub(super) const FOR_MASS: usize = 3;
@@ -28,7 +29,11 @@ pub(super) struct Integrand {
 impl Integrand {
     /// The integrand for the same cell after it has been moved.
     pub(super) fn moved(self, motion: Motion) -> Self {
-        Self { site: motion.of(self.site), frame: self.frame.after(motion.inverse()), ..self }
+        Self {
+            site: motion.apply(self.site),
+            frame: self.frame.after(motion.inverse()).rescaled(),
+            ..self
+        }
     }
 
     #[inline(always)]
@@ -42,7 +47,7 @@ impl Integrand {
                     [offset.re, offset.im, 1.0, offset.norm_sqr()]
                 }
                 Geometry::Hyperbolic => {
-                    let near = self.frame.of(point);
+                    let near = self.frame.apply(point);
                     let lift = 2.0 / if self.is_force { 2.0 - gap(near) } else { gap(near) };
                     let time = if self.is_force { 1.0 } else { lift - 1.0 };
                     [lift * near.re, lift * near.im, time, ln_1p(spread(self.site, point))]
@@ -76,7 +81,7 @@ impl Integrand {
         let mean = Complex::new(sums[FIRST] / sums[TIME], sums[FIRST + 1] / sums[TIME]);
         match self.geometry {
             Geometry::Euclidean => self.site + mean,
-            Geometry::Hyperbolic => self.frame.inverse().of(mean / (1.0 + gap(mean).sqrt())),
+            Geometry::Hyperbolic => self.frame.inverse().apply(mean / (1.0 + gap(mean).sqrt())),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64 as Complex;
 
 use crate::Geometry;
+use crate::geometry::Motion;
 
 /// A corner, and the side from it to the next one, counter-clockwise.
 #[derive(Clone, Copy)]
@@ -66,37 +67,6 @@ pub(super) fn between(a: Complex, p: f64, b: Complex, q: f64) -> Complex {
     (a * lift_a + b * lift_b) / (lift_a + lift_b - p - q + norm)
 }
 
-/// The isometry `z ↦ (az + b)/(b̄z + ā)`.
-#[derive(Clone, Copy)]
-pub(super) struct Motion {
-    pub(super) a: Complex,
-    pub(super) b: Complex,
-}
-
-impl Motion {
-    pub(super) const IDENTITY: Self = Self::to(Complex::ZERO);
-
-    /// The translation that takes the origin to `point`.
-    pub(super) const fn to(point: Complex) -> Self {
-        Self { a: Complex::ONE, b: point }
-    }
-
-    #[inline]
-    pub(super) fn of(self, point: Complex) -> Complex {
-        (self.a * point + self.b) / (self.b.conj() * point + self.a.conj())
-    }
-
-    pub(super) fn inverse(self) -> Self {
-        Self { a: self.a.conj(), b: -self.b }
-    }
-
-    pub(super) fn after(self, first: Self) -> Self {
-        let a = self.a * first.a + self.b * first.b.conj();
-        let b = self.a * first.b + self.b * first.a.conj();
-        Self { a: a / a.norm(), b: b / a.norm() }
-    }
-}
-
 /// The least and the greatest coordinates.
 pub(super) fn bounds(points: impl Iterator<Item = Complex>) -> [Complex; 2] {
     let far = Complex::new(f64::INFINITY, f64::INFINITY);
@@ -139,7 +109,7 @@ impl Domain {
             Self::Disk(radius) => point.norm() < radius * (1.0 - MARGIN),
             Self::Polygon(corners, geometry) => around(corners).all(|(&a, &b)| {
                 let [side, offset] = [b, point].map(|other| match geometry {
-                    Geometry::Hyperbolic => Motion::to(-a).of(other),
+                    Geometry::Hyperbolic => Motion::to(-a).apply(other),
                     Geometry::Euclidean => other - a,
                 });
                 cross(side, offset) >= MARGIN * side.norm() * a.norm().max(point.norm()) / gap(a)

@@ -4,8 +4,9 @@ use std::f64::consts::FRAC_PI_2;
 
 use num_complex::Complex64 as Complex;
 
-use super::outline::{Corner, Motion, around, between, cross, gap, spread};
+use super::outline::{Corner, around, between, cross, gap, spread};
 use crate::Geometry;
+use crate::geometry::Motion;
 
 /// A polygon is small while `cosh d − 1` between its first corner and the others is below this.
 const SMALL: f64 = 0.1;
@@ -37,7 +38,7 @@ impl Patch {
         for first in (1..last).step_by(2) {
             let corners = [0, first, first + 1, last.min(first + 2)].map(|index| corners[index].at);
             let klein = |corner| {
-                let near = Motion::to(-origin).of(corner);
+                let near = Motion::to(-origin).apply(corner);
                 near * (2.0 / (1.0 + near.norm_sqr()))
             };
             emit(if flat {
@@ -102,7 +103,7 @@ impl Patch {
                     let (length, heading) = (sinh.asinh(), end / sinh);
                     for (t, (point, area)) in row {
                         let growth = (t * length).exp_m1();
-                        *point = Motion::to(*origin).of(heading * (growth / (growth + 2.0)));
+                        *point = Motion::to(*origin).apply(heading * (growth / (growth + 2.0)));
                         *area = turn * length * growth * (growth + 2.0) / (2.0 * growth + 2.0);
                     }
                 }

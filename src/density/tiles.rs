@@ -3,8 +3,9 @@
 
 use num_complex::Complex64 as Complex;
 
-use super::outline::{Corner, Motion, around, between, gap};
+use super::outline::{Corner, around, between, gap};
 use super::patch::middle;
+use crate::geometry::Motion;
 use crate::{DirichletDomain, Error, Result};
 
 /// A corner within about this hyperbolic distance of a side counts as on it, so that rounding makes
@@ -85,8 +86,8 @@ impl Tiling {
             if let Some((depth, wall)) = depths.min_by(|a, b| a.0.total_cmp(&b.0))
                 && depth < -NEAR * (1.0 + wall.time / gap(centre))
             {
-                corners.iter_mut().for_each(|corner| corner.at = wall.home.of(corner.at));
-                waiting.push((corners, wall.home.after(motion)));
+                corners.iter_mut().for_each(|corner| corner.at = wall.home.apply(corner.at));
+                waiting.push((corners, wall.home.after(motion).rescaled()));
                 continue;
             }
             for wall in &self.walls {

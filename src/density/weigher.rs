@@ -11,7 +11,7 @@ use num_complex::Complex64 as Complex;
 
 use super::Density;
 use super::integrand::{COST, FIRST, FOR_MASS, FOR_MOMENTS, Integrand};
-use super::outline::{Corner, Domain, Motion, around, bounds, extent, gap, sweep};
+use super::outline::{Corner, Domain, around, bounds, extent, gap, sweep};
 use super::patch::middle;
 use super::pixels::Raster;
 use super::rules::{AREA, Estimate, MASS};
@@ -20,6 +20,7 @@ use super::smooth::{NEGLIGIBLE, Sampler};
 use super::tiles::Tiling;
 use super::widen::widened;
 use crate::diagram::{Cell, Moments, Source};
+use crate::geometry::Motion;
 use crate::solution::BOUNDARY;
 use crate::{Error, Geometry, Point, Result, Space};
 

@@ -284,7 +284,7 @@ impl Bundle {
         let mut costs = Lanes::ZERO;
         for side in 0..self.degree {
             let (a, b) = (&self.corners[side], &self.corners[self.following(side)]);
-            for (node, weight) in GAUSS[0].into_iter().zip(GAUSS[1]) {
+            for [node, weight] in GAUSS {
                 costs = Lanes::each(
                     #[inline(always)]
                     |lane| {

@@ -2,30 +2,9 @@
 
 use super::shape::{ARC, Arc, Corner, Line, Shape, larger};
 use crate::numbers::elementary::{asinh, atan2, rounded_asinh, sin_cos};
-use crate::numbers::{Real, cross};
+use crate::numbers::{Real, cross, gauss};
 
-/// The nodes and weights of the 8-point Gauss–Legendre rule on `[0, 1]`.
-pub(super) const GAUSS: [[f64; 8]; 2] = {
-    let nodes = [
-        0.183_434_642_495_649_8,
-        0.525_532_409_916_329,
-        0.796_666_477_413_626_7,
-        0.960_289_856_497_536_3,
-    ];
-    let weights = [
-        0.362_683_783_378_362,
-        0.313_706_645_877_887_3,
-        0.222_381_034_453_374_5,
-        0.101_228_536_290_376_3,
-    ];
-    let (mut rule, mut k) = ([[0.0; 8]; 2], 0);
-    while k < 8 {
-        rule[0][k] = (1.0 + if k < 4 { -nodes[k] } else { nodes[k - 4] }) / 2.0;
-        rule[1][k] = weights[k % 4] / 2.0;
-        k += 1;
-    }
-    rule
-};
+pub(super) const GAUSS: [[f64; 2]; 8] = gauss::rule();
 
 /// Up to this `x = tanh² d`, the series below is good to the last place.
 pub(super) const NEAR: f64 = 0.05;
@@ -304,7 +283,7 @@ fn cost_field(ln_cosh: f64) -> f64 {
 }
 
 fn gauss(start: f64, length: f64, integrand: &impl Fn(f64) -> Integrals) -> Integrals {
-    GAUSS[0].iter().zip(GAUSS[1]).fold(Integrals::default(), |sum, (node, weight)| {
+    GAUSS.iter().fold(Integrals::default(), |sum, [node, weight]| {
         let Integrals { cost, force } = integrand(start + length * node);
         sum + Integrals {
             cost: cost * weight * length,
@@ -334,9 +313,9 @@ fn adaptive(
 #[inline]
 fn along_near_side(a: [f64; 2], b: [f64; 2], with_force: bool) -> Integrals {
     let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
-    let squares = GAUSS[0].map(|t| (a[0] + t * dx).powi(2) + (a[1] + t * dy).powi(2));
+    let squares = GAUSS.map(|[t, _]| (a[0] + t * dx).powi(2) + (a[1] + t * dy).powi(2));
     let mean = |values: [f64; 8]| {
-        values.iter().zip(&GAUSS[1]).map(|(value, weight)| value * weight).sum::<f64>()
+        values.iter().zip(GAUSS).map(|(value, [_, weight])| value * weight).sum::<f64>()
     };
     let cost = (a[0] * dy - a[1] * dx) * mean(squares.map(|square| near_field(square, false)));
     let excess =

@@ -2,8 +2,10 @@
 
 mod isometry;
 mod models;
+mod motion;
 mod point;
 
 pub use isometry::Isometry;
 pub use models::Model;
+pub(crate) use motion::Motion;
 pub use point::Point;

@@ -22,6 +22,24 @@ pub(crate) struct Coupling {
     pub(crate) weight: f64,
 }
 
+/// The sorted entries of the Laplacian, with its whole diagonal.
+pub(crate) fn entries(
+    count: usize,
+    couplings: impl IntoIterator<Item = Coupling>,
+) -> Vec<(usize, usize, f64)> {
+    let mut entries: Vec<(usize, usize, f64)> =
+        (0..count).map(|vertex| (vertex, vertex, 0.0)).collect();
+    for Coupling { a, b, weight } in couplings {
+        let (a, b) = (a as usize, b as usize);
+        entries[a].2 += weight;
+        entries[b].2 += weight;
+        entries.extend([(a, b, -weight), (b, a, -weight)]);
+    }
+    entries.sort_by_key(|&(row, column, _)| (row, column));
+    let runs = entries.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
+    runs.map(|run| (run[0].0, run[0].1, run.iter().map(|entry| entry.2).sum())).collect()
+}
+
 /// Solves `Σ weight · (x[a] − x[b]) = rhs[a]`, up to a constant. Keep one across Newton steps.
 #[derive(Default)]
 pub(crate) struct Solver {

@@ -5,6 +5,7 @@
 
 use num_complex::Complex64;
 
+use crate::geometry::Motion;
 use crate::numbers::{Ball, Real, Wide, first_tier};
 use crate::spaces::surface::matrix::{adjugate, compose, determinant};
 use crate::spaces::surface::{IDENTITY, Label, Labels};
@@ -22,25 +23,6 @@ pub enum DiskMap {
     Area,
     /// Each vertex goes to its site, where the Ricci flow puts it.
     Conformal,
-}
-
-/// The isometry `z ↦ (az + b)/(b̄z + ā)`, with `|a|² − |b|² = 1`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Motion {
-    pub(super) a: Complex64,
-    pub(super) b: Complex64,
-}
-
-impl Motion {
-    pub(super) fn apply(self, z: Complex64) -> Complex64 {
-        (self.a * z + self.b).fdiv(self.b.conj() * z + self.a.conj())
-    }
-
-    /// The image of the origin on the hyperboloid, with the time last.
-    pub(super) fn hyperboloid(self) -> [f64; 3] {
-        let space = 2.0 * self.a * self.b;
-        [space.re, space.im, 1.0 + 2.0 * self.b.norm_sqr()]
-    }
 }
 
 /// The image of a site under an element of the group.
@@ -135,7 +117,8 @@ impl<'a> Chart<'a> {
         let step = complex(point) - complex(site);
         let offset = step.fdiv(self.roots[row].powi(2) - complex(site).conj() * step);
         // So near the rim that the difference is all rounding, the site stands for the centroid.
-        let image = self.frame(lift).apply(if offset.norm() < 1.0 { offset } else { 0.0.into() });
+        let image =
+            self.frame(lift).apply_far(if offset.norm() < 1.0 { offset } else { 0.0.into() });
         [image.re, image.im]
     }
 

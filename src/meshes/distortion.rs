@@ -77,7 +77,7 @@ fn image_area(chart: &mut Chart<'_>, map: DiskMap, corners: [Lift; 3]) -> f64 {
     let [first, second, third] = chart.pulled_back(corners[0].label, corners);
     let origin = chart.offset(map, first.site);
     let [v, w] = [second, third].map(|corner| {
-        let point = chart.motion(first.site, corner).apply(chart.offset(map, corner.site));
+        let point = chart.motion(first.site, corner).apply_far(chart.offset(map, corner.site));
         (point - origin) / (Complex64::ONE - origin.conj() * point)
     });
     2.0 * (Complex64::ONE - v * w.conj()).arg()

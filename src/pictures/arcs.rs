@@ -2,6 +2,8 @@
 
 use num_complex::Complex64 as Complex;
 
+use crate::geometry::Motion;
+
 /// A circular arc. Geodesics, straight segments and pieces of the rim are all of this kind, and so
 /// are their images under isometries.
 #[derive(Clone, Copy, Debug)]
@@ -27,44 +29,13 @@ impl Arc {
         let reach = if bend == 0.0 { fraction } else { (fraction * bend).sin() / bend.sin() };
         self.from + (self.to - self.from) * Complex::from_polar(reach, bend * (1.0 - fraction))
     }
-}
 
-/// The isometry `z ↦ (az + b)/(b̄z + ā)`, with `|a|² − |b|² = 1`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Motion {
-    pub(super) a: Complex,
-    pub(super) b: Complex,
-}
-
-impl Motion {
-    pub(super) const IDENTITY: Self = Self { a: Complex::ONE, b: Complex::ZERO };
-
-    /// This motion after `first`.
-    pub(super) fn after(&self, first: &Self) -> Self {
-        Self {
-            a: self.a * first.a + self.b * first.b.conj(),
-            b: self.a * first.b + self.b * first.a.conj(),
+    pub(super) fn moved(&self, motion: Motion) -> Self {
+        if motion == Motion::IDENTITY {
+            return *self;
         }
-    }
-
-    pub(super) fn inverse(&self) -> Self {
-        Self { a: self.a.conj(), b: -self.b }
-    }
-
-    pub(super) fn point(&self, point: Complex) -> Complex {
-        (self.a * point + self.b) / self.denominator(point)
-    }
-
-    pub(super) fn arc(&self, arc: &Arc) -> Arc {
-        if *self == Self::IDENTITY {
-            return *arc;
-        }
-        let turn = (self.denominator(arc.to) / self.denominator(arc.from)).arg();
-        Arc { from: self.point(arc.from), to: self.point(arc.to), bend: arc.bend + turn }
-    }
-
-    fn denominator(&self, point: Complex) -> Complex {
-        self.b.conj() * point + self.a.conj()
+        let turn = (motion.denominator(self.to) / motion.denominator(self.from)).arg();
+        Self { from: motion.apply(self.from), to: motion.apply(self.to), bend: self.bend + turn }
     }
 }
 

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet, VecDeque};
 
 use num_complex::Complex64 as Complex;
 
-use super::arcs::{Arc, Bounds, Motion};
+use super::arcs::{Arc, Bounds};
 use super::scene::complex;
+use crate::geometry::Motion;
 use crate::spaces::surface::Word;
 use crate::{Solution, Space};
 
@@ -35,7 +36,7 @@ impl<'a> Lifts<'a> {
     }
 
     pub(super) fn site(&self, site: usize) -> Complex {
-        self.motions[site].point(self.given(site))
+        self.motions[site].apply(self.given(site))
     }
 
     fn given(&self, site: usize) -> Complex {
@@ -45,7 +46,7 @@ impl<'a> Lifts<'a> {
     /// What takes the neighbour, as the solution has it, to the far side of a drawn side.
     fn across(&self, site: usize, side: usize) -> Motion {
         let crossing = self.crossings.get(&(site as u32, side as u32));
-        crossing.map_or(self.motions[site], |crossing| self.motions[site].after(crossing))
+        crossing.map_or(self.motions[site], |crossing| self.motions[site].after(*crossing))
     }
 
     /// Takes lifts nearer the origin while there are any, since sites may be given anywhere.
@@ -58,7 +59,7 @@ impl<'a> Lifts<'a> {
             for (side, other) in self.solution.neighbors(site).flatten().enumerate() {
                 let motion = self.across(site, side);
                 // The margin keeps a site on a side of the polygon where it was given.
-                if motion.point(self.given(other)).norm() < self.site(other).norm() - 1e-9 {
+                if motion.apply(self.given(other)).norm() < self.site(other).norm() - 1e-9 {
                     self.motions[other] = motion;
                     queue.push_back(other);
                     if other == site {
@@ -75,7 +76,7 @@ impl<'a> Lifts<'a> {
             return None;
         }
         let other = self.solution.neighbors[site][side] as usize;
-        let pairing = self.across(site, side).after(&self.motions.get(other)?.inverse());
+        let pairing = self.across(site, side).after(self.motions.get(other)?.inverse());
         Some(pairing).filter(|pairing| name(pairing) != name(&Motion::IDENTITY))
     }
 
@@ -86,7 +87,7 @@ impl<'a> Lifts<'a> {
             for (side, corner) in self.solution.corners(site).enumerate() {
                 if let Some(pairing) = self.pairing(site, side).filter(|g| seen.insert(name(g))) {
                     pairings.push(pairing);
-                    corners.push(self.motions[site].point(complex(corner)));
+                    corners.push(self.motions[site].apply(complex(corner)));
                 }
             }
         }
@@ -112,9 +113,9 @@ fn largest_copies(pairings: &[Motion], marks: &[Complex]) -> Vec<Motion> {
     while let Some((_, index)) = largest.pop().filter(|_| copies.len() < MOST_COPIES) {
         let copy = found[index];
         copies.push(copy);
-        for next in pairings.iter().map(|pairing| copy.after(pairing)) {
+        for next in pairings.iter().map(|pairing| copy.after(*pairing)) {
             if seen.len() < MOST_CANDIDATES && seen.insert(name(&next)) {
-                let size = Bounds::of(marks.iter().map(|&mark| next.point(mark))).size();
+                let size = Bounds::of(marks.iter().map(|&mark| next.apply(mark))).size();
                 if size > LEAST_SIZE {
                     largest.push((size.to_bits(), found.len()));
                     found.push(next);

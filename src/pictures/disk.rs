@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use num_complex::Complex64 as Complex;
 
 use super::Layer;
-use super::arcs::{Arc, Bounds, Motion};
+use super::arcs::{Arc, Bounds};
 use super::colors::{ACCENT, Color, GREY, INK, PAPER, WHITE};
 use super::scene::Scene;
 use super::svg::{Panel, Path, SIDE, escape, text_width};
+use crate::geometry::Motion;
 
 /// A shape of fewer pixels across is drawn as one square of a grid, and each square only once.
 /// That bounds the size of the file however many cells there are.
@@ -95,7 +96,7 @@ impl Painter<'_> {
     fn visible(&self, motions: &[Motion]) -> Vec<Tile> {
         let marks = &self.scene.landmarks;
         let copy = |&motion: &Motion| {
-            let size = Bounds::of(marks.iter().map(|&mark| motion.point(mark))).size() * self.scale;
+            let size = Bounds::of(marks.iter().map(|&mark| motion.apply(mark))).size() * self.scale;
             (motion == Motion::IDENTITY || size > SPECK).then_some(Tile { motion, size })
         };
         motions.iter().filter_map(copy).collect()
@@ -117,7 +118,7 @@ impl Painter<'_> {
         let stride = (scene.sites.len() as f64 / (8.0 * copy.size.powi(2))).max(1.0);
         let stride = if is_original { 1 } else { stride as usize };
         for (site, outline) in scene.outlines.rows().enumerate().step_by(stride) {
-            let moved: Vec<Arc> = outline.iter().map(|arc| copy.motion.arc(arc)).collect();
+            let moved: Vec<Arc> = outline.iter().map(|arc| arc.moved(copy.motion)).collect();
             if is_original {
                 self.shape(&moved, scene.colors[site], Some(site));
             } else {
@@ -168,7 +169,7 @@ impl Painter<'_> {
     }
 
     fn border(&mut self, copy: &Tile) {
-        let arcs = self.scene.border.iter().map(|arc| copy.motion.arc(arc));
+        let arcs = self.scene.border.iter().map(|arc| arc.moved(copy.motion));
         if copy.motion == Motion::IDENTITY {
             let mut path = Path::default();
             arcs.for_each(|arc| _ = path.chain([self.pixel_arc(arc)]));

@@ -4,11 +4,12 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64 as Complex;
 
-use super::arcs::{Arc, Bounds, Motion};
+use super::arcs::{Arc, Bounds};
 use super::colors::{self, Color};
 use super::cover::Lifts;
 use super::model::posed;
 use super::section::section;
+use crate::geometry::Motion;
 use crate::meshes::View;
 use crate::numbers::Real;
 use crate::ragged::Ragged;
@@ -69,7 +70,7 @@ impl<'a> Scene<'a> {
         }
         let rows = 0..flat.sites.len();
         let sites: Vec<Complex> = rows.clone().map(|site| lifts.site(site)).collect();
-        let centroid = |site| Some(lifts.motion(site).point(complex(flat.centroid(site)?)));
+        let centroid = |site| Some(lifts.motion(site).apply(complex(flat.centroid(site)?)));
         let mut scene = Self {
             solution,
             rows: rows.clone().collect(),
@@ -108,7 +109,7 @@ impl<'a> Scene<'a> {
                 let is_point = corners.iter().all(|corner| (corner - from).norm() < near(from));
                 outline.extend(along_circle(from, to, is_point && owns_origin(flat, site)));
             } else {
-                outline.push(lifts.motion(site).arc(&self.segment(from, to)));
+                outline.push(self.segment(from, to).moved(lifts.motion(site)));
             }
             let pairing = lifts.pairing(site, side);
             if neighbor.is_none() || pairing.is_some() {
@@ -116,7 +117,7 @@ impl<'a> Scene<'a> {
             }
             // An edge that leaves the fundamental domain is drawn from both of its ends.
             if let Some(other) = neighbor.filter(|&other| site < other || pairing.is_some()) {
-                let end = pairing.unwrap_or(Motion::IDENTITY).point(self.sites[other]);
+                let end = pairing.unwrap_or(Motion::IDENTITY).apply(self.sites[other]);
                 self.edges.push(self.segment(self.sites[site], end));
             }
         }

@@ -2,6 +2,7 @@
 
 use super::planar::ACCURACY;
 use crate::diagram::{Diagram, Region};
+use crate::laplacian::{self, Coupling};
 use crate::{Error, Result, Solution, higher};
 
 impl Solution {
@@ -17,21 +18,12 @@ impl Solution {
         let Some(diagram) = self.planar_diagram()? else { return higher::hessian(self) };
         let (mut masses, mut couplings) = (Vec::new(), Vec::new());
         self.with_source(|source| diagram.measure(source, ACCURACY, &mut masses, &mut couplings))?;
-        let mut entries: Vec<(usize, usize, f64)> =
-            (0..self.sites.len()).map(|site| (site, site, 0.0)).collect();
-        for coupling in couplings {
-            let [a, b] =
-                [coupling.a, coupling.b].map(|site| diagram.rows()[site as usize] as usize);
-            // A side of no length is in the triangulation, but not among the neighbours.
-            if self.neighbors[a].contains(&(b as u32)) {
-                entries[a].2 += coupling.weight;
-                entries[b].2 += coupling.weight;
-                entries.extend([(a, b, -coupling.weight), (b, a, -coupling.weight)]);
-            }
-        }
-        entries.sort_by_key(|&(row, column, _)| (row, column));
-        let runs = entries.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
-        Ok(runs.map(|run| (run[0].0, run[0].1, run.iter().map(|entry| entry.2).sum())).collect())
+        let row = |site: u32| diagram.rows()[site as usize];
+        let by_row =
+            couplings.iter().map(|edge| Coupling { a: row(edge.a), b: row(edge.b), ..*edge });
+        // A side of no length is in the triangulation, but not among the neighbours.
+        let sides = by_row.filter(|edge| self.neighbors[edge.a as usize].contains(&edge.b));
+        Ok(laplacian::entries(self.sites.len(), sides))
     }
 
     /// The gradient of the optimal cost with respect to each site's Poincaré coordinates, for

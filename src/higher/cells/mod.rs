@@ -12,11 +12,10 @@ mod solid;
 mod start;
 mod tiling;
 
-use std::collections::BTreeMap;
-
 pub(super) use group::Group;
 
 use super::{active_rows, pick, weights_by_row};
+use crate::laplacian;
 use crate::solution::BOUNDARY;
 use crate::transport::Problem;
 use crate::transport::newton::{Measures, descend, max_relative_error};
@@ -132,18 +131,10 @@ impl Solution {
 /// The entries of `∂ωᵢ/∂φⱼ` for neighbours and on the whole diagonal, sorted.
 pub(crate) fn hessian(solution: &Solution) -> Result<Vec<(usize, usize, f64)>> {
     let mut couplings = Vec::new();
-    let mut entries: BTreeMap<_, _> =
-        (0..solution.sites.len()).map(|row| ((row, row), 0.0)).collect();
     for (cell, row) in rebuild(solution)?.iter().zip(0..) {
         add_couplings(row, cell, &mut couplings);
     }
-    for coupling in couplings {
-        let (a, b) = (coupling.a as usize, coupling.b as usize);
-        for (place, sign) in [((a, a), 1.0), ((b, b), 1.0), ((a, b), -1.0), ((b, a), -1.0)] {
-            *entries.entry(place).or_insert(0.0) += sign * coupling.weight;
-        }
-    }
-    Ok(entries.into_iter().map(|((row, column), value)| (row, column, value)).collect())
+    Ok(laplacian::entries(solution.sites.len(), couplings))
 }
 
 /// The derivative of the optimal cost in each site's Poincaré coordinates.
