@@ -95,7 +95,11 @@ pub(super) const HESSIAN_OFF_DIAGONAL: Slip = Slip {
 
 /// `∂ω₀/∂φ₁` with plain distances, and by differences.
 fn unsigned(instance: &Instance) -> Outcome<[Float; 2]> {
-    let (reference, heights, cells) = scene(instance);
+    let (reference, heights, mut cells) = scene(instance);
+    // Rounding may leave a side of no length at a tie, whose plain distances would not cancel.
+    for cell in &mut cells {
+        cell.sides.retain(|side| !side.from.distance(&side.to).squared().is_noise());
+    }
     let truth = Stencil::new(instance, 32).jacobian(&|heights| reference.areas(heights), &heights);
     let printed = distance_form(&cells, &heights, Float::abs);
     Ok([printed, truth.ok_or(Stop::Inapplicable)?].map(|matrix| matrix[0][1].clone()))
