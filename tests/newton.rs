@@ -147,6 +147,19 @@ fn sites_deep_inside_a_large_ball_solve() {
 }
 
 #[test]
+fn a_large_ball_with_a_density_solves_and_has_its_mass() {
+    let (sites, pi) = (cloud(100, [0.3, 0.0], 0.8, 9), std::f64::consts::PI);
+    let lasting = ("2 + x", 4.0 * pi * (7.0_f64.cosh() - 1.0));
+    let fading = ("exp(-r)", pi * (7.0 + (-14.0_f64).exp_m1() / 2.0));
+    for (formula, mass) in [lasting, fading] {
+        let density = Density::from_expression(formula).unwrap();
+        let transport = Transport::new(Space::Ball(7.0), &sites).density(&density);
+        let solved = transport.max_iterations(60).solve().unwrap();
+        assert!(solved.masses().iter().all(|part| (100.0 * part / mass - 1.0).abs() < 2e-8));
+    }
+}
+
+#[test]
 fn a_solve_that_stops_in_a_smaller_ball_still_divides_the_whole_one() {
     let sites = cloud(100, [0.3, 0.0], 0.8, 9);
     let Err(Error::NotConverged(best)) =

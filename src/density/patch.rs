@@ -58,6 +58,13 @@ impl Patch {
         }
     }
 
+    /// The hyperbolic length of a sector's longer edge from its origin. Other patches are small.
+    pub(super) fn reach(&self) -> f64 {
+        let Self::Sector { origin, rim } = self else { return 0.0 };
+        let [first, last] = [0.0, 1.0].map(|s| rim.at(*origin, s).0.norm());
+        first.max(last).asinh()
+    }
+
     fn sectors(corners: &[Corner], mut emit: impl FnMut(Self)) {
         let origin = middle(corners);
         for (from, to) in around(corners) {

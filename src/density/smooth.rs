@@ -4,6 +4,7 @@
 //! jump or a kink, adaptive rules along lines that cross it.
 
 use std::array::from_fn;
+use std::f64::consts::SQRT_2;
 
 use num_complex::Complex64 as Complex;
 
@@ -24,6 +25,9 @@ pub(super) const NEGLIGIBLE: f64 = 1e-9;
 const SKETCH: f64 = 5e-7;
 /// A bound on the halvings that the scan may ask for, which rounding could otherwise prolong.
 const MOST_HALVINGS: u32 = 80;
+/// Above this hyperbolic length, a part of a sector on which the rules fail is halved: the area
+/// element, which grows exponentially, is then a likelier cause than a kink.
+const LONG: f64 = 0.4;
 
 /// A function with what is known of it.
 pub(super) struct Sampler<'a> {
@@ -82,18 +86,43 @@ impl Sampler<'_> {
         let (mut total, mut easy) = (Estimate::ZERO, plain);
         for Leaf { patch, rectangle, mut estimate } in leaves {
             if estimate.excess(&effort.allowed) > 1.0 {
-                let grid = self.grid::<K, MOST_SAMPLES>(&patches[patch], integrand);
-                let directions = FINE.tensor(&grid, rectangle)?;
-                (estimate, easy) = (Estimate::extrapolated(&directions), false);
-                if estimate.excess(&effort.allowed) > 1.0 {
-                    let [first, second] = directions.map(|along| along.errors[DENSITY]);
-                    let grid = self.grid::<K, 9>(&patches[patch], integrand);
-                    estimate = iterated(&grid, rectangle, usize::from(second >= first), &effort)?;
-                }
+                estimate = self.refine(&patches[patch], rectangle, integrand, &effort)?;
+                easy = false;
             }
             total.add(&estimate, 1.0);
         }
         Ok((total, easy))
+    }
+
+    /// The integrals over a rectangle on which the first rule has failed.
+    fn refine<const K: usize>(
+        &self,
+        patch: &Patch,
+        rectangle: [Interval; 2],
+        integrand: &Integrand,
+        effort: &Effort<K>,
+    ) -> Result<Estimate<K>> {
+        let directions = FINE.tensor(&self.grid::<K, MOST_SAMPLES>(patch, integrand), rectangle)?;
+        let estimate = Estimate::extrapolated(&directions);
+        if estimate.excess(&effort.allowed) <= 1.0 {
+            return Ok(estimate);
+        }
+        let [first, second] = directions.map(|along| along.excess(&effort.allowed));
+        let worse = usize::from(second >= first);
+        let [start, end] = rectangle[worse];
+        if patch.reach() * (end - start) <= LONG {
+            let [first, second] = directions.map(|along| along.errors[DENSITY]);
+            let grid = self.grid::<K, 9>(patch, integrand);
+            return iterated(&grid, rectangle, usize::from(second >= first), effort);
+        }
+        let effort = Effort { allowed: effort.allowed.map(|error| error / SQRT_2), ..*effort };
+        let mut total = Estimate::ZERO;
+        for half in halves(rectangle[worse]) {
+            let mut part = rectangle;
+            part[worse] = half;
+            total.add(&self.refine(patch, part, integrand, &effort)?, 1.0);
+        }
+        Ok(total)
     }
 
     /// The usual case of a small cell and a smooth density. Where the scan rules out a kink, the

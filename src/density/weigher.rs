@@ -30,6 +30,7 @@ const LEAST_GAP: f64 = 1e-12;
 const POINTLIKE: f64 = 1e-12;
 
 /// A density on its domain.
+#[derive(Clone)]
 pub(crate) struct Weigher {
     density: Density,
     geometry: Geometry,
@@ -97,6 +98,11 @@ impl Weigher {
         };
         let scan = density.scan(scan.domain.clone())?;
         Ok(Some(Self { density, geometry: *geometry, tiling: tiling.clone(), scan }))
+    }
+
+    /// The mean of the scan's samples, which are even in Poincaré coordinates.
+    pub(crate) fn typical(&self) -> f64 {
+        self.scan.typical
     }
 
     pub(crate) fn is_constant(&self) -> bool {

@@ -11,7 +11,7 @@ use super::course::{Course, STAGE_TOLERANCE};
 use super::goals::least_ratio;
 use super::newton::Outcome;
 use super::start::{self, Start};
-use crate::diagram::Disk;
+use crate::diagram::{Disk, Source};
 use crate::{Result, Space};
 
 /// A ball is large if it has more than this area for each site.
@@ -20,13 +20,20 @@ const LARGE_AREA: f64 = 0.2;
 const FULL_ENOUGH: f64 = 0.1;
 /// One growth of the ball leaves every cell this part of its share.
 const SHARE_KEPT: f64 = 0.3;
+/// A growth below this passes even where quadrature is too rough to tell.
+const LEAST_GROWTH: f64 = 1e-2;
 /// One step leaves every cell this part of its mass or of its target, so that none loses the circle.
 const MASS_KEPT: f64 = 0.5;
 
-impl Start<'_> {
-    /// The least part of its target that a cell has, for the uniform source.
+impl<'a> Start<'a> {
+    /// The least part of its target that a cell has.
     pub(super) fn fullness(&self, problem: &Problem<'_>) -> f64 {
         least_ratio(&self.measures.masses, &self.targets(problem))
+    }
+
+    fn set_source(&mut self, source: Option<&'a dyn Source>) -> Result<()> {
+        self.planar.source = source;
+        self.planar.read(&mut self.measures)
     }
 
     fn set_radius(&mut self, radius: f64) -> Result<()> {
@@ -35,26 +42,32 @@ impl Start<'_> {
     }
 }
 
-/// In a large ball, takes steps of the course towards a start that is fuller than this one, by the
-/// measure of the true source.
+/// What the true source makes of a start.
+pub(super) struct Verdict<'a> {
+    pub(super) fullness: f64,
+    /// A positive source near the true one, for the growing ball. The uniform one if there is none.
+    pub(super) stand_in: Option<&'a dyn Source>,
+}
+
+/// In a large ball, takes steps of the course towards a start that is fuller than this one.
 pub(super) fn improve<'a>(
     direct: Start<'a>,
     problem: &Problem<'a>,
     course: &mut Course<'_>,
-    fullness: impl Fn(&Start<'a>) -> Result<f64>,
+    judge: impl Fn(&Start<'a>) -> Result<Verdict<'a>>,
 ) -> Result<Start<'a>> {
     let small = 2.0 * (LARGE_AREA * direct.weights.len() as f64 / (4.0 * PI)).sqrt().asinh();
     let full = match problem.space {
         Space::Ball(radius) if radius > small => radius,
         _ => return Ok(direct),
     };
-    let given = fullness(&direct)?;
+    let Verdict { fullness: given, stand_in } = judge(&direct)?;
     course.settings.mass_kept = MASS_KEPT;
     if given >= FULL_ENOUGH {
         return Ok(direct);
     }
-    let inflated = inflate(problem, small, full, course)?;
-    Ok(if fullness(&inflated)? > given { inflated } else { direct })
+    let inflated = inflate(problem, small, full, course, stand_in)?;
+    Ok(if judge(&inflated)?.fullness > given { inflated } else { direct })
 }
 
 fn inflate<'a>(
@@ -62,9 +75,11 @@ fn inflate<'a>(
     mut radius: f64,
     full: f64,
     course: &mut Course<'_>,
+    source: Option<&'a dyn Source>,
 ) -> Result<Start<'a>> {
     let mut small = Problem { space: Space::Ball(radius), weights: None, ..problem.clone() };
     let (mut start, mut growth) = (start::find(&mut small)?, 1.0);
+    start.set_source(source)?;
     while radius < full {
         let targets = start.targets(problem);
         let Start { mut planar, weights, measures } = start;
@@ -80,12 +95,13 @@ fn inflate<'a>(
         loop {
             radius = full.min(last + growth);
             start.set_radius(radius)?;
-            // No cell loses area, so a small growth always passes.
-            if course.is_over() || start.fullness(problem) >= least {
+            // No cell loses mass, so a small growth always passes.
+            if course.is_over() || growth < LEAST_GROWTH || start.fullness(problem) >= least {
                 break;
             }
             growth = (radius - last) / 2.0;
         }
     }
+    start.set_source(None)?;
     Ok(start)
 }

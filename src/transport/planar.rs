@@ -1,9 +1,10 @@
 //! Diagrams and transport in two dimensions.
 
 use super::course::Course;
+use super::inflate::{self, Verdict};
 use super::newton::{Measures, Outcome, Partition};
 use super::start::{self, Start};
-use super::{Problem, inflate, with_density};
+use super::{Problem, with_density};
 use crate::diagram::{Diagram, Region, Source};
 use crate::numbers::Number;
 use crate::{Geometry, Result, Solution};
@@ -103,8 +104,9 @@ pub(crate) fn solve(mut problem: Problem<'_>) -> Result<Solution> {
     }
     let mut course = Course::new(problem.settings(DEFAULT_TOLERANCE));
     let start = start::find(&mut problem)?;
-    let start =
-        inflate::improve(start, &problem, &mut course, |start| Ok(start.fullness(&problem)))?;
+    let judge =
+        |start: &Start<'_>| Ok(Verdict { fullness: start.fullness(&problem), stand_in: None });
+    let start = inflate::improve(start, &problem, &mut course, judge)?;
     let (targets, limits) = (start.targets(&problem), (course.settings.tolerance, usize::MAX));
     let Start { mut planar, weights, measures } = start;
     let mut outcome = course.run(&mut planar, (weights, measures), &targets, limits)?;

@@ -91,7 +91,11 @@ impl<'a> Start<'a> {
     }
 
     pub(super) fn targets(&self, problem: &Problem<'_>) -> Vec<f64> {
-        self.planar.targets(problem, self.planar.diagram.region.area(problem.geometry))
+        let total = match self.planar.source {
+            None => self.planar.diagram.region.area(problem.geometry),
+            Some(_) => self.measures.masses.iter().sum(),
+        };
+        self.planar.targets(problem, total)
     }
 
     fn merit(&self, problem: &Problem<'_>) -> f64 {

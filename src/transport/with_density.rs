@@ -4,12 +4,13 @@
 //! give at the start. So a constant is added to it, and lowered in stages that each leave every cell
 //! a fair part of its mass. Narrow peaks are first widened. The last stage has the density itself.
 
+use super::Problem;
 use super::course::{Course, STAGE_TOLERANCE};
 use super::goals::least_ratio;
+use super::inflate::{self, Verdict};
 use super::newton::{Measures, Outcome, Partition, max_relative_error};
 use super::planar::{DEFAULT_TOLERANCE, Planar};
 use super::start::{self, Start};
-use super::{Problem, inflate};
 use crate::density::{Blend, Weigher};
 use crate::diagram::{Diagram, Region, Source};
 use crate::numbers::Number;
@@ -23,6 +24,8 @@ const REACH: f64 = 8.0;
 const PEAK: f64 = 16.0;
 /// Down to this error, a thousandth of it is accuracy enough for quadrature.
 const ROUGH_TOLERANCE: f64 = 1e-3;
+/// While a large ball grows, this part of the typical density is added to it.
+const BACKGROUND: f64 = 0.05;
 /// The last stage is stuck, as at a gap in the support, if this many steps gain almost nothing.
 const PATIENCE: usize = 20;
 
@@ -317,17 +320,25 @@ pub(super) fn solve(mut problem: Problem<'_>, density: &Density) -> Result<Solut
     let settings = problem.settings(DEFAULT_TOLERANCE);
     let (start, mut course) = (start::find(&mut problem)?, Course::new(settings));
     let weigher = weigher(&start.planar.diagram, density)?;
-    let fullness = |Start { planar, .. }: &Start<'_>| {
+    let constant = BACKGROUND * weigher.typical();
+    let stand_in = weigher.blend(ROUGH_TOLERANCE / 10.0, constant);
+    let judge = |Start { planar, measures, .. }: &Start<'_>| {
         let (blend, mut masses) = (weigher.blend(ROUGH_TOLERANCE, 0.0), Vec::new());
         planar.diagram.measure(Some(&blend), planar.accuracy, &mut masses, &mut Vec::new())?;
-        Ok(least_ratio(&masses, &planar.targets(&problem, masses.iter().sum())))
+        let (total, area): (f64, f64) = (masses.iter().sum(), measures.masses.iter().sum());
+        // A density that fades towards the circle is better approached from the uniform measure.
+        let lasts = constant > 0.0 && total > constant * area && !weigher.is_constant();
+        Ok(Verdict {
+            fullness: least_ratio(&masses, &planar.targets(&problem, total)),
+            stand_in: lasts.then_some(&stand_in as &dyn Source),
+        })
     };
     let Start { planar, weights, measures } =
-        inflate::improve(start, &problem, &mut course, fullness)?;
+        inflate::improve(start, &problem, &mut course, judge)?;
     let mut way = Continuation {
         shares: planar.targets(&problem, 1.0),
         planar,
-        weigher,
+        weigher: weigher.clone(),
         course,
         weights,
         noise: 0.0,
