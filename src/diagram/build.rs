@@ -115,6 +115,8 @@ fn within_walls<'a>(
     });
     let topology = Topology::new(vertices.shadows.len(), fan);
     let mut triangulation = Triangulation::new(vertices, topology, |_| IDENTITY);
+    // The only cell has a side along every wall.
+    triangulation.is_strict = true;
     let repeats = triangulation.insert_all(&order[1..], order[0], weights);
     (triangulation, repeats)
 }

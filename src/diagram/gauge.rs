@@ -239,6 +239,7 @@ impl Diagram<'_> {
         }
         None
     }
+
     #[inline]
     fn plain_lines(&self, site: u32, star: &[u32], shape: &mut Shape<f64>) {
         let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);

@@ -146,7 +146,8 @@ impl Triangulation<'_> {
         if on_edge {
             self.flip_outward(sight.edge);
         }
-        // While the site hides nothing and meets no copy of itself, its own edges are sound.
+        // While the site hides nothing and meets no copy of itself, its own edges are sound. One
+        // is tied only in the plane of an old face, and then so is a side of the star or an old edge.
         while let Some(edge) = self.suspects.pop() {
             let twin = self.topology.twin(edge);
             if twin == NONE {
@@ -155,6 +156,7 @@ impl Triangulation<'_> {
             let alone = self.topology.apex(edge) == site && self.topology.apex(twin) != site;
             match if alone { self.verdict(edge) } else { Verdict::Hides(edge) } {
                 Verdict::Sound => {}
+                Verdict::Tied => self.is_strict = false,
                 Verdict::Flip => self.flip_outward(edge),
                 Verdict::Hides(_) => return self.settle_star(site),
             }

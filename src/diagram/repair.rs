@@ -38,7 +38,9 @@ impl Triangulation<'_> {
     }
 
     pub(super) fn suspect_all(&mut self) {
-        self.suspects = self.doubtful_edges(|edge| self.verdict(edge) != Verdict::Sound);
+        self.is_strict = false;
+        self.suspects = self
+            .doubtful_edges(|edge| matches!(self.verdict(edge), Verdict::Flip | Verdict::Hides(_)));
     }
 
     pub(super) fn suspect_star(&mut self, vertex: u32) {
@@ -60,6 +62,7 @@ impl Triangulation<'_> {
             }
             match self.verdict(edge) {
                 Verdict::Sound => {}
+                Verdict::Tied => self.is_strict = false,
                 Verdict::Flip => drop(self.flip_and_suspect(edge)),
                 Verdict::Hides(half) => return Some(half),
             }
@@ -154,10 +157,18 @@ impl Triangulation<'_> {
         Err(unremovable())
     }
 
+    fn ties(&self) -> Vec<u32> {
+        self.doubtful_edges(|edge| self.power(edge).is_eq())
+    }
+
     /// Removes the vertices whose cells have no interior, and returns the edges that are tied.
     pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<u32>> {
+        if self.is_strict {
+            debug_assert!(self.ties().is_empty());
+            return Ok(Vec::new());
+        }
         loop {
-            let ties = self.doubtful_edges(|edge| self.power(edge).is_eq());
+            let ties = self.ties();
             let mut ends: Vec<u32> = ties
                 .iter()
                 .flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)])

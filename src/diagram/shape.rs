@@ -108,6 +108,7 @@ impl<T: Real> Corner<T> {
     pub(super) fn span(&self, other: &Self) -> T {
         (other.x - self.x).abs() + (other.y - self.y).abs()
     }
+
     /// The area of the triangle with this corner as `tan(A/2)`, and its doubled area in the chart.
     #[inline(always)]
     pub(super) fn triangle(&self, b: &Self, c: &Self) -> (f64, T) {

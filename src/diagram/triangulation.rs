@@ -27,8 +27,10 @@ const UNUSED: Link = Link { label: IDENTITY, spoke: Spoke::UNKNOWN };
 /// How an edge stands to the convex hull of the lifted vertices.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
-    /// Its two faces meet in a convex angle, or lie in one plane.
+    /// Its two faces meet in a convex angle.
     Sound,
+    /// Its two faces lie in one plane, which is sound too.
+    Tied,
     Flip,
     /// The tail of this half lies behind the other three vertices, so its cell is empty.
     Hides(u32),
@@ -42,6 +44,8 @@ pub(super) struct Triangulation<'a> {
     vacant: Vec<u32>,
     /// Half-edges that may have stopped being sound.
     pub(super) suspects: Vec<u32>,
+    /// Whether no edge but a suspect can be tied, which spares the search for ties.
+    pub(super) is_strict: bool,
 }
 
 impl<'a> Triangulation<'a> {
@@ -50,8 +54,8 @@ impl<'a> Triangulation<'a> {
         topology: Topology,
         label: impl Fn(u32) -> Label,
     ) -> Self {
-        let links = vec![UNUSED; 2];
-        let mut this = Self { vertices, topology, links, vacant: Vec::new(), suspects: Vec::new() };
+        let (links, vacant, suspects) = (vec![UNUSED; 2], Vec::new(), Vec::new());
+        let mut this = Self { vertices, topology, links, vacant, suspects, is_strict: false };
         for edge in 0..this.topology.end() {
             if this.topology.leads(edge) {
                 this.connect(edge, label(edge));
@@ -279,8 +283,10 @@ impl<'a> Triangulation<'a> {
 
     #[inline(never)]
     fn general_verdict(&self, edge: u32) -> Verdict {
-        if self.power(edge).is_le() {
-            return Verdict::Sound;
+        match self.power(edge) {
+            Ordering::Less => return Verdict::Sound,
+            Ordering::Equal => return Verdict::Tied,
+            Ordering::Greater => {}
         }
         let reflex =
             [edge, self.topology.twin(edge)].into_iter().find(|&half| self.turn(half).is_le());
