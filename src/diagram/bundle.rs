@@ -188,8 +188,8 @@ impl Bundle {
             |lane| {
                 let ([real, imaginary, doubled], [extent, reach, error]) =
                     (sums.get(lane), bounds.get(lane));
-                let sound = (error * extent <= allowed * doubled)
-                    & (error + 1.0 <= allowed * (1.0 - reach));
+                let sound =
+                    (error * extent < allowed * doubled) & (error + 1.0 <= allowed * (1.0 - reach));
                 [if sound { imaginary / real } else { f64::NAN }]
             },
         );

@@ -166,7 +166,14 @@ impl<T: Real> Shape<T> {
             sum = less(sum, self.segment_moment(arc).map(|value| -value));
             longest = larger(longest, (arc.cosh * arc.cosh - T::ONE) * arc.angle * arc.angle);
         }
-        (normalized(sum), longest.to_f64().sqrt())
+        let longest = longest.to_f64().sqrt();
+        // That sum errs by the precision over the cell's size, and the chart by the size squared.
+        let is_flat = T::BITS > <f64 as Real>::BITS && T::of(longest) < T::ONE.scaled(-T::BITS / 3);
+        if is_flat && self.arcs.is_empty() {
+            let ([x, y], _) = self.euclidean_moments();
+            sum = [x, y, T::ONE];
+        }
+        (normalized(sum), longest)
     }
 
     /// `2∫y dA` between an arc and its chord.

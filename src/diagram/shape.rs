@@ -216,8 +216,9 @@ impl<T: Real> Shape<T> {
         for corner in &self.corners[1..] {
             extent = larger(extent, first.span(corner));
         }
-        let sound = self.error * extent <= allowed * (doubled + bulge)
-            && (self.euclidean || self.error + T::ONE <= allowed * self.depth);
+        // Strictly, since corners that round to one point have no extent. The whole disk has one.
+        let resolved = self.error * extent < allowed * (doubled + bulge) || self.sides == [ARC];
+        let sound = resolved && (self.euclidean || self.error + T::ONE <= allowed * self.depth);
         let area = || {
             if self.euclidean {
                 doubled.to_f64() / 2.0

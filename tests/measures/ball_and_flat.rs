@@ -39,6 +39,27 @@ fn a_chord_cuts_off_a_circular_segment() {
 }
 
 #[test]
+fn a_cell_that_its_site_sees_as_a_point_keeps_its_measures() {
+    let far = points(&[[0.5, 0.25]]);
+    let (flat, curved) = (0.3125, (1.3125_f64 / 0.6875).ln());
+    for size in [1e-10, 1e-20, 1e-45, 1e-90, 1e-140] {
+        let mut cases = vec![
+            (square(size), Geometry::Euclidean, 4.0 * size * size, flat),
+            (square(size), Geometry::Hyperbolic, 16.0 * size * size, curved),
+        ];
+        if size > 1e-50 {
+            cases.push((Space::Ball(size), Geometry::Hyperbolic, PI * size * size, curved));
+        }
+        for (space, geometry, area, cost) in cases {
+            let cells = PowerDiagram::new(space, &far).geometry(geometry).build().unwrap();
+            assert_close(cells.masses()[0], area, 1e-11);
+            assert_close(cells.cost(), area * cost, 1e-11);
+            assert_near(cells.centroid(0).unwrap(), &[0.0, 0.0], 1e-6 * size);
+        }
+    }
+}
+
+#[test]
 fn euclidean_strips_have_their_widths_heights_and_cost() {
     let (xs, masses) = ([-0.8, 0.1, 0.2], [0.5, 0.2, 0.3]);
     let sites = points(&xs.map(|x| [x, 0.0]));
