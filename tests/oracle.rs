@@ -66,6 +66,23 @@ fn the_oracle_knows_diagrams_that_can_be_drawn_by_hand() {
 }
 
 #[test]
+fn cells_that_meet_at_the_centre_of_a_ball_have_the_oracles_areas() {
+    let grid = [(0, -2), (-1, 2), (-2, 1), (3, 1), (1, 1), (2, -3), (-1, 0)];
+    let point = |&(x, y): &(i32, i32)| Point::new(f64::from(x) / 4.0, f64::from(y) / 4.0).unwrap();
+    // The cosh of the distance from the centre, so that all sites have the same power there.
+    let weight = |&(x, y): &(i32, i32)| {
+        format!("{}/{}", 16 + x * x + y * y, 16 - x * x - y * y).parse::<Number>().unwrap()
+    };
+    for chosen in (3..=grid.len()).flat_map(|count| grid.windows(count)) {
+        for region in [Region::Ball(0.01), Region::Ball(3.0), Region::Plane] {
+            let (sites, weights) = chosen.iter().map(|at| (point(at), weight(at))).unzip();
+            let instance = Instance::new(region, sites, weights);
+            assert_eq!(judge(&instance), Ok(()), "{instance:?}");
+        }
+    }
+}
+
+#[test]
 fn ties_have_the_oracles_neighbours() {
     campaign(1, 500, instances(&[Family::Ties, Family::Symmetric], 14), judge);
 }

@@ -141,9 +141,16 @@ impl Reference {
         (enter < leave).then(|| (start + &(&step * &enter), start + &(&step * &leave)))
     }
 
+    /// The sector under a segment of the Klein plane that lies outside the ball, or has no length.
     fn sector(&self, from: &Vector, to: &Vector) -> Float {
-        let sweep = |cosh: &Float| Vector::origin().angle(from, to) * (cosh - 1.0);
-        self.cosh_radius.as_ref().map_or_else(Float::zero, sweep)
+        let Some(cosh) = &self.cosh_radius else { return Float::zero() };
+        // Rounding parts the ends of a segment without length, which near the origin can subtend
+        // any angle. One that starts within half the radius is of that kind.
+        let tanh_squared = Float::one() - cosh.squared().recip();
+        if (from[0].squared() + from[1].squared()).scaled(2) < tanh_squared {
+            return Float::zero();
+        }
+        Vector::origin().angle(from, to) * (cosh - 1.0)
     }
 }
 
