@@ -83,6 +83,22 @@ fn cells_that_meet_at_the_centre_of_a_ball_have_the_oracles_areas() {
 }
 
 #[test]
+fn a_cell_whose_area_underflows_keeps_its_sides() {
+    for (size, underflows) in [(1e-160, false), (1e-170, true)] {
+        let corners = [(0.0, 0.0), (size, 0.0), (0.0, size)];
+        let corners = corners.map(|(x, y)| Point::new(x, y).unwrap()).to_vec();
+        let instance =
+            Instance::new(Region::Polygon(corners), vec![Point::origin()], vec![1.0.into()]);
+        for geometry in [Geometry::Hyperbolic, Geometry::Euclidean] {
+            assert_eq!(combinatorics(&instance, geometry).unwrap().underflows, [underflows]);
+            let solution = judge_neighbors(&instance, geometry).unwrap().unwrap();
+            assert_eq!(solution.neighbors(0).len(), 3);
+            assert_eq!(solution.masses()[0] == 0.0, underflows);
+        }
+    }
+}
+
+#[test]
 fn ties_have_the_oracles_neighbours() {
     campaign(1, 500, instances(&[Family::Ties, Family::Symmetric], 14), judge);
 }

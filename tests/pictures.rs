@@ -170,6 +170,15 @@ fn labels_stay_text_in_svg_and_have_a_font_in_png() {
 }
 
 #[test]
+fn a_cell_whose_mass_rounds_to_zero_is_not_called_hidden() {
+    let corners = [[0.0, 0.0], [1e-170, 0.0], [0.0, 1e-170]].map(|at| point(&at));
+    let sites = [point(&[0.0, 0.0]), point(&[0.5, 0.5])];
+    let solution = PowerDiagram::new(Space::HullOf(corners.into()), &sites).build().unwrap();
+    assert_eq!(solution.masses(), [0.0, 0.0]);
+    assert!(draw(&solution, "cells").0.contains("1 hidden site"));
+}
+
+#[test]
 fn plot_refuses_what_it_cannot_draw_and_writes_nothing() {
     let folder = TempDir::new().unwrap();
     let diagram = PowerDiagram::new(Space::Plane, &sites(3, 2, 0.5)).build().unwrap();

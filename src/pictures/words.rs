@@ -37,7 +37,9 @@ pub(crate) fn subtitle(solution: &Solution) -> String {
         facts.push(counted(convergence.iterations.len(), "Newton step"));
         facts.push(format!("largest relative mass error {:.1e}", convergence.max_relative_error));
     } else {
-        let hidden = solution.masses.iter().filter(|&&mass| mass == 0.0).count();
+        // A tiny cell has sides but no mass, and one that is sampled has mass but no sides.
+        let cells = solution.neighbors.rows().zip(&solution.masses);
+        let hidden = cells.filter(|&(sides, &mass)| sides.is_empty() && mass == 0.0).count();
         facts.extend((hidden > 0).then(|| counted(hidden, "hidden site")));
     }
     match solution.cost {

@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
+
 use super::ring::{Exact, Triple, cross, lorentz};
 
 /// The vector `z = top/bottom` of a site, whose power at `y` is `−⟨z, y⟩`.
@@ -108,6 +110,16 @@ impl<T: Exact> Polygon<T> {
             }
         }
         None
+    }
+
+    /// Whether each triangle of a fan has an area in the chart that rounds to zero as an `f64`.
+    pub(crate) fn underflows(&self) -> bool {
+        let scale = T::from(BigInt::from(1) << 1074);
+        self.pairs().all(|(edge, next)| {
+            let (a, b, c) = (&self.0[0].corner, &edge.corner, &next.corner);
+            let doubled = lorentz(&cross(a, b), c).times(&scale);
+            doubled.minus(&a[2].times(&b[2]).times(&c[2])).signum().is_le()
+        })
     }
 
     /// Each edge with the one that follows it.

@@ -23,6 +23,8 @@ pub struct Combinatorics {
     pub neighbors: Vec<Neighbors>,
     /// By site, whether the cell reaches infinity.
     pub unbounded: Vec<bool>,
+    /// By site, whether a cell may have sides and yet a mass that rounds to zero.
+    pub underflows: Vec<bool>,
 }
 
 /// `(x, y, d)` for the point `(x, y)/d`.
@@ -78,15 +80,15 @@ pub fn combinatorics(instance: &Instance, geometry: Geometry) -> Option<Combinat
     let describe = |site| {
         let cell = domain.cell(&sites, site);
         let Some(circle) = &circle else {
-            return (cell.0.iter().map(|edge| edge.rival).collect(), false);
+            return (cell.0.iter().map(|edge| edge.rival).collect(), false, cell.underflows());
         };
         let neighbors = within_circle(&cell, circle);
         let is_far = |edge: &Edge<BigInt>| lorentz(&edge.corner, &edge.corner).signum().is_ge();
         let is_open = matches!(instance.region, Region::Plane) && !neighbors.is_empty();
-        (neighbors, is_open && cell.0.iter().any(is_far))
+        (neighbors, is_open && cell.0.iter().any(is_far), cell.underflows())
     };
-    let (neighbors, unbounded) = (0..sites.len()).map(describe).unzip();
-    Some(Combinatorics { neighbors, unbounded })
+    let (neighbors, unbounded, underflows) = (0..sites.len()).map(describe).collect();
+    Some(Combinatorics { neighbors, unbounded, underflows })
 }
 
 /// The sides that enter the open disk whose Klein radius has this square, and the arcs between.
@@ -132,11 +134,10 @@ fn on_bolza(instance: &Instance, sites: Vec<Weighted<BigInt>>) -> Combinatorics 
                 bottom: sites[*site].bottom.clone(),
             };
             let cell = Polygon::frame().cell(&copies.iter().map(copy).collect::<Vec<_>>(), own);
-            cell.0.iter().map(|edge| edge.rival.map(|rival| copies[rival].0)).collect()
+            let across = cell.0.iter().map(|edge| edge.rival.map(|rival| copies[rival].0));
+            (across.collect::<Neighbors>(), cell.underflows())
         };
-        Combinatorics {
-            neighbors: (0..sites.len()).map(around).collect(),
-            unbounded: vec![false; sites.len()],
-        }
+        let (neighbors, underflows) = (0..sites.len()).map(around).unzip();
+        Combinatorics { neighbors, unbounded: vec![false; sites.len()], underflows }
     })
 }

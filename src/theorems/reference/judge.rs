@@ -46,10 +46,14 @@ pub(super) fn judge_cycles(solution: &Solution, truth: &Combinatorics) -> Verdic
         require(same_cycle(&found, expected), || {
             format!("site {site} has the neighbours {found:?}, not {expected:?}")
         })?;
-        require(
-            mass.is_infinite() == truth.unbounded[site] && (mass == 0.0) == found.is_empty(),
-            || format!("site {site} with the neighbours {found:?} has the mass {mass:e}"),
-        )?;
+        let fits = if mass == 0.0 {
+            found.is_empty() || truth.underflows[site]
+        } else {
+            !found.is_empty()
+        };
+        require(fits && mass.is_infinite() == truth.unbounded[site], || {
+            format!("site {site} with the neighbours {found:?} has the mass {mass:e}")
+        })?;
     }
     Ok(())
 }
