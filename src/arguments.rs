@@ -3,10 +3,14 @@
 
 use std::path::Path;
 
-use crate::{
-    Density, DiskMap, Error, Flow, Geometry, MassRule, Model, Point, PowerDiagram, Result,
-    Sampling, Space, Surface, Transport,
-};
+use crate::builders::{MassRule, PowerDiagram, Transport};
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Model, Point};
+use crate::meshes::{DiskMap, Flow};
+use crate::sources::density::Density;
+use crate::sources::samples::Sampling;
+use crate::spaces::Space;
+use crate::spaces::surface::Surface;
 
 pub(crate) const MODELS: [(&str, Model); 5] = [
     ("poincare", Model::Poincare),

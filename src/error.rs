@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::Solution;
+use crate::solution::Solution;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;

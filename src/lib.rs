@@ -15,15 +15,14 @@
 //! ```
 
 mod arguments;
+mod builders;
 mod certificate;
 #[doc(hidden)]
 pub mod cli;
-mod density;
 mod diagram;
 mod error;
 mod files;
 mod geometry;
-mod higher;
 mod laplacian;
 mod locate;
 mod meshes;
@@ -34,8 +33,14 @@ mod progress;
 #[cfg(feature = "python")]
 mod python;
 mod ragged;
+#[cfg(feature = "strategies")]
+#[doc(hidden)]
+pub mod reference;
+#[cfg(not(feature = "strategies"))]
+mod reference;
 mod sets;
 mod solution;
+mod sources;
 mod spaces;
 #[cfg(feature = "strategies")]
 pub mod strategies;
@@ -43,24 +48,22 @@ mod theorems;
 mod topology;
 mod transport;
 
+pub use builders::{MassRule, PowerDiagram, Relaxation, Relaxed, Transport, area_and_centroid};
 pub use certificate::{Certificate, Refusal};
-pub use density::Density;
+pub use diagram::solid::Polyhedron;
 pub use error::{Error, Result};
 pub use files::PointTable;
-pub use geometry::{Isometry, Model, Point};
-pub use higher::{Polyhedron, Sampling, Statistics};
+pub use geometry::{Geometry, Isometry, Model, Point};
 pub use locate::{DirichletDomain, Locator, SidePairing};
 pub use meshes::{DiskMap, Distortion, Flow, Mesh, Parametrization};
 pub use numbers::Number;
 pub use progress::Progress;
-pub use solution::{Geometry, Iteration, Solution};
+pub use solution::{Iteration, Solution};
+pub use sources::density::Density;
+pub use sources::samples::{Sampling, Statistics};
 pub use spaces::Space;
 pub use spaces::manifold::Manifold;
 pub use spaces::surface::{Generator, GroupElement, Surface};
-#[cfg(feature = "strategies")]
-#[doc(hidden)]
-pub use theorems::reference;
-pub use transport::{MassRule, PowerDiagram, Relaxation, Relaxed, Transport, area_and_centroid};
 
 /// Runs the Rust examples of the manual as doctests.
 #[cfg(doctest)]

@@ -10,13 +10,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use formulas::Lifted;
+use geometry::Geometry;
 use numbers::Ring;
 
 /// Stands in for the library's, so that `formulas` can tell its cases apart exhaustively.
-#[derive(Clone, Copy, PartialEq)]
-enum Geometry {
-    Hyperbolic,
-    Euclidean,
+mod geometry {
+    #[derive(Clone, Copy, PartialEq)]
+    pub enum Geometry {
+        Hyperbolic,
+        Euclidean,
+    }
 }
 
 const CURE: &str = "run `proofs/run --update`, and mend the proofs that then fail";

@@ -11,7 +11,8 @@ use super::sides::Sides;
 use super::stated;
 use super::tiling::Tiling;
 use crate::numbers::Ball;
-use crate::{Solution, Space};
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 /// The bits of each mass, enough for an `f64` after the sum of millions.
 const MASS_BITS: i64 = 110;

@@ -6,7 +6,7 @@
 use super::enclosure::{Enclosure, atan, is_positive, one};
 use super::group::IDENTITY;
 use super::scene::{Bound, Line, View};
-use crate::Point;
+use crate::geometry::Point;
 use crate::numbers::{Ball, Real, Ring, cross, dot, first_tier};
 
 type Vector<const N: usize> = [Ball<N>; 3];

@@ -7,10 +7,9 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use super::Refusal;
-use crate::Surface;
 use crate::numbers::{Ball, Ring};
 use crate::predicates::Exact;
-use crate::spaces::surface::{Algebraic, Word};
+use crate::spaces::surface::{Algebraic, Surface, Word};
 
 /// An index into [`Elements`]. Two different ones may stand for the same element.
 pub(super) type Element = u32;

@@ -15,7 +15,7 @@ use super::group::IDENTITY;
 use super::polygon::{Polygon, Side};
 use super::scene::{Bound, Scene};
 use super::sides::Sides;
-use crate::Geometry;
+use crate::geometry::Geometry;
 use crate::laplacian::{Coupling, Solver};
 use crate::numbers::{Number, Real, Wide};
 

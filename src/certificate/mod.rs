@@ -24,8 +24,10 @@ use serde_json::{Value, json};
 
 pub use refusal::Refusal;
 
+use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Wide};
-use crate::{Geometry, Solution, Space};
+use crate::solution::Solution;
+use crate::spaces::Space;
 use cells::Cells;
 use disk::Radius;
 use enclosure::{Enclosure, interval, magnitude, sum_of};

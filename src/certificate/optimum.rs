@@ -7,8 +7,9 @@ use super::enclosure::{Enclosure, interval, ln, magnitude, one, sum, sum_of, upp
 use super::heights::Search;
 use super::refusal::Refusal;
 use super::scene::Scene;
+use crate::geometry::Geometry;
 use crate::numbers::{Ball, Number};
-use crate::{Geometry, Solution};
+use crate::solution::Solution;
 
 const HEIGHT_BITS: i64 = 140;
 

@@ -7,10 +7,10 @@ use std::cmp::Ordering;
 
 use super::disk::Radius;
 use super::group::{Element, Elements, IDENTITY, Matrix, Quotient, apply};
+use crate::geometry::{Geometry, Point};
 use crate::numbers::{Ball, Number, Ring, cross, dot};
 use crate::predicates::Scalar;
 use crate::spaces::surface::Algebraic;
-use crate::{Geometry, Point};
 
 /// Balls of any width, or exact numbers.
 pub(super) trait Arithmetic: Scalar {

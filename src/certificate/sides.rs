@@ -6,8 +6,8 @@ use super::group::IDENTITY;
 use super::polygon::rounded_corners;
 use super::refusal::{Fault, Refusal, blame};
 use super::scene::{Bound, Question, Scene};
-use crate::Solution;
-use crate::solution::BOUNDARY;
+use crate::diagram::BOUNDARY;
+use crate::solution::Solution;
 
 /// A boundary side whose wall is not yet known.
 const UNNUMBERED: Bound = Bound::Wall(u32::MAX);

@@ -7,8 +7,7 @@ use super::polygon::rounded_corners;
 use super::refusal::{Fault, Refusal, blame, listed};
 use super::scene::{Bound, Scene};
 use super::sides::Sides;
-use crate::Solution;
-use crate::solution::Convergence;
+use crate::solution::{Convergence, Solution};
 
 /// How far a stated mass, cost or measure may be from the truth, relatively, and a corner's
 /// coordinate absolutely. These only tell rounding from a changed entry: no bound relies on them.

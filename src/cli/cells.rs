@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::options::choice;
 use crate::arguments::Setting;
+use crate::error::{Error, Result};
 use crate::files::check_cells_path;
-use crate::{Error, Model, Result, Solution};
+use crate::geometry::Model;
+use crate::solution::Solution;
 
 const MODELS: [(&str, Model); 2] = [("poincare", Model::Poincare), ("klein", Model::Klein)];
 

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use super::Status;
 use super::options::ThreadArgs;
 use super::terminal::{Spinner, print};
-use crate::certificate::report;
-use crate::{Certificate, Refusal, Result, Solution};
+use crate::certificate::{Certificate, Refusal, report};
+use crate::error::Result;
+use crate::solution::Solution;
 
 #[derive(clap::Args)]
 #[command(

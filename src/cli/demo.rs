@@ -12,9 +12,13 @@ use super::finish::from_table;
 use super::signals::protect_files;
 use super::summary::summary;
 use super::terminal::{Spinner, print};
-use crate::files::{create_folder, write_whole};
+use crate::builders::Transport;
+use crate::error::Result;
+use crate::files::{PointTable, create_folder, write_whole};
+use crate::meshes::{Mesh, Parametrization};
 use crate::pictures::{Figure, Layer, Panel, Scene};
-use crate::{Mesh, Parametrization, PointTable, Result, Solution, Space, Transport};
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 /// For each level of the tree: the fewest and the most children of a node, and their distance from
 /// the origin.

@@ -9,7 +9,8 @@ use super::options::ThreadArgs;
 use super::problem::SettingArgs;
 use super::terminal::{Spinner, warn};
 use crate::arguments::With;
-use crate::{PowerDiagram, Result};
+use crate::builders::PowerDiagram;
+use crate::error::Result;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:

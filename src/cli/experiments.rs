@@ -7,14 +7,15 @@ use super::Status;
 use super::options::ThreadArgs;
 use super::signals::was_interrupted;
 use super::terminal::{Monitor, print, warn};
+use crate::builders::{MassRule, PowerDiagram, Transport};
+use crate::error::Result;
 use crate::files::{check_outputs, create_folder, write_whole};
-use crate::meshes::{STAGES, StageTimes};
+use crate::geometry::{Geometry, Point};
+use crate::meshes::{Mesh, Parametrization, STAGES, StageTimes};
 use crate::pictures::{Curve, Figure, Layer, Panel, Scene};
 use crate::progress::Callback;
-use crate::{
-    Geometry, MassRule, Mesh, Parametrization, Point, PowerDiagram, Result, Solution, Space,
-    Transport,
-};
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 /// The paper's error threshold, and its first step beside the full one.
 const TOLERANCE: f64 = 1e-6;

@@ -6,9 +6,10 @@ use super::Status;
 use super::signals::{protect_files, was_interrupted};
 use super::summary::summary;
 use super::terminal::{Spinner, print, remark, warn};
-use crate::files::{check_outputs, fault};
+use crate::error::{Error, Result};
+use crate::files::{PointTable, check_outputs, fault};
 use crate::pictures::check_plot_path;
-use crate::{Error, PointTable, Result, Solution};
+use crate::solution::Solution;
 
 // Where a result goes.
 #[derive(clap::Args)]

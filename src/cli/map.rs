@@ -8,7 +8,7 @@ use super::finish::load;
 use super::options::{TableArgs, ThreadArgs};
 use super::signals::protect_files;
 use super::terminal::{Spinner, stream, warn};
-use crate::Result;
+use crate::error::Result;
 use crate::files::{check_outputs, csv_cell, fault, write_whole};
 
 #[derive(clap::Args)]

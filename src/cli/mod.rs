@@ -27,7 +27,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::Error;
+use crate::error::Error;
 
 /// How a command ended that had usable input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,8 +7,9 @@ use encoding_rs::Encoding;
 
 use super::terminal::{Spinner, warn};
 use crate::arguments::{self, MODELS};
-use crate::files::Reading;
-use crate::{Error, Geometry, Model, Point, PointTable, Result};
+use crate::error::{Error, Result};
+use crate::files::{PointTable, Reading};
+use crate::geometry::{Geometry, Model, Point};
 
 const MOST_THREADS: i64 = 1024;
 

@@ -7,9 +7,10 @@ use super::finish::OutputArgs;
 use super::options::{NewtonArgs, choice};
 use super::terminal::{Monitor, print, warn};
 use crate::arguments::{DISK_MAPS, FLOWS, With};
+use crate::error::{Error, Result};
 use crate::files::{MeshFormat, fault};
-use crate::meshes::StageTimes;
-use crate::{DiskMap, Distortion, Error, Flow, Mesh, Parametrization, Result, Solution};
+use crate::meshes::{DiskMap, Distortion, Flow, Mesh, Parametrization, StageTimes};
+use crate::solution::Solution;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hyperot param model.obj -o model.json --mesh-out mapped.obj")]

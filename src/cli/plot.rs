@@ -6,7 +6,7 @@ use super::Status;
 use super::finish::load;
 use super::signals::protect_files;
 use super::terminal::Spinner;
-use crate::Result;
+use crate::error::Result;
 use crate::files::check_outputs;
 use crate::pictures::{Layer, check_plot_path};
 

@@ -6,10 +6,13 @@ use super::options::{NewtonArgs, TableArgs, choice};
 use super::sampling::SamplingArgs;
 use super::terminal::warn;
 use crate::arguments::{self, GEOMETRIES, MASS_RULES, MODELS, Setting, With, require_file};
-use crate::files::fault;
-use crate::{
-    Density, Error, Geometry, Manifold, MassRule, Model, PointTable, Result, Space, Transport,
-};
+use crate::builders::{MassRule, Transport};
+use crate::error::{Error, Result};
+use crate::files::{PointTable, fault};
+use crate::geometry::{Geometry, Model};
+use crate::sources::density::Density;
+use crate::spaces::Space;
+use crate::spaces::manifold::Manifold;
 
 // All of a problem but its sites.
 #[derive(clap::Args)]

@@ -9,8 +9,12 @@ use super::problem::TransportArgs;
 use super::signals::was_interrupted;
 use super::terminal::{Monitor, print, remark};
 use crate::arguments::With;
-use crate::files::{csv_quoted, write_whole};
-use crate::{Error, Point, PointTable, Relaxation, Result, Solution, Space, Transport};
+use crate::builders::{Relaxation, Transport};
+use crate::error::{Error, Result};
+use crate::files::{PointTable, csv_quoted, write_whole};
+use crate::geometry::Point;
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 const MOST_POINTS: i64 = 10_000_000;
 

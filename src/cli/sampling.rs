@@ -4,8 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::terminal::warn;
 use crate::arguments::With;
-use crate::higher::needs_samples;
-use crate::{Point, Result, Sampling, Space};
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::sources::samples::Sampling;
+use crate::spaces::Space;
+use crate::transport::engine::needs_samples;
 
 // The source to sample, and how.
 #[derive(clap::Args)]

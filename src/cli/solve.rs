@@ -8,8 +8,11 @@ use super::finish::{OutputArgs, from_table, load};
 use super::problem::TransportArgs;
 use super::terminal::{Monitor, warn};
 use crate::arguments::With;
-use crate::files::fault;
-use crate::{Geometry, Number, PointTable, Result, Transport};
+use crate::builders::Transport;
+use crate::error::Result;
+use crate::files::{PointTable, fault};
+use crate::geometry::Geometry;
+use crate::numbers::Number;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:

@@ -1,7 +1,9 @@
 //! The few lines that describe a result on standard output.
 
+use crate::geometry::Geometry;
 use crate::pictures::words::counted;
-use crate::{Geometry, Solution, Space};
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 pub(super) fn summary(solution: &Solution) -> String {
     let cost = solution.cost();

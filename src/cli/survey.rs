@@ -8,9 +8,11 @@ use std::time::Instant;
 use super::Status;
 use super::param::MethodArgs;
 use super::terminal::print;
+use crate::error::{Error, Result};
 use crate::files::{fault, read_text};
-use crate::meshes::{STAGES, StageTimes};
-use crate::{DiskMap, Error, Result, Solution, Space};
+use crate::meshes::{DiskMap, STAGES, StageTimes};
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 const ENDINGS: [&str; 5] = ["obj", "off", "ply", "stl", "m"];
 const FACTS: [&str; 7] =

@@ -11,7 +11,8 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::signals::{protect_state, was_interrupted};
-use crate::{Error, Progress, Result};
+use crate::error::{Error, Result};
+use crate::progress::Progress;
 
 /// The spinner that is showing, which must make way for other output.
 static SPINNER: Mutex<Option<ProgressBar>> = Mutex::new(None);

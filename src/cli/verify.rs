@@ -7,9 +7,9 @@ use serde_json::{Value, json};
 use super::Status;
 use super::options::ThreadArgs;
 use super::terminal::print;
+use crate::error::{Error, Result};
 use crate::files::{check_outputs, write_whole};
 use crate::theorems::{self, Plan, Report, Statement};
-use crate::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  hyperot verify\n  \

@@ -8,7 +8,10 @@ use nalgebra::Vector3;
 
 use super::mesh_out::{ply_vertex_header, write_points};
 use super::{fault, write_whole};
-use crate::{Error, Model, Polyhedron, Result, Solution};
+use crate::diagram::solid::Polyhedron;
+use crate::error::{Error, Result};
+use crate::geometry::Model;
+use crate::solution::Solution;
 
 /// In the Poincaré ball a facet is curved, and is cut into triangles of about this size.
 const LONGEST_EDGE: f64 = 0.15;

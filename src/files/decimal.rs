@@ -1,7 +1,7 @@
 //! Numbers as programs and people spell them.
 
 use super::input::quoted;
-use crate::Number;
+use crate::numbers::Number;
 
 /// The nearest `f64` of a decimal, which may be NaN or infinite.
 ///

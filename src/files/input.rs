@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::text::decode;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// The size limit of every input but a result file.
 pub(super) const MOST_BYTES: u64 = 4 << 30;

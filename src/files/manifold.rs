@@ -6,7 +6,8 @@ use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::{fault, read_text};
-use crate::{Error, Manifold, Result};
+use crate::error::{Error, Result};
+use crate::spaces::manifold::Manifold;
 
 /// How far a stated volume may be from the measured one, relatively. Six digits pass.
 const VOLUME_TOLERANCE: f64 = 1e-5;

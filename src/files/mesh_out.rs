@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::{fault, write_whole};
-use crate::meshes::{Curve, Record, cell_curves};
-use crate::{DiskMap, Result, Solution};
+use crate::error::Result;
+use crate::meshes::{Curve, DiskMap, Record, cell_curves};
+use crate::solution::Solution;
 
 /// The formats that hold texture coordinates per corner, and curves.
 #[derive(Clone, Copy)]

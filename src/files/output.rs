@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use tempfile::NamedTempFile;
 
 use super::input::{fault, is_standard_input, shown_path};
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// The files that are being written.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());

@@ -9,7 +9,10 @@ use super::mesh::is_mesh;
 use super::result::MOST_BYTES;
 use super::surface_matrices::{generators, real, rows_of_text};
 use super::text::decode;
-use crate::{Error, Result, Solution, Space, Surface};
+use crate::error::{Error, Result};
+use crate::solution::Solution;
+use crate::spaces::Space;
+use crate::spaces::surface::Surface;
 
 const EXPECTED: &str = "expected `generators`, or `lengths` and `twists`, or a result on a surface";
 

@@ -6,7 +6,9 @@ use serde_json::Value;
 use super::decimal::number;
 use super::input::{Fault, Parsed, quoted};
 use super::text::numbered_lines;
-use crate::{Error, Generator, Number, Result};
+use crate::error::{Error, Result};
+use crate::numbers::Number;
+use crate::spaces::surface::Generator;
 
 /// How far a determinant may be from 1 for that to tell the model, relative to its terms.
 const UNIT_TOLERANCE: f64 = 1e-3;

@@ -5,8 +5,8 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Point;
+use crate::error::{Error, Result};
 use crate::numbers::Number;
-use crate::{Error, Result};
 
 type Exact = Complex<BigRational>;
 

@@ -5,9 +5,9 @@ use num_traits::{One, Signed};
 
 use super::Point;
 use super::point::exact_rim_gap;
+use crate::error::{Error, Result};
 use crate::numbers::elementary::{exp_m1, sin_cos};
 use crate::numbers::{Number, Real, Ring, Wide, first_tier};
-use crate::{Error, Result};
 
 /// How coordinates are meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

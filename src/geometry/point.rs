@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use num_rational::BigRational;
 use num_traits::One;
 
+use crate::error::{Error, Result};
 use crate::numbers::elementary::rounded_asinh;
 use crate::numbers::{Ball, Number, Real, Ring, Wide, first_tier};
-use crate::{Error, Result};
 
 /// A point of hyperbolic space of dimension 2 or more.
 ///

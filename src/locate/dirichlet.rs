@@ -1,7 +1,11 @@
 //! Dirichlet domains: the cell of a single site on a surface.
 
 use super::Index;
-use crate::{Error, GroupElement, Point, PowerDiagram, Result, Space, Surface};
+use crate::builders::PowerDiagram;
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::spaces::Space;
+use crate::spaces::surface::{GroupElement, Surface};
 
 /// The points that are at least as near to a centre as to any of its copies: a convex polygon whose
 /// sides the group glues in pairs. Which sides it has is exact.

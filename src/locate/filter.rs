@@ -4,10 +4,10 @@
 //! `α = 1/w` and `β = 2α/(1 − |s|²)`. In Euclidean geometry `g = 1`, `α = −w` and `β = 1`.
 //! Bounds are in units of `u = 2⁻⁵³`. A NaN decides nothing.
 
+use crate::geometry::{Geometry, Point};
 use crate::numbers::{Number, Real, Wide};
 use crate::predicates::formulas::{moved, norm, times_conjugate};
 use crate::spaces::surface::matrix::{Matrix, determinant};
-use crate::{Geometry, Point};
 
 const UNIT: f64 = f64::EPSILON / 2.0;
 

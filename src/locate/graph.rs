@@ -9,13 +9,17 @@ use std::collections::{BinaryHeap, HashMap};
 use num_bigint::BigInt;
 
 use super::filter::{Node, Spot};
+use crate::builders::PowerDiagram;
+use crate::diagram::BOUNDARY;
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Point};
 use crate::numbers::{Ball, Number, Real, Wide, first_tier};
 use crate::predicates::formulas::Lifted;
 use crate::ragged::Ragged;
-use crate::solution::BOUNDARY;
+use crate::solution::Solution;
+use crate::spaces::Space;
 use crate::spaces::surface::matrix::Matrix;
-use crate::spaces::surface::{IDENTITY, Label, Labels};
-use crate::{Error, Geometry, Point, PowerDiagram, Result, Solution, Space, Surface};
+use crate::spaces::surface::{IDENTITY, Label, Labels, Surface};
 
 pub(super) struct Graph {
     pub(super) geometry: Geometry,

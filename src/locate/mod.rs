@@ -4,6 +4,7 @@ mod dirichlet;
 mod filter;
 mod graph;
 mod grid;
+mod scan;
 mod walk;
 
 use std::fmt;
@@ -12,10 +13,13 @@ use rayon::prelude::*;
 
 pub use dirichlet::{DirichletDomain, SidePairing};
 
-use crate::higher::Finder;
-use crate::{Error, Point, Result, Solution, Space};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::solution::Solution;
+use crate::spaces::Space;
 use graph::Graph;
 use grid::Seeds;
+use scan::Finder;
 use walk::Walk;
 
 /// Answers many queries of [`Solution::site_of`], each in about constant time.

@@ -9,11 +9,11 @@ use std::collections::BTreeSet;
 use super::filter::Spot;
 use super::graph::Graph;
 use super::grid::Seeds;
+use crate::geometry::{Geometry, Point};
 use crate::numbers::{Number, Ring};
 use crate::predicates::formulas::{Lifted, lorentz};
 use crate::predicates::{Scalar, sign_of};
-use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Word, inverse_word};
-use crate::{Geometry, Point, Surface};
+use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Surface, Word, inverse_word};
 
 /// Why the filter names no better neighbour.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,11 +5,13 @@
 
 use num_complex::Complex64;
 
-use crate::geometry::Motion;
+use crate::error::{Error, Result};
+use crate::geometry::{Motion, Point};
 use crate::numbers::{Ball, Real, Wide, first_tier};
+use crate::solution::Solution;
+use crate::spaces::Space;
 use crate::spaces::surface::matrix::{adjugate, compose, determinant};
 use crate::spaces::surface::{IDENTITY, Label, Labels};
-use crate::{Error, Point, Result, Solution, Space};
 
 /// The bits to which a motion is known.
 const ACCURACY: i64 = 50;

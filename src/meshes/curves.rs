@@ -9,11 +9,12 @@ use std::collections::HashSet;
 
 use super::chart::{Chart, Lift};
 use super::record::Record;
+use crate::diagram::BOUNDARY;
+use crate::error::Result;
 use crate::numbers::dot;
 use crate::ragged::Ragged;
-use crate::solution::BOUNDARY;
+use crate::solution::Solution;
 use crate::spaces::surface::IDENTITY;
-use crate::{Result, Solution};
 
 /// A piece of the border between two cells.
 #[derive(Clone, Debug, PartialEq)]

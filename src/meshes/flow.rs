@@ -8,11 +8,11 @@
 use std::f64::consts::TAU;
 
 use super::intrinsic::{Angles, Intrinsic, is_wide};
+use crate::error::{Error, Result};
 use crate::laplacian::Coupling;
 use crate::laplacian::elimination::Factor;
 use crate::numbers::{Real, Wide};
 use crate::progress::Observer;
-use crate::{Error, Result};
 
 /// A change of one vertex's logarithmic scale.
 pub(super) type Change = Wide<8>;

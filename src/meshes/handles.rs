@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use nalgebra::Vector3;
 
 use super::Mesh;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 const TUBE_RADIUS: f64 = 0.42;
 /// The width of the fillet where two rings meet.

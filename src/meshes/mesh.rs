@@ -2,9 +2,9 @@
 
 use nalgebra::Vector3;
 
+use crate::error::{Error, Result};
 use crate::numbers::Real;
 use crate::ragged::Ragged;
-use crate::{Error, Result};
 
 /// A polygon mesh in space, before any repair.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -8,9 +8,12 @@ use super::record::Record;
 use super::repair::Closed;
 use super::uniformize::{Flow, Uniformized, uniformize};
 use super::{Mesh, placement};
-use crate::progress::Observer;
-use crate::transport::{Problem, planar};
-use crate::{Error, Point, Progress, Result, Solution, Space};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::progress::{Observer, Progress};
+use crate::solution::Solution;
+use crate::spaces::Space;
+use crate::transport::{Problem, plane};
 
 /// The stages of a parametrization in their order, as [`Progress`] names them.
 pub(crate) const STAGES: [&str; 6] = ["repair", "delaunay", "flow", "layout", "transport", "maps"];
@@ -138,7 +141,7 @@ impl<'a> Parametrization<'a> {
         let sites = &surface.scaffold.points;
         let mut problem = self.problem(Space::from(&surface), sites);
         problem.shares.clone_from(&closed.shares);
-        let (mut solution, converged) = match planar::solve(problem) {
+        let (mut solution, converged) = match plane::solve(problem) {
             Ok(solution) => (solution, true),
             Err(Error::NotConverged(solution)) => (*solution, false),
             Err(error) => return Err(error),

@@ -6,8 +6,10 @@ use super::chart::{Chart, DiskMap, Lift};
 use super::repair::Closed;
 use super::uniformize::FlowSummary;
 use super::{Distortion, Mesh};
+use crate::error::{Error, Result};
+use crate::solution::Solution;
+use crate::spaces::Space;
 use crate::spaces::surface::{IDENTITY, Word};
-use crate::{Error, Result, Solution, Space};
 
 const KEY: &str = "mesh";
 

@@ -9,10 +9,10 @@ use nalgebra::Vector3;
 use super::Mesh;
 use super::polygons::triangulate;
 use super::shell::{Corner, Gluing, Shell, near_twins};
+use crate::error::{Error, Result};
 use crate::ragged::Ragged;
 use crate::sets::Sets;
 use crate::topology::NONE;
-use crate::{Error, Result};
 
 /// The exact group's numbers grow with the genus, and the time with a higher power of it.
 const GREATEST_GENUS: usize = 1000;

@@ -10,9 +10,10 @@ use super::flow::{Family, MOST_STEPS, Newton};
 use super::intrinsic::{Fine, Intrinsic, Keep};
 use super::packing::Packing;
 use super::repair::Closed;
+use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Wide, first_tier};
 use crate::progress::Observer;
-use crate::{Error, Result, Surface};
+use crate::spaces::surface::Surface;
 
 /// Angle sums are this good before the metric is asked how good they must be.
 const ROUGH_BITS: i64 = 30;

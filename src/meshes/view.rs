@@ -2,7 +2,8 @@
 
 use super::chart::{Chart, DiskMap};
 use super::record::Record;
-use crate::{Result, Solution};
+use crate::error::Result;
+use crate::solution::Solution;
 
 /// The model with both of its maps to the Poincaré disk.
 #[derive(Clone, Debug, Default)]

@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Ball, Real, Wide, first_tier};
-use crate::Error;
+use crate::error::Error;
 
 /// A coordinate or a weight: an `f64` or a fraction, taken at its exact value.
 ///

@@ -5,7 +5,7 @@ use num_complex::Complex64 as Complex;
 use super::arcs::Bounds;
 use super::colors::{ACCENT, Color, FAINT, GREY, INK};
 use super::svg::{Panel, Path, SIDE};
-use crate::Solution;
+use crate::solution::Solution;
 
 const COLORS: [Color; 6] = [
     Color([44, 108, 176]),

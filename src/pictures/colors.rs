@@ -5,7 +5,7 @@ use std::fmt;
 use num_complex::Complex64 as Complex;
 
 use super::arcs::Bounds;
-use crate::Solution;
+use crate::solution::Solution;
 
 /// Red, green and blue in sRGB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,8 +7,9 @@ use num_complex::Complex64 as Complex;
 use super::arcs::{Arc, Bounds};
 use super::scene::complex;
 use crate::geometry::Motion;
+use crate::solution::Solution;
+use crate::spaces::Space;
 use crate::spaces::surface::Word;
-use crate::{Solution, Space};
 
 /// The most copies, and the most candidates that are measured in order to find them.
 const MOST_COPIES: usize = 6000;

@@ -19,8 +19,9 @@ pub(crate) use chart::Curve;
 pub(crate) use scene::Scene;
 pub(crate) use svg::{Figure, Panel};
 
+use crate::error::{Error, Result};
 use crate::files::{fault, write_whole};
-use crate::{Error, Result, Solution};
+use crate::solution::Solution;
 
 /// A part of a picture that can be shown or left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]

@@ -11,7 +11,7 @@ use super::colors::{Color, INK, WHITE};
 use super::disk::{SPECK, square};
 use super::scene::{Model, Scene};
 use super::svg::{Panel, Path, SIDE};
-use crate::Result;
+use crate::error::Result;
 
 /// A triangle that faces the viewer.
 struct Facet {

@@ -3,7 +3,7 @@
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Font, FontData, FontKey, FontResolver, Options, Resolvers, Tree};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// Pixels for each unit of the SVG.
 const SCALE: f32 = 1.5;

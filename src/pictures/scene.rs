@@ -9,11 +9,13 @@ use super::colors::{self, Color};
 use super::cover::Lifts;
 use super::model::posed;
 use super::section::section;
-use crate::geometry::Motion;
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Motion, Point};
 use crate::meshes::View;
 use crate::numbers::Real;
 use crate::ragged::Ragged;
-use crate::{Error, Geometry, Point, Result, Solution, Space};
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 /// The cells of a solution with all that is drawn over them.
 pub(crate) struct Scene<'a> {

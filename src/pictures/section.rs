@@ -11,7 +11,13 @@ use nalgebra::{DVector, Vector4};
 use super::colors::by_row;
 use super::cover::grid_index;
 use super::scene::Scene;
-use crate::{Error, Manifold, Model, Number, Point, PowerDiagram, Result, Solution, Space};
+use crate::builders::PowerDiagram;
+use crate::error::{Error, Result};
+use crate::geometry::{Model, Point};
+use crate::numbers::Number;
+use crate::solution::Solution;
+use crate::spaces::Space;
+use crate::spaces::manifold::Manifold;
 
 /// The space coordinates of a point of the hyperboloid.
 type Vector = DVector<f64>;

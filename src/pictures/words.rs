@@ -1,6 +1,8 @@
 //! What the heading of a picture says about a solution.
 
-use crate::{Geometry, Solution, Space};
+use crate::geometry::Geometry;
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -4,7 +4,7 @@
 //! `m = (−y₁, −y₂, y₃)`. The inequalities of all sites cut out the envelope of Algorithm 1, the
 //! Legendre dual of the hull of the points `p/q`, and the cell of a site is where its own is tight.
 
-use crate::Geometry;
+use crate::geometry::Geometry;
 use crate::numbers::{Ring, cross, dot};
 
 /// The inequality `p·m ≥ q`, up to a positive factor.

@@ -26,8 +26,9 @@ use std::cmp::Ordering;
 pub use stages::Counters;
 pub(crate) use stages::{Exact, Scalar, Stage, sign_of};
 
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Point};
 use crate::numbers::{Number, Real, Ring, Wide};
-use crate::{Error, Geometry, Point, Result};
 use filter::{Plain, Row, Spoke};
 use formulas::Lifted;
 

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
-use crate::Point;
+use crate::geometry::Point;
 use crate::numbers::{Ball, Integer, Number, Ring};
 
 /// How many predicates each stage has decided on this thread.

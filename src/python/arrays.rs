@@ -5,7 +5,9 @@ use numpy::{Element, PyArray1, PyArrayMethods};
 use pyo3::prelude::*;
 
 use crate::arguments::{MODELS, choice};
-use crate::{Error, Model, Number, Point, Result};
+use crate::error::{Error, Result};
+use crate::geometry::{Model, Point};
+use crate::numbers::Number;
 
 pub(super) type Array<'py, T> = Bound<'py, PyArray1<T>>;
 

@@ -6,16 +6,22 @@ use pyo3::prelude::*;
 
 use super::arrays::{Array, Points, array, exact, model};
 use super::job::run;
-use crate::{Error, Generator, Manifold, Mesh, Point, PointTable, Result, Surface, arguments};
+use crate::arguments;
+use crate::error::{Error, Result};
+use crate::files::PointTable;
+use crate::geometry::Point;
+use crate::meshes::Mesh;
+use crate::spaces::manifold::Manifold;
+use crate::spaces::surface::{Generator, Surface};
 
 #[pyclass(frozen, module = "hyperot._native")]
-pub(super) struct Space(pub(super) crate::Space);
+pub(super) struct Space(pub(super) crate::spaces::Space);
 
 fn surface(
     py: Python<'_>,
     make: impl FnOnce() -> Result<Surface> + Send + 'static,
 ) -> PyResult<Space> {
-    Ok(Space(crate::Space::Surface(run(py, make)?)))
+    Ok(Space(crate::spaces::Space::Surface(run(py, make)?)))
 }
 
 #[pymethods]
@@ -30,7 +36,7 @@ impl Space {
     #[staticmethod]
     fn hull_of(points: Points) -> Result<Self> {
         let in_domain = |error| Error::input(format!("the domain: {error}"));
-        Ok(Self(crate::Space::HullOf(points.points().map_err(in_domain)?)))
+        Ok(Self(crate::spaces::Space::HullOf(points.points().map_err(in_domain)?)))
     }
 
     #[staticmethod]
@@ -40,7 +46,7 @@ impl Space {
 
     #[staticmethod]
     fn manifold(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        Ok(Self(crate::Space::Manifold(run(py, || Manifold::read(path))?)))
+        Ok(Self(crate::spaces::Space::Manifold(run(py, || Manifold::read(path))?)))
     }
 
     #[staticmethod]
@@ -56,7 +62,7 @@ impl Space {
 
     /// The genus, and the coefficients of each generator.
     fn group(&self) -> Result<(usize, Vec<[f64; 4]>)> {
-        let crate::Space::Surface(surface) = &self.0 else {
+        let crate::spaces::Space::Surface(surface) = &self.0 else {
             return Err(Error::input("the space is no surface"));
         };
         Ok((surface.genus(), surface.generators().iter().map(|g| g.coefficients()).collect()))

@@ -13,8 +13,8 @@ use std::time::Duration;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
-use crate::progress::Callback;
-use crate::{Progress, Result};
+use crate::error::Result;
+use crate::progress::{Callback, Progress};
 
 /// How long Ctrl-C may go unanswered.
 const PATIENCE: Duration = Duration::from_millis(20);

@@ -7,8 +7,10 @@ use rayon::prelude::*;
 
 use super::arrays::{Array, Flat, Floats, array, in_row};
 use super::job::run;
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::numbers::Number;
 use crate::predicates::{self, Site};
-use crate::{Error, Number, Point, Result};
 
 type Predicate = fn(&[Site]) -> Ordering;
 

@@ -9,19 +9,22 @@ use super::arrays::{Array, Points, array, indices, variant};
 use super::inputs::Space;
 use super::job::run;
 use crate::arguments::{DISK_MAPS, choice};
-use crate::meshes::View;
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::locate::Locator;
+use crate::meshes::{DiskMap, View};
+use crate::numbers::Number;
 use crate::pictures::{Layer, words};
-use crate::{DiskMap, Error, Locator, Number, Point, Result};
 
 #[pyclass(frozen, module = "hyperot._native")]
 pub(super) struct Solution {
-    inner: Arc<crate::Solution>,
+    inner: Arc<crate::solution::Solution>,
     /// Built for the first points that are mapped.
     locator: Arc<OnceLock<Locator>>,
 }
 
-impl From<crate::Solution> for Solution {
-    fn from(solution: crate::Solution) -> Self {
+impl From<crate::solution::Solution> for Solution {
+    fn from(solution: crate::solution::Solution) -> Self {
         Self { inner: Arc::new(solution), locator: Arc::default() }
     }
 }
@@ -30,7 +33,7 @@ impl Solution {
     fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        work: impl FnOnce(&crate::Solution) -> Result<T> + Send + 'static,
+        work: impl FnOnce(&crate::solution::Solution) -> Result<T> + Send + 'static,
     ) -> PyResult<T> {
         let solution = Arc::clone(&self.inner);
         run(py, move || work(&solution))
@@ -48,13 +51,13 @@ type Verdict = (bool, Option<String>, Option<f64>, Option<f64>, Option<(f64, f64
 impl Solution {
     #[staticmethod]
     fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        run(py, || crate::Solution::load(path)).map(Self::from)
+        run(py, || crate::solution::Solution::load(path)).map(Self::from)
     }
 
     #[staticmethod]
     fn from_bytes(py: Python<'_>, content: &[u8]) -> PyResult<Self> {
         let content = content.to_vec();
-        run(py, move || crate::Solution::from_bytes(&content)).map(Self::from)
+        run(py, move || crate::solution::Solution::from_bytes(&content)).map(Self::from)
     }
 
     #[getter]
@@ -105,7 +108,7 @@ impl Solution {
 
     fn surface(&self) -> Option<Space> {
         let space = self.inner.space();
-        matches!(space, crate::Space::Surface(_)).then(|| Space(space.clone()))
+        matches!(space, crate::spaces::Space::Surface(_)).then(|| Space(space.clone()))
     }
 
     fn sites<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
@@ -173,14 +176,14 @@ impl Solution {
         &self,
         py: Python<'py>,
     ) -> PyResult<(Array<'py, i64>, Array<'py, i64>, Array<'py, f64>)> {
-        let entries = self.run(py, crate::Solution::hessian)?;
+        let entries = self.run(py, crate::solution::Solution::hessian)?;
         let rows = indices(py, entries.iter().map(|entry| entry.0));
         let columns = indices(py, entries.iter().map(|entry| entry.1));
         Ok((rows, columns, array(py, entries.iter().map(|entry| entry.2))))
     }
 
     fn cost_gradient<'py>(&self, py: Python<'py>) -> PyResult<Array<'py, f64>> {
-        Ok(array(py, self.run(py, crate::Solution::cost_gradient)?.concat()))
+        Ok(array(py, self.run(py, crate::solution::Solution::cost_gradient)?.concat()))
     }
 
     fn texture_coordinates<'py>(

@@ -10,11 +10,15 @@ use super::inputs::Space;
 use super::job::Control;
 use super::solution::Solution;
 use crate::arguments::{FLOWS, GEOMETRIES, MASS_RULES, Setting, With, choice};
-use crate::higher::needs_samples;
+use crate::builders::{PowerDiagram, Transport};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::meshes::{Mesh, Parametrization};
+use crate::numbers::Number;
 use crate::progress::Callback;
-use crate::{
-    Density, Error, Mesh, Number, Parametrization, Point, PowerDiagram, Result, Sampling, Transport,
-};
+use crate::sources::density::Density;
+use crate::sources::samples::Sampling;
+use crate::transport::engine::needs_samples;
 
 /// The sites, the space, the labels, the density, the geometry and the weights.
 #[derive(FromPyObject)]
@@ -68,7 +72,7 @@ impl Arguments {
         self,
         py: Python<'_>,
         control: &Control,
-        work: impl FnOnce(Problem, Callback) -> Result<crate::Solution> + Send + 'static,
+        work: impl FnOnce(Problem, Callback) -> Result<crate::solution::Solution> + Send + 'static,
     ) -> PyResult<Solution> {
         let Self(sites, space, labels, source, geometry, weights) = self;
         let (space, failure) = (space.get().0.clone(), Arc::new(Failure::default()));
@@ -87,7 +91,7 @@ impl Arguments {
             if let Some(given) = labels.as_ref().map(Vec::len).filter(|&given| given != count) {
                 return Err(Error::input(format!("there are {given} labels for {count} sites")));
             }
-            Ok(crate::Solution { labels, ..best_state(work(problem, report))? })
+            Ok(crate::solution::Solution { labels, ..best_state(work(problem, report))? })
         });
         let raised = failure.lock().ok().and_then(|mut failure| failure.take());
         raised.map_or(outcome, Err).map(Solution::from)
@@ -116,7 +120,7 @@ impl Source {
 }
 
 /// The package raises its own exception for a state that has not converged.
-fn best_state(outcome: Result<crate::Solution>) -> Result<crate::Solution> {
+fn best_state(outcome: Result<crate::solution::Solution>) -> Result<crate::solution::Solution> {
     match outcome {
         Err(Error::NotConverged(state)) => Ok(*state),
         other => other,

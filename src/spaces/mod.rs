@@ -4,7 +4,9 @@ pub(crate) mod manifold;
 pub(crate) mod polygon;
 pub(crate) mod surface;
 
-use crate::{Manifold, Point, Surface};
+use crate::geometry::Point;
+use crate::spaces::manifold::Manifold;
+use crate::spaces::surface::Surface;
 
 /// Where the source measure lives.
 #[derive(Clone, Debug, Default)]
@@ -37,3 +39,6 @@ impl From<&Surface> for Space {
         Self::Surface(surface.clone())
     }
 }
+
+/// The least and the greatest radius of a ball.
+pub(crate) const RADII: [f64; 2] = [1e-50, 100.0];

@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use num_rational::BigRational;
 
+use crate::geometry::{Geometry, Point};
 use crate::numbers::{Ball, Real, Ring, first_tier};
 use crate::predicates::filter::{self, Plain, Spoke};
 use crate::predicates::formulas::{self, Lifted};
 use crate::predicates::{Scalar, point_orientation};
-use crate::{Geometry, Point};
 
 /// Points of the plane, prepared for exact orientation tests.
 pub(crate) struct PointSet<'a> {

@@ -45,7 +45,7 @@ impl Campaign {
     pub fn run(
         self,
         strategy: impl Strategy<Value = Instance>,
-        conjecture: impl Fn(&Instance) -> crate::Result<bool>,
+        conjecture: impl Fn(&Instance) -> crate::error::Result<bool>,
     ) -> Result<(), Counterexample> {
         let mut runner = TestRunner::new(Config {
             cases: self.cases,

@@ -20,8 +20,8 @@ mod campaign;
 pub use campaign::{Campaign, Counterexample};
 use proptest::prelude::{Strategy, any};
 
-use crate::theorems::reference::{Family, RECORD, decode};
-pub use crate::theorems::reference::{Instance, Region};
+use crate::reference::{Family, RECORD, decode};
+pub use crate::reference::{Instance, Region};
 
 fn of_family(
     family: impl Strategy<Value = Family>,

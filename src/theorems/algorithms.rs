@@ -1,15 +1,15 @@
 //! Sections 4.4 and 5: the steps of Algorithms 1 and 2, and the set-up of the experiments.
 
 use super::duality::surface_area;
-use super::reference::{
-    Cell, Float, Reference, Region, Vector, advanced, faces_at, misfit, newton_direction,
-};
 use super::trial::{
     Outcome, Place, Setting, Stop, Trial, assume, pinned, require, scene, total_area,
 };
 use super::triangles::tangent_point;
 use super::{Statement, slips};
-use crate::{MassRule, Transport};
+use crate::builders::{MassRule, Transport};
+use crate::reference::{
+    Cell, Float, Reference, Region, Vector, advanced, faces_at, misfit, newton_direction,
+};
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4);
 
@@ -176,8 +176,9 @@ fn target_scaling(trial: &mut Trial) -> Outcome {
     let (reference, _, cells) = scene(&trial.instance);
     let (area, sites) = (total_area(&cells), &trial.instance.sites);
     assume(area.log2() > -20.0 && trial.instance.fineness() < 24)?;
-    let solution =
-        Transport::new(crate::Space::Hull, sites).mass_rule(MassRule::EuclideanArea).solve()?;
+    let solution = Transport::new(crate::spaces::Space::Hull, sites)
+        .mass_rule(MassRule::EuclideanArea)
+        .solve()?;
     let given = solution.targets().unwrap_or_default();
     let sum: f64 = given.iter().sum();
     require((sum / area.to_f64() - 1.0).abs() < 1e-9, "the solver's targets are not scaled")?;

@@ -5,9 +5,9 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::Statement;
-use super::reference::{Family, RECORD, with_precision};
 use super::slips::Witness;
 use super::trial::{Outcome, Stop, Trial};
+use crate::reference::{Family, RECORD, with_precision};
 
 /// How often a case is redrawn in its own family, and then in general position, when it does not
 /// meet a statement's hypotheses.

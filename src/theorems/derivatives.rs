@@ -3,14 +3,14 @@
 //! One route is always a difference quotient of clipped areas or of `I` by quadrature. The other is
 //! the paper's formula. The solver's own values are compared too, as far as `f64` goes.
 
-use super::reference::{
-    Cell, Float, Lift, Rule, Side, Vector, advanced, closed_jacobian, jacobian, solve_pinned,
-};
 use super::trial::{
     Outcome, Place, Setting, Stop, Trial, assume, inner, require, scene, total_area,
 };
 use super::triangles::{Axis, lifts};
 use super::{Statement, slips};
+use crate::reference::{
+    Cell, Float, Lift, Rule, Side, Vector, advanced, closed_jacobian, jacobian, solve_pinned,
+};
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4).with_differences();
 const ON_SURFACES: Setting = Setting::new(Place::Surface, 2, 3).with_differences();

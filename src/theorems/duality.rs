@@ -3,12 +3,15 @@
 //! One route is the convex hull of the orbit, from all planes through three of its points. The
 //! other is the power diagram, from clipping, or a supremum over the orbit taken as it is defined.
 
-use super::reference::{
-    Cell, Face, Float, Lift, Polygon, Reference, Region, Vector, curvature, faces_at, weighted,
-};
 use super::trial::{Outcome, Place, Setting, Trial, assume, require, scene, total_area};
 use super::{Statement, slips};
-use crate::{Geometry, Number, Point, PowerDiagram, Surface};
+use crate::builders::PowerDiagram;
+use crate::geometry::{Geometry, Point};
+use crate::numbers::Number;
+use crate::reference::{
+    Cell, Face, Float, Lift, Polygon, Reference, Region, Vector, curvature, faces_at, weighted,
+};
+use crate::spaces::surface::Surface;
 
 const ON_SURFACES: Setting = Setting::new(Place::Surface, 1, 3);
 
@@ -353,7 +356,8 @@ fn representatives(trial: &mut Trial) -> Outcome {
     let surface = Surface::regular(genus)?;
     let (generators, instance) = (surface.generators(), trial.instance.clone());
     let image = |site| generators[trial.below(generators.len())].apply(site);
-    let images: Vec<Point> = instance.sites.iter().map(image).collect::<crate::Result<_>>()?;
+    let images: Vec<Point> =
+        instance.sites.iter().map(image).collect::<crate::error::Result<_>>()?;
     let weights: &[Number] = &instance.weights;
     let solution = PowerDiagram::new(&surface, &images).weights(weights).build()?;
     let agrees = |(area, mass): (&Float, &f64)| (area.to_f64() - mass).abs() < 1e-9;

@@ -8,7 +8,6 @@ mod derivatives;
 mod duality;
 mod optimality;
 mod polyhedron;
-pub mod reference;
 mod slips;
 mod space;
 mod trial;

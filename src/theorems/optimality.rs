@@ -2,14 +2,15 @@
 
 use super::Statement;
 use super::duality::{dual_radius, surface_area};
-use super::reference::{
-    Cell, Float, Instance, Lift, Reference, Vector, advanced, curvature, faces_at, fan_cost,
-    judge_cost,
-};
 use super::trial::{
     Outcome, Place, Setting, Trial, assume, inner, pinned, require, scene, total_area,
 };
-use crate::{Number, Point};
+use crate::geometry::Point;
+use crate::numbers::Number;
+use crate::reference::{
+    Cell, Float, Instance, Lift, Reference, Vector, advanced, curvature, faces_at, fan_cost,
+    judge_cost,
+};
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4);
 

@@ -7,10 +7,13 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::duality::vertex;
-use super::reference::{
+use crate::builders::Transport;
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::reference::{
     Group, Instance, Reference, Region, Vector, curvature, faces_at, with_precision,
 };
-use crate::{Point, Result, Surface, Transport};
+use crate::spaces::surface::Surface;
 
 const SITES: usize = 6;
 

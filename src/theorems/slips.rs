@@ -4,13 +4,13 @@
 use super::algorithms::radius;
 use super::derivatives::{distance_form, side_integral};
 use super::duality::velocity;
-use super::reference::{
+use super::trial::{Outcome, Stop, scene, total_area};
+use super::triangles::{Axis, saccheri_area, tangent_point};
+use crate::geometry::Point;
+use crate::reference::{
     Cell, Float, Instance, Reference, Region, Rule, Stencil, Vector, advanced, jacobian, misfit,
     newton_direction,
 };
-use super::trial::{Outcome, Stop, scene, total_area};
-use super::triangles::{Axis, saccheri_area, tangent_point};
-use crate::Point;
 
 /// A statement as the paper prints it, and a case in which that is wrong.
 pub(super) struct Slip {
@@ -45,7 +45,8 @@ impl Slip {
 
 /// Sites as `[x, y, weight]`.
 fn instance(region: Region, rows: &[[f64; 3]]) -> Outcome<Instance> {
-    let sites = rows.iter().map(|&[x, y, _]| Point::new(x, y)).collect::<crate::Result<_>>()?;
+    let sites =
+        rows.iter().map(|&[x, y, _]| Point::new(x, y)).collect::<crate::error::Result<_>>()?;
     Ok(Instance::new(region, sites, rows.iter().map(|row| row[2].into()).collect()))
 }
 

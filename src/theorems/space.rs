@@ -2,8 +2,8 @@
 
 use super::Statement;
 use super::derivatives::Functional;
-use super::reference::{Float, Solid, judge_solid};
 use super::trial::{Outcome, Place, Setting, Stop, Trial, assume};
+use crate::reference::{Float, Solid, judge_solid};
 
 const IN_CUBE: Setting = Setting::new(Place::Cube, 2, 3);
 

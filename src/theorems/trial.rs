@@ -3,11 +3,14 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::reference::{
+use crate::builders::Transport;
+use crate::geometry::Geometry;
+use crate::numbers::Number;
+use crate::reference::{
     Cell, Float, Group, Instance, RECORD, Reference, Region, Rule, Stencil, Vector, damped_newton,
     decode, decode_solid, judge_masses, judge_matrix, judge_neighbors, with_precision,
 };
-use crate::{Geometry, Number, Solution, Transport};
+use crate::solution::Solution;
 
 /// Why a case ended early.
 pub(super) enum Stop {
@@ -24,8 +27,8 @@ impl From<String> for Stop {
     }
 }
 
-impl From<crate::Error> for Stop {
-    fn from(error: crate::Error) -> Self {
+impl From<crate::error::Error> for Stop {
+    fn from(error: crate::error::Error) -> Self {
         Self::Fails(error.to_string())
     }
 }

@@ -1,11 +1,11 @@
 //! Section 4.3: circles, bisectors and weighted triangles. Each formula is compared with a
 //! construction, point by point on the hyperboloid.
 
-use super::reference::{Float, Vector, combinatorics};
 use super::trial::{Outcome, Place, Setting, Stop, Trial, assume};
 use super::{Statement, slips};
-use crate::Geometry;
+use crate::geometry::Geometry;
 use crate::predicates::{Site, is_spacelike, orientation};
+use crate::reference::{Float, Vector, combinatorics};
 
 const PAIR: Setting = Setting::new(Place::Plane, 2, 2);
 const TRIANGLE: Setting = Setting::new(Place::Plane, 3, 3);

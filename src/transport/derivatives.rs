@@ -1,9 +1,10 @@
 //! The derivatives of a solution: of its masses in the heights, and of its cost in the sites.
 
-use super::planar::ACCURACY;
-use crate::diagram::{Diagram, Region};
+use super::plane::ACCURACY;
+use crate::diagram::plane::{Diagram, Region};
+use crate::error::{Error, Result};
 use crate::laplacian::{self, Coupling};
-use crate::{Error, Result, Solution, higher};
+use crate::solution::Solution;
 
 impl Solution {
     /// The entries `(i, j, ∂ωᵢ/∂φⱼ)` for neighbouring cells and on the diagonal, sorted.
@@ -15,7 +16,7 @@ impl Solution {
     /// For the whole plane, for a result from samples, and for one read from a file whose density
     /// was no formula.
     pub fn hessian(&self) -> Result<Vec<(usize, usize, f64)>> {
-        let Some(diagram) = self.planar_diagram()? else { return higher::hessian(self) };
+        let Some(diagram) = self.planar_diagram()? else { return super::solid::hessian(self) };
         let (mut masses, mut couplings) = (Vec::new(), Vec::new());
         self.with_source(|source| diagram.measure(source, ACCURACY, &mut masses, &mut couplings))?;
         let row = |site: u32| diagram.rows()[site as usize];
@@ -33,7 +34,9 @@ impl Solution {
     /// For the whole plane, for a result from samples, and for one read from a file whose density
     /// was no formula.
     pub fn cost_gradient(&self) -> Result<Vec<Vec<f64>>> {
-        let Some(diagram) = self.planar_diagram()? else { return higher::cost_gradient(self) };
+        let Some(diagram) = self.planar_diagram()? else {
+            return super::solid::cost_gradient(self);
+        };
         let mut gradients = vec![vec![0.0; 2]; self.sites.len()];
         for (&row, gradient) in diagram
             .rows()

@@ -8,19 +8,13 @@
 
 use super::goals::{self, Goals};
 use super::step::Direction;
-use crate::laplacian::{Coupling, Solver};
+use crate::diagram::Measures;
+use crate::error::Result;
+use crate::geometry::Geometry;
+use crate::laplacian::Solver;
 use crate::numbers::Number;
 use crate::progress::Observer;
-use crate::solution::Convergence;
-use crate::{Geometry, Iteration, Result};
-
-/// The masses of the cells, and how they change with the heights.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Measures {
-    pub(crate) masses: Vec<f64>,
-    /// `−∂ω_a/∂φ_b`, once for each side between two different sites.
-    pub(crate) couplings: Vec<Coupling>,
-}
+use crate::solution::{Convergence, Iteration};
 
 /// A source that weights divide into cells.
 pub(crate) trait Partition {

@@ -4,15 +4,18 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use super::newton::Settings;
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
 use crate::progress::Observer;
-use crate::solution::Convergence;
-use crate::{Density, Error, Geometry, Point, Result, Sampling, Solution, Space};
+use crate::solution::{Convergence, Solution};
+use crate::sources::density::Density;
+use crate::sources::samples::Sampling;
+use crate::spaces::RADII;
+use crate::spaces::Space;
 
 /// Half-edges are numbered in 32 bits, and a site has six.
 const MOST_SITES: usize = 500_000_000;
-/// The least and the greatest radius of a ball.
-pub(crate) const RADII: [f64; 2] = [1e-50, 100.0];
 
 /// Every array has one entry for each row of the input.
 #[derive(Clone)]
@@ -60,7 +63,7 @@ impl<'a> Problem<'a> {
     }
 
     /// Whether the exact engine of two dimensions is to do the work.
-    pub(super) fn is_planar(&self) -> bool {
+    pub(crate) fn is_planar(&self) -> bool {
         self.dimension() == 2 && self.sampling.is_none()
     }
 
@@ -133,7 +136,7 @@ impl<'a> Problem<'a> {
         Err(Error::input(refusal))
     }
 
-    pub(super) fn check_count(&self, what: &str, count: usize) -> Result<()> {
+    pub(crate) fn check_count(&self, what: &str, count: usize) -> Result<()> {
         let sites = self.sites.len();
         if count == sites {
             Ok(())
@@ -143,7 +146,7 @@ impl<'a> Problem<'a> {
     }
 
     /// Finds the rows that repeat an earlier site.
-    pub(super) fn find_repeats(&self) -> Vec<[u32; 2]> {
+    pub(crate) fn find_repeats(&self) -> Vec<[u32; 2]> {
         // Sorting by rounded coordinates leaves exact comparison to the few that agree in those.
         let key = |site: &Point| site.xy::<f64>().map(|value| (value + 0.0).to_bits());
         let mut keys: Vec<([u64; 2], u32)> = self.sites.iter().map(key).zip(0..).collect();

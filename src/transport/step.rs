@@ -3,8 +3,8 @@
 //! A cell of mass `ω` with a side of coupling `H` feels a change of `ω/H` in a height. Among sites
 //! that nearly coincide that is far below the resolution of `f64`, so their weights are wide.
 
-use super::newton::Measures;
-use crate::Geometry;
+use crate::diagram::Measures;
+use crate::geometry::Geometry;
 use crate::laplacian::Solver;
 use crate::numbers::{Number, Real, Wide};
 

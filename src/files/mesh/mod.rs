@@ -11,7 +11,8 @@ use std::path::Path;
 use super::decimal::{finite, is_whole};
 use super::input::{Fault, IN_MEMORY, MOST_BYTES, Parsed, quoted, read_bytes};
 use super::text::{decode, numbered_lines};
-use crate::{Mesh, Result};
+use crate::error::Result;
+use crate::meshes::Mesh;
 
 const MOST_VERTICES: usize = 100_000_000;
 const MOST_FACES: usize = 200_000_000;

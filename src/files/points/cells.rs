@@ -7,7 +7,8 @@ use super::records::{Record, Records, comment_body};
 use crate::files::decimal::{is_numeric, is_whole, number};
 use crate::files::input::{Fault, Parsed, quoted};
 use crate::files::text::numbered_lines;
-use crate::{Model, Number};
+use crate::geometry::Model;
+use crate::numbers::Number;
 
 const MOST_ROWS: usize = 100_000_000;
 const MOST_COORDINATES: usize = 4096;

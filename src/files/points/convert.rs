@@ -4,10 +4,11 @@ use rayon::prelude::*;
 
 use super::cells::{Cells, row_fault};
 use super::columns::{Form, WeightKind};
+use crate::error::{Error, Result};
 use crate::files::input::Parsed;
+use crate::geometry::{Geometry, Model, Point};
 use crate::numbers::elementary::exp_m1;
-use crate::numbers::{Real, Ring, Wide};
-use crate::{Error, Geometry, Model, Number, Point, Result};
+use crate::numbers::{Number, Real, Ring, Wide};
 
 /// The largest height or radius whose weight is within the range of `f64`.
 const LARGEST_EXPONENT: f64 = 700.0;

@@ -3,9 +3,9 @@
 use super::columns::{Columns, Form, Preference};
 use super::dialect::commonest;
 use super::records::{Cell, Record, Records, Separator, comment_body};
-use crate::Model;
 use crate::files::decimal::is_whole;
 use crate::files::input::{Fault, Parsed, quoted};
+use crate::geometry::Model;
 
 const NAME_THE_COLUMNS: &str = "name the columns in a header: `x,y`, `x,y,z`, `x1,x2,…` or \
                                 `r,theta`, and any of `label`, `mass`, `weight`, `height` and \

@@ -19,7 +19,9 @@ use self::columns::{Form, WeightKind};
 use super::input::{Fault, IN_MEMORY, MOST_BYTES, Parsed, quoted, read_bytes, shown_path};
 use super::mesh::is_mesh;
 use super::text::decode;
-use crate::{Error, Geometry, Model, Number, Point, Result};
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Model, Point};
+use crate::numbers::Number;
 
 /// The points of a file, with their labels, masses and weights.
 ///

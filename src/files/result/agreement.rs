@@ -7,7 +7,10 @@ use serde_json::Value;
 
 use super::Flaw;
 use crate::files::input::quoted;
-use crate::{Geometry, Number, Solution, Space};
+use crate::geometry::Geometry;
+use crate::numbers::Number;
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 /// Reducing a fraction takes quadratic time. Converting the longest that a table may hold from
 /// another model stays below this.

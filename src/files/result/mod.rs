@@ -17,7 +17,8 @@ use serde::{Deserialize, Serialize};
 use self::stored::Stored;
 use super::input::{IN_MEMORY, fault, read_bytes};
 use super::write_whole;
-use crate::{Result, Solution};
+use crate::error::Result;
+use crate::solution::Solution;
 
 const FORMAT: &str = "hyperot";
 const VERSION: u64 = 1;

@@ -7,11 +7,15 @@ use serde_json::{Value, json};
 use super::agreement::{exact_number, misrounding, stray_height, stray_surface};
 use super::stored::{Exact, Stored, StoredGeometry};
 use super::{CONTRADICTION, Flaw, Judged};
+use crate::diagram::BOUNDARY;
+use crate::error::Error;
+use crate::geometry::{Geometry, Point};
+use crate::numbers::Number;
 use crate::ragged::Ragged;
-use crate::solution::{BOUNDARY, Convergence};
-use crate::spaces::surface::Word;
-use crate::transport::RADII;
-use crate::{Error, Geometry, Manifold, Number, Point, Solution, Space, Surface};
+use crate::solution::{Convergence, Solution};
+use crate::spaces::manifold::Manifold;
+use crate::spaces::surface::{Surface, Word};
+use crate::spaces::{RADII, Space};
 
 /// Rounding may put a point of the rim just outside it.
 const LARGEST_COORDINATE: f64 = 1.001;

@@ -9,10 +9,10 @@ use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value};
 
 use super::{FORMAT, VERSION};
-use crate::Iteration;
 use crate::files::input::{Fault, Parsed};
 use crate::files::text::decode;
 use crate::ragged::Ragged;
+use crate::solution::Iteration;
 use crate::spaces::surface::Word;
 
 #[derive(Deserialize)]

@@ -7,7 +7,10 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::{FORMAT, VERSION};
-use crate::{Geometry, Number, Point, Solution, Space};
+use crate::geometry::{Geometry, Point};
+use crate::numbers::Number;
+use crate::solution::Solution;
+use crate::spaces::Space;
 
 const ROWS_IN_BLOCK: usize = 2048;
 const ROWS_IN_MEMORY: usize = 32 * ROWS_IN_BLOCK;

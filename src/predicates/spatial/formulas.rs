@@ -7,7 +7,7 @@
 use num_bigint::BigInt;
 use num_integer::Integer as _;
 
-use crate::Point;
+use crate::geometry::Point;
 use crate::numbers::{Ball, Integer, Ring, dot};
 use crate::predicates::Scalar;
 

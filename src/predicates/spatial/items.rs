@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::filter::{Plain, Row};
 use super::formulas::{self, Lifted, Spatial, without};
-use crate::Point;
+use crate::geometry::Point;
 use crate::numbers::{Ball, Number, Real, Wide, dot};
 use crate::predicates::{Stage, sign_of};
 

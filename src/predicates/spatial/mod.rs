@@ -23,7 +23,9 @@ pub(crate) mod items;
 
 use std::cmp::Ordering;
 
-use crate::{Error, Number, Point, Result};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::numbers::Number;
 use items::{Anchor, Item, Weighted};
 
 /// A point of H³ with a positive weight `w = cosh r`, prepared for the predicates.

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use super::scaffold::around;
 use super::words::Presentation;
 use super::{Word, inverse_word};
-use crate::Result;
+use crate::error::Result;
 use crate::ragged::Ragged;
 use crate::topology::{next, previous};
 

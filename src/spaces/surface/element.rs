@@ -9,10 +9,11 @@ use num_rational::BigRational;
 use super::group::largest_bits;
 use super::matrix::{Matrix, determinant};
 use super::{Group, Surface, Word, inverse_word};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
 use crate::numbers::elementary::rounded_asinh;
 use crate::numbers::{Number, Real, Wide};
 use crate::predicates::formulas::{moved, norm, times_conjugate};
-use crate::{Error, Point, Result};
 
 /// An isometry of the disk that belongs to the group of a [`Surface`]. Equality is exact.
 ///

@@ -9,8 +9,8 @@ use super::layout::{Anchor, Metric, corner, perimeter_roots};
 use super::matrix::{Matrix, adjugate, compose, identity};
 use super::rounded::Rounded;
 use super::search::{Failure, Triangulation, triangulate};
+use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Ring, Wide};
-use crate::{Error, Result};
 
 /// Shifts that put a base point in no special position.
 const SHIFTS: [[f64; 2]; 3] = [[0.0313, 0.0171], [-0.1327, 0.1789], [0.00057, -0.00247]];

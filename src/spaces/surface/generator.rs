@@ -1,9 +1,9 @@
 //! Isometries as users write them down, checked and brought to the disk.
 
 use super::matrix::{Matrix, determinant};
+use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Ring, Wide};
 use crate::predicates::formulas::{norm, times_conjugate};
-use crate::{Error, Result};
 
 /// The precision in which given generators are handled.
 pub(super) type Float = Wide<4>;

@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use super::matrix::{Matrix, compose, determinant, evaluate, identity};
 use super::words::Presentation;
 use super::{Algebraic, Word};
+use crate::error::{Error, Result};
 use crate::numbers::Ball;
 use crate::predicates::Exact;
-use crate::{Error, Result};
 
 /// `2g` isometries that satisfy one surface relation exactly.
 #[derive(Debug)]

@@ -9,7 +9,8 @@ use serde_json::{Map, Value, json};
 use super::matrix::Matrix;
 use super::words::Presentation;
 use super::{Algebraic, Group, GroupElement, Scaffold, Surface, Word};
-use crate::{Error, Point, Result};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
 
 #[derive(Deserialize)]
 struct Stored {

@@ -9,10 +9,10 @@ use std::sync::{Arc, OnceLock};
 
 use super::matrix::{Matrix, adjugate};
 use super::{Algebraic, Group, Surface, Word, inverse_word};
+use crate::geometry::{Geometry, Point};
 use crate::numbers::{Ball, Number};
 use crate::predicates::Scalar;
 use crate::predicates::formulas::Lifted;
-use crate::{Geometry, Point};
 
 /// An element of the group, within one [`Labels`].
 pub(crate) type Label = u32;

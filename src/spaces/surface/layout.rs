@@ -15,9 +15,10 @@ use super::scaffold::{around, check_topology};
 use super::snap::snap;
 use super::words::Presentation;
 use super::{Group, Scaffold, Surface, Word};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
 use crate::numbers::{Number, Real, Ring, Wide, first_tier};
 use crate::topology::{next, previous};
-use crate::{Error, Point, Result};
 
 /// Rounding moves a point by at most 2⁻²⁶ of the least height of its triangles.
 const POINT_BITS: i64 = 26;

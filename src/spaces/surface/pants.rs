@@ -8,10 +8,10 @@
 use super::Surface;
 use super::layout::{Anchor, Metric};
 use super::matrix::{Matrix, compose, identity};
+use crate::error::{Error, Result};
 use crate::numbers::elementary::exp;
 use crate::numbers::{Number, Real, Ring, Wide, cross};
 use crate::predicates::formulas::lorentz;
-use crate::{Error, Result};
 
 const LENGTHS: std::ops::RangeInclusive<f64> = 1e-6..=100.0;
 

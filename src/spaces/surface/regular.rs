@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::cosines::Cosines;
 use super::words::Presentation;
 use super::{Algebraic, Group, Scaffold, Surface, Word, inverse_word};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
 use crate::numbers::Ring;
-use crate::{Error, Point, Result};
 
 /// An exact tie costs time cubic in the genus.
 const LARGEST_GENUS: usize = 500;

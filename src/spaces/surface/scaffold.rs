@@ -7,11 +7,12 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::{Algebraic, IDENTITY, Label, Labels, Surface, Word};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
 use crate::numbers::Number;
 use crate::predicates::filter::{self, Plain, Spoke};
 use crate::predicates::{formulas, sign_of};
 use crate::topology::{next, previous};
-use crate::{Error, Point, Result};
 
 /// A geodesic triangulation of a closed surface, with loops and repeated edges allowed.
 ///

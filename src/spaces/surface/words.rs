@@ -5,7 +5,7 @@
 //! and each path runs along exactly half of some tile of each ladder. So just one shortest path
 //! never has half a tile on its right. Finding it takes no arithmetic.
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// A product of generators, applied right to left. The letter `k + 1` is generator `k`, and its
 /// negative is the inverse.

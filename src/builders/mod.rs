@@ -1,0 +1,190 @@
+//! The two things that users ask for: a power diagram, and a semi-discrete optimal transport map.
+
+mod masses;
+mod relax;
+
+use std::ops::ControlFlow;
+
+pub use masses::MassRule;
+pub use relax::{Relaxation, Relaxed};
+
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Point};
+use crate::numbers::Number;
+use crate::progress::{Observer, Progress};
+use crate::solution::Solution;
+use crate::sources::density::Density;
+use crate::sources::samples::Sampling;
+use crate::spaces::Space;
+use crate::transport::engine;
+use crate::transport::{Problem, plane};
+
+/// The power diagram of weighted sites, and its weighted Delaunay triangulation (Algorithm 1).
+///
+/// ```
+/// use hyperot::{Point, PowerDiagram, Surface};
+///
+/// let diagram = PowerDiagram::new(&Surface::bolza(), &[Point::origin()]).build()?;
+/// assert_eq!(diagram.neighbors(0).len(), 8);
+/// # Ok::<(), hyperot::Error>(())
+/// ```
+#[must_use]
+pub struct PowerDiagram<'a>(Problem<'a>);
+
+impl<'a> PowerDiagram<'a> {
+    /// The diagram of these sites, with equal weights.
+    pub fn new(space: impl Into<Space>, sites: &'a [Point]) -> Self {
+        Self(Problem::new(space.into(), sites))
+    }
+
+    /// The weights `w = cosh r`. Of sites that coincide, the first of the heaviest has the cell.
+    pub fn weights(mut self, weights: &'a [Number]) -> Self {
+        self.0.weights = Some(weights);
+        self
+    }
+
+    /// Measures the cells with this density.
+    pub fn density(mut self, density: &'a Density) -> Self {
+        self.0.density = Some(density);
+        self
+    }
+
+    /// The geometry; hyperbolic by default.
+    pub fn geometry(mut self, geometry: Geometry) -> Self {
+        self.0.geometry = geometry;
+        self
+    }
+
+    /// Measures the cells from samples of the source, as is always done above dimension 3.
+    pub fn sampling(mut self, sampling: Sampling) -> Self {
+        self.0.sampling = Some(sampling);
+        self
+    }
+
+    /// Builds the diagram, whose combinatorics are exact.
+    ///
+    /// # Errors
+    /// If there is no site, a weight is not positive, or the domain has no interior.
+    pub fn build(self) -> Result<Solution> {
+        self.0.check()?;
+        if self.0.is_planar() { plane::diagram(&self.0) } else { engine::diagram(&self.0) }
+    }
+}
+
+/// The area of the convex hull of points in the plane, and the Poincaré coordinates of its centroid.
+///
+/// Both keep their accuracy in tiny polygons and at the rim.
+///
+/// # Errors
+/// If the points are not in the plane, or all lie on one geodesic.
+pub fn area_and_centroid(points: &[Point]) -> Result<(f64, [f64; 2])> {
+    if points.first().is_none_or(|point| point.dimension() != 2) {
+        return Err(Error::input("a polygon needs points with two coordinates"));
+    }
+    let cell = PowerDiagram::new(Space::HullOf(points.to_vec()), &points[..1]).build()?;
+    Ok((cell.measure, [cell.centroids[0][0], cell.centroids[0][1]]))
+}
+
+/// The optimal transport of a space's measure to sites with prescribed masses (Algorithm 2).
+///
+/// ```
+/// use hyperot::{Point, Surface, Transport};
+///
+/// let sites = [Point::new(0.3, 0.1)?, Point::new(-0.2, 0.4)?];
+/// let map = Transport::new(&Surface::bolza(), &sites).masses(&[1.0, 3.0]).solve()?;
+/// assert!((map.masses()[0] - std::f64::consts::PI).abs() < 1e-7);
+/// # Ok::<(), hyperot::Error>(())
+/// ```
+#[must_use]
+pub struct Transport<'a> {
+    problem: Problem<'a>,
+    masses: Option<&'a [f64]>,
+    rule: MassRule,
+}
+
+impl<'a> Transport<'a> {
+    /// The transport of the uniform measure to these sites, with equal masses.
+    pub fn new(space: impl Into<Space>, sites: &'a [Point]) -> Self {
+        Self { problem: Problem::new(space.into(), sites), masses: None, rule: MassRule::Uniform }
+    }
+
+    /// The positive target masses, which are scaled to the source's total. Of sites that coincide,
+    /// the first gets the cell and the summed mass.
+    pub fn masses(mut self, masses: &'a [f64]) -> Self {
+        self.masses = Some(masses);
+        self
+    }
+
+    /// How the targets follow from the sites where no masses are given.
+    pub fn mass_rule(mut self, rule: MassRule) -> Self {
+        self.rule = rule;
+        self
+    }
+
+    /// The density of the source; uniform by default.
+    pub fn density(mut self, density: &'a Density) -> Self {
+        self.problem.density = Some(density);
+        self
+    }
+
+    /// The geometry; hyperbolic by default.
+    pub fn geometry(mut self, geometry: Geometry) -> Self {
+        self.problem.geometry = geometry;
+        self
+    }
+
+    /// Solves from samples of the source, as is always done above dimension 3.
+    pub fn sampling(mut self, sampling: Sampling) -> Self {
+        self.problem.sampling = Some(sampling);
+        self
+    }
+
+    /// The largest relative error of any cell's mass; 1e-8 by default, except from samples.
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.problem.tolerance = Some(tolerance);
+        self
+    }
+
+    /// The most Newton steps; 1000 by default.
+    pub fn max_iterations(mut self, count: usize) -> Self {
+        self.problem.max_iterations = count;
+        self
+    }
+
+    /// The first fraction of each Newton step that is tried; 1 by default.
+    pub fn first_step(mut self, step: f64) -> Self {
+        self.problem.first_step = step;
+        self
+    }
+
+    /// Starts from these weights, such as those of an earlier solution. If they leave a cell
+    /// empty or nearly so, they are blended with weights that do not.
+    pub fn start(mut self, weights: &'a [Number]) -> Self {
+        self.problem.weights = Some(weights);
+        self
+    }
+
+    /// Calls `callback` before each step. `Break` stops the solve, which keeps its best state.
+    pub fn progress(mut self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
+        self.problem.observer = Observer(Some(callback));
+        self
+    }
+
+    /// Runs Newton's method.
+    ///
+    /// # Errors
+    /// If the input cannot be used, or [`Error::NotConverged`] with the best state found.
+    pub fn solve(self) -> Result<Solution> {
+        let mut problem = self.problem;
+        problem.check()?;
+        if matches!(problem.space, Space::Plane) {
+            return Err(Error::input(
+                "the whole plane has infinite area: choose a polygon, a ball or a surface",
+            ));
+        }
+        let repeats = problem.find_repeats();
+        problem.shares = masses::shares(&problem, self.masses, self.rule, &repeats)?;
+        problem.merge(repeats);
+        if problem.is_planar() { plane::solve(problem) } else { engine::solve(&problem) }
+    }
+}

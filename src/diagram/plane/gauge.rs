@@ -1,0 +1,349 @@
+//! Measuring cells, each in the precision that it needs.
+
+use std::ops::Range;
+
+use super::bundle::{Bundle, MOST_SIDES, Queue};
+use super::clip::Remains;
+use super::lanes::LANES;
+use super::shape::{Line, SPARE_BITS, Shape};
+use super::{Cell, Diagram, Moments, Region, Side, Source, moments};
+use crate::diagram::BOUNDARY;
+use crate::error::{Error, Result};
+use crate::geometry::Geometry;
+use crate::numbers::{Ball, Real, Wide, first_tier};
+use crate::topology::NONE;
+
+/// How much is wanted of a cell. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Detail {
+    Mass,
+    Corners,
+    Moments,
+    Force,
+}
+
+/// What was measured of the last cell.
+#[derive(Default)]
+pub(super) struct Reading {
+    /// The neighbours are vertices, not rows.
+    pub(super) cell: Cell,
+    pub(super) moments: Moments,
+    /// The centroid in the frame of the site.
+    pub(super) offset: [f64; 2],
+    /// See `Integrals::force`.
+    pub(super) force: [f64; 2],
+}
+
+/// Measures cells against a source, which is uniform if there is none.
+pub(super) struct Gauge<'d, 'a> {
+    diagram: &'d Diagram<'a>,
+    source: Option<&'d dyn Source>,
+    detail: Detail,
+    accuracy: f64,
+    star: Vec<u32>,
+    shape: Shape<f64>,
+    reading: Reading,
+}
+
+impl<'d, 'a> Gauge<'d, 'a> {
+    pub(super) fn new(
+        diagram: &'d Diagram<'a>,
+        source: Option<&'d dyn Source>,
+        detail: Detail,
+        accuracy: f64,
+    ) -> Self {
+        let shape = Shape::new(diagram.geometry() == Geometry::Euclidean);
+        Self {
+            diagram,
+            source,
+            detail,
+            accuracy,
+            star: Vec::new(),
+            shape,
+            reading: Reading::default(),
+        }
+    }
+
+    /// Shows `visit` each of these sites with its reading, in an order that the diagram fixes.
+    #[inline]
+    pub(super) fn read_all(
+        &mut self,
+        mut sites: Range<u32>,
+        mut visit: impl FnMut(u32, &Reading),
+    ) -> Result<()> {
+        if self.shape.euclidean || self.detail == Detail::Force {
+            return sites.try_for_each(|site| self.read(site).map(|reading| visit(site, reading)));
+        }
+        let (mut bundle, mut queues) = (Bundle::new(), vec![Queue::default(); MOST_SIDES + 1]);
+        for site in sites {
+            let mut star = [[0; 2]; MOST_SIDES];
+            let Some(degree) = self.diagram.plain_star(site, &mut star) else {
+                visit(site, self.read(site)?);
+                continue;
+            };
+            let queue = &mut queues[degree];
+            (queue.sites[queue.len], queue.stars[queue.len]) = (site, star);
+            queue.len += 1;
+            if queue.len == LANES {
+                self.drain(&mut bundle, (queue, degree), &mut visit)?;
+            }
+        }
+        let mut waiting = queues.iter_mut().zip(0..).filter(|(queue, _)| queue.len > 0);
+        waiting.try_for_each(|queue| self.drain(&mut bundle, queue, &mut visit))
+    }
+
+    fn drain(
+        &mut self,
+        bundle: &mut Bundle,
+        (queue, degree): (&mut Queue, usize),
+        visit: &mut impl FnMut(u32, &Reading),
+    ) -> Result<()> {
+        bundle.measure(self.diagram, (queue, degree), self.detail, self.accuracy);
+        for lane in 0..std::mem::take(&mut queue.len) {
+            let (site, is_ordinary) =
+                (queue.sites[lane], bundle.read(queue, lane, self.detail, &mut self.reading));
+            visit(site, if is_ordinary { self.weigh()? } else { self.read(site)? });
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn read(&mut self, site: u32) -> Result<&Reading> {
+        let triangulation = &self.diagram.triangulation;
+        self.star.clear();
+        self.star.extend(triangulation.topology.star(site));
+        self.reading.cell.sides.clear();
+        (self.reading.cell.mass, self.reading.moments, self.reading.force) = Default::default();
+        let remains = self.diagram.clip(&self.star);
+        if self.star.is_empty() || matches!(remains, Remains::Nothing) {
+            return Ok(&self.reading);
+        }
+        self.diagram.plain_lines(site, &self.star, &mut self.shape);
+        let request = Request {
+            diagram: self.diagram,
+            star: &self.star,
+            remains: &remains,
+            detail: self.detail,
+            accuracy: self.accuracy,
+        };
+        if request.read(&mut self.shape, &mut self.reading).is_none() {
+            request.read_wide(site, &mut self.reading)?;
+        }
+        self.weigh()
+    }
+
+    /// Replaces the uniform measures of the reading by those of the source.
+    #[inline(always)]
+    fn weigh(&mut self) -> Result<&Reading> {
+        let Reading { cell, moments, force, .. } = &mut self.reading;
+        if let Some(source) = self.source.filter(|_| cell.mass > 0.0 && cell.mass.is_finite()) {
+            match self.detail {
+                Detail::Force => *force = source.force(cell, *force)?,
+                Detail::Moments => (cell.mass, *moments) = source.moments(cell, *moments)?,
+                _ => source.weigh(cell)?,
+            }
+        }
+        Ok(&self.reading)
+    }
+}
+
+/// One cell that is to be measured.
+struct Request<'r, 'a> {
+    diagram: &'r Diagram<'a>,
+    star: &'r [u32],
+    remains: &'r Remains,
+    detail: Detail,
+    accuracy: f64,
+}
+
+impl Request<'_, '_> {
+    /// `None` if the precision of the shape's lines does not suffice.
+    #[inline]
+    fn read<T: Real>(&self, shape: &mut Shape<T>, reading: &mut Reading) -> Option<()> {
+        let triangulation = &self.diagram.triangulation;
+        let disk = if let Region::Disk(disk) = &self.diagram.region { Some(disk) } else { None };
+        let area = shape.trace(self.remains, disk, self.accuracy)?;
+        reading.cell.mass = area;
+        reading.cell.site = shape.site.map(T::to_f64);
+        for ((a, b), &side) in shape.ends().zip(&shape.sides) {
+            let edge = self.star.get(side).copied().unwrap_or(NONE);
+            let head = (edge != NONE).then(|| triangulation.topology.head(edge));
+            let neighbor =
+                head.filter(|&head| !triangulation.vertices.is_wall(head)).unwrap_or(BOUNDARY);
+            let corner = if self.detail >= Detail::Corners {
+                shape.placed([a.x, a.y], T::ONE + a.root)
+            } else {
+                [0.0; 2]
+            };
+            let wanted = self.detail != Detail::Moments && area.is_finite();
+            let line = shape.lines.get(side).filter(|_| wanted);
+            let coupling = line.map_or(0.0, |line| line.coupling(shape.euclidean, a, b));
+            reading.cell.sides.push(Side { corner, neighbor, edge, coupling });
+        }
+        if self.detail >= Detail::Moments && area.is_finite() {
+            self.read_moments(shape, reading);
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn read_moments<T: Real>(&self, shape: &Shape<T>, reading: &mut Reading) {
+        let (centroid, integrals) = if shape.euclidean {
+            shape.euclidean_moments()
+        } else {
+            let (centroid, longest) = shape.centroid(reading.cell.mass);
+            let integrals = match moments::is_concentrated(centroid, longest) {
+                true => Shape::concentrated(centroid, reading.cell.mass),
+                false => shape.integrals(self.detail == Detail::Force),
+            };
+            (centroid, integrals)
+        };
+        reading.moments =
+            Moments { centroid: shape.placed(centroid, T::ONE), cost: integrals.cost };
+        (reading.offset, reading.force) = (centroid.map(T::to_f64), integrals.force);
+    }
+
+    #[cold]
+    fn read_wide(&self, site: u32, reading: &mut Reading) -> Result<()> {
+        let triangulation = &self.diagram.triangulation;
+        first_tier!([2, 4, 6, 16], |N| self
+            .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
+        // No precision resolves an area that is exactly zero.
+        .or_else(|| (!triangulation.has_area(site)).then_some(()))
+        .or_else(|| self.read(&mut self.diagram.wide_lines::<64>(site, self.star), reading))
+        .ok_or_else(|| {
+            let row = triangulation.vertices.rows[site as usize];
+            Error::numerical(format!(
+                "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
+            ))
+        })
+    }
+}
+
+impl Diagram<'_> {
+    /// Lists the half-edges and heads of a star and gives their number, if the cell is whole, its
+    /// edges are plain and they fit.
+    #[inline(always)]
+    fn plain_star(&self, site: u32, star: &mut [[u32; 2]; MOST_SIDES]) -> Option<usize> {
+        let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
+        let first = Some(topology.anchor(site)).filter(|&edge| edge != NONE)?;
+        let mut edge = first;
+        for (degree, entry) in (1..).zip(star) {
+            if !triangulation.is_plain(edge) || self.rim.at(edge).is_ge() {
+                break;
+            }
+            *entry = [edge, topology.head(edge)];
+            edge = topology.rotated(edge);
+            if edge == first {
+                return Some(degree);
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn plain_lines(&self, site: u32, star: &[u32], shape: &mut Shape<f64>) {
+        let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
+        let own = &vertices.shadows[site as usize];
+        shape.site = if own.plain.is_known() {
+            [own.plain.x, own.plain.y]
+        } else {
+            vertices.point(site).xy()
+        };
+        shape.lines.clear();
+        let unit = vertices.rounded_weight(site).recip();
+        shape.lines.extend(star.iter().map(|&edge| {
+            let (head, spoke) = (triangulation.topology.head(edge), triangulation.spoke(edge));
+            let row = spoke.row(vertices.contrast(site, head));
+            let pull = if shape.euclidean {
+                spoke.scale
+            } else {
+                spoke.scale * vertices.rounded_weight(head) * unit
+            };
+            Line { x: row.x, y: row.y, h: row.h, pull, size: row.size, height: row.height }
+        }));
+    }
+
+    fn wide_lines<const N: usize>(&self, site: u32, star: &[u32]) -> Shape<Wide<N>> {
+        let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
+        let mut shape = Shape::new(self.geometry() == Geometry::Euclidean);
+        shape.site = vertices.point(site).xy();
+        let own: Ball<N> = vertices.weights()[site as usize].enclose();
+        let error = |ball: &Ball<N>| {
+            ball.middle().abs()
+                + Wide::ONE.scaled(ball.radius_exponent() + Wide::<N>::BITS - SPARE_BITS)
+        };
+        for &edge in star {
+            let head = triangulation.head(edge);
+            let [x, y, lift, scale] = vertices.enclose_spoke::<N>(site, head);
+            let other = vertices.weights()[head.vertex as usize].enclose();
+            let [x, y, lift, pull] = if shape.euclidean {
+                [x, y, lift, scale]
+            } else {
+                [x * own, y * own, lift * own, scale * other]
+            };
+            let h = lift + (own - other) * scale;
+            let (size, height) = (error(&x) + error(&y), error(&h));
+            let [x, y, h, pull] = [x, y, h, pull].map(|ball| ball.middle());
+            shape.lines.push(Line { x, y, h, pull, size, height });
+        }
+        shape
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+    use crate::geometry::Point;
+    use crate::numbers::Number;
+    use crate::spaces::Space;
+    use crate::spaces::surface::Surface;
+
+    fn numbers(reading: &Reading) -> Vec<f64> {
+        let Reading { cell, moments, offset, .. } = reading;
+        let sides = cell.sides.iter().flat_map(|side| {
+            [side.corner[0], side.corner[1], side.coupling, side.neighbor.into(), side.edge.into()]
+        });
+        let offset = offset.map(|value| if cell.mass > 0.0 { 1.0 + value } else { 0.0 });
+        sides.chain([cell.mass, moments.cost]).chain(moments.centroid).chain(offset).collect()
+    }
+
+    #[test]
+    fn cells_measured_in_lanes_equal_those_measured_alone() {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        let mut within = |width: f64| width * (random.random::<f64>() - 0.5);
+        let widths = (0..1500).map(|k| [1.2, 0.3, 0.01][k % 3]);
+        let (sites, weights): (Vec<Point>, Vec<Number>) = widths
+            .map(|width| {
+                let point = Point::new(within(width), within(width)).unwrap();
+                (point, (1.0 + within(width * width / 300.0)).into())
+            })
+            .unzip();
+        for space in [Space::Hull, Space::Ball(1.0), Space::Surface(Surface::bolza())] {
+            let region = Region::new(&space, Geometry::Hyperbolic, &sites).unwrap();
+            let rows = (0..1500).collect();
+            let diagram =
+                Diagram::new(region, Geometry::Hyperbolic, &sites, rows, Some(&weights)).unwrap();
+            for detail in [Detail::Mass, Detail::Corners, Detail::Moments] {
+                let gauge = || Gauge::new(&diagram, None, detail, 1e-11);
+                let (mut alone, mut seen) = (gauge(), Vec::new());
+                let compare = |site: u32, reading: &Reading| {
+                    let (found, expected) = (numbers(reading), numbers(alone.read(site).unwrap()));
+                    let agree = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-13 * b.abs();
+                    assert!(
+                        found.len() == expected.len() && found.iter().zip(&expected).all(agree),
+                        "{found:?}\n{expected:?}"
+                    );
+                    seen.push(site);
+                };
+                gauge().read_all(0..1500, compare).unwrap();
+                assert!(!seen.is_sorted(), "no cell waited for others of its degree");
+                seen.sort_unstable();
+                assert!(seen.into_iter().eq(0..1500));
+            }
+        }
+    }
+}

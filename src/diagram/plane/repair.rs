@@ -1,0 +1,215 @@
+//! Making a triangulation weighted Delaunay, by flips and by removing hidden vertices.
+//!
+//! An unsound edge either flips, which enlarges the hull, or proves one of its ends hidden. So the
+//! repair ends, from any triangulation and for any weights.
+
+use rayon::prelude::*;
+
+use super::triangulation::{Triangulation, Verdict};
+use crate::error::{Error, Result};
+use crate::numbers::Number;
+use crate::topology::{NONE, next, previous};
+
+/// Half-edges that one task examines.
+const BATCH: u32 = 1 << 15;
+/// How many parts of a change of weights are tried before giving up.
+const MOST_TRIALS: usize = 1000;
+
+impl Triangulation<'_> {
+    /// The edges between two faces that are in doubt and pass a test, by their lesser halves.
+    fn doubtful_edges(&self, test: impl Fn(u32) -> bool + Sync) -> Vec<u32> {
+        let end = self.topology.end();
+        let batch = |index: u32| {
+            let halves = index * BATCH..end.min((index + 1).saturating_mul(BATCH));
+            // Which half leads is unpredictable, so no branch depends on it.
+            let (mut edges, mut count) = (vec![0; halves.len()], 0);
+            for edge in halves {
+                edges[count] = edge;
+                count += usize::from(self.topology.leads(edge));
+            }
+            edges.truncate(count);
+            self.retain_doubtful(&mut edges);
+            edges.into_iter().filter(|&edge| test(edge))
+        };
+        if end <= BATCH {
+            return batch(0).collect();
+        }
+        (0..end.div_ceil(BATCH)).into_par_iter().flat_map_iter(batch).collect()
+    }
+
+    pub(super) fn suspect_all(&mut self) {
+        self.is_strict = false;
+        self.suspects = self
+            .doubtful_edges(|edge| matches!(self.verdict(edge), Verdict::Flip | Verdict::Hides(_)));
+    }
+
+    pub(super) fn suspect_star(&mut self, vertex: u32) {
+        self.suspects.extend(self.topology.star(vertex).flat_map(|edge| [edge, next(edge)]));
+    }
+
+    #[inline]
+    pub(super) fn flip_and_suspect(&mut self, edge: u32) -> u32 {
+        let twin = self.topology.twin(edge);
+        self.suspects.extend([edge, next(edge), twin, next(twin)]);
+        self.flip(edge)
+    }
+
+    /// Flips until all suspects are sound, or until a half-edge proves its tail hidden.
+    pub(super) fn flip_suspects(&mut self) -> Option<u32> {
+        while let Some(edge) = self.suspects.pop() {
+            if self.topology.twin(edge) == NONE {
+                continue;
+            }
+            match self.verdict(edge) {
+                Verdict::Sound => {}
+                Verdict::Tied => self.is_strict = false,
+                Verdict::Flip => drop(self.flip_and_suspect(edge)),
+                Verdict::Hides(half) => return Some(half),
+            }
+        }
+        None
+    }
+
+    pub(super) fn has_loop(&self, vertex: u32) -> bool {
+        self.topology.star(vertex).any(|edge| self.topology.head(edge) == vertex)
+    }
+
+    /// Makes all suspects sound. It can fail only at a hidden vertex that is its own neighbour.
+    pub(super) fn settle(&mut self) -> bool {
+        // Loops often flip away by themselves, so their vertices wait until last.
+        let mut waiting = Vec::new();
+        loop {
+            let hidden = match self.flip_suspects().map(|half| self.topology.tail(half)) {
+                Some(vertex) if self.has_loop(vertex) => {
+                    waiting.push(vertex);
+                    continue;
+                }
+                Some(vertex) => vertex,
+                None => match waiting.pop() {
+                    Some(vertex) => vertex,
+                    None => return true,
+                },
+            };
+            if self.topology.anchor(hidden) != NONE && !self.remove(hidden) {
+                return false;
+            }
+        }
+    }
+
+    /// By how much flipping this half-edge lowers the degree of its tail, if it can flip.
+    ///
+    /// The tail may lie on the new diagonal. That face is flat, and goes when the tail does.
+    fn gain(&self, edge: u32) -> Option<isize> {
+        let (topology, twin) = (&self.topology, self.topology.twin(edge));
+        let own = |other: u32| isize::from(other == topology.tail(edge));
+        let gain =
+            1 + own(topology.head(edge)) - own(topology.apex(edge)) - own(topology.apex(twin));
+        (gain > 0 && self.turn(edge).is_ge() && self.turn(twin).is_gt()).then_some(gain)
+    }
+
+    /// Takes out a vertex by cutting ears off its star. A star with no loop always has one. One with
+    /// loops may have none, and the triangulation is then of no more use.
+    pub(super) fn remove(&mut self, vertex: u32) -> bool {
+        let mut degree = self.topology.star(vertex).count() as isize;
+        let (mut edge, mut refused) = (self.topology.anchor(vertex), 0);
+        while degree > 3 {
+            match self.gain(edge) {
+                Some(gain) => {
+                    let onward = next(self.topology.twin(edge));
+                    let diagonal = self.flip_and_suspect(edge);
+                    self.suspects.push(diagonal);
+                    (edge, refused, degree) = (onward, 0, degree - gain);
+                }
+                None if refused == degree => return false,
+                None => (edge, refused) = (self.topology.rotated(edge), refused + 1),
+            }
+        }
+        for edge in self.topology.star(vertex).collect::<Vec<u32>>() {
+            self.disconnect(edge);
+        }
+        let side = self.topology.merge(vertex);
+        self.suspects.extend([side, next(side), previous(side)]);
+        true
+    }
+
+    /// Goes from a sound triangulation to that of other weights for all vertices.
+    ///
+    /// Where the repair fails, it goes half the way first. A cell that is about to vanish meets its
+    /// own copies only within a flat, convex face of the hull, where its loops can flip. The weights
+    /// that give a vertex a cell form a convex set, so what is hidden on the way is hidden at the end.
+    pub(super) fn reweigh(&mut self, weights: Vec<Number>) -> Result<()> {
+        let mut goals = vec![weights];
+        for _ in 0..MOST_TRIALS {
+            let Some(goal) = goals.last() else { return Ok(()) };
+            let mut trial = self.clone();
+            trial.vertices.set_weights(goal);
+            trial.suspect_all();
+            if trial.settle() {
+                *self = trial;
+                goals.pop();
+            } else {
+                let halfway = |(a, b): (&Number, &Number)| {
+                    Number::from_ratio((a.to_ratio() + b.to_ratio()) / num_bigint::BigInt::from(2))
+                };
+                goals.push(self.vertices.weights().iter().zip(goal).map(halfway).collect());
+            }
+        }
+        Err(unremovable())
+    }
+
+    fn ties(&self) -> Vec<u32> {
+        self.doubtful_edges(|edge| self.power(edge).is_eq())
+    }
+
+    /// Removes the vertices whose cells have no interior, and returns the edges that are tied.
+    pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<u32>> {
+        if self.is_strict {
+            debug_assert!(self.ties().is_empty());
+            return Ok(Vec::new());
+        }
+        loop {
+            let ties = self.ties();
+            let mut ends: Vec<u32> = ties
+                .iter()
+                .flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)])
+                .collect();
+            ends.sort_unstable();
+            let is_flat = |run: &&[u32]| {
+                !self.vertices.is_wall(run[0]) && self.topology.star(run[0]).count() < run.len() + 3
+            };
+            let flat: Vec<u32> = ends.chunk_by(u32::eq).filter(is_flat).map(|run| run[0]).collect();
+            if flat.is_empty() {
+                return Ok(ties);
+            }
+            for vertex in flat {
+                if self.topology.anchor(vertex) != NONE && !(self.remove(vertex) && self.settle()) {
+                    return Err(unremovable());
+                }
+            }
+        }
+    }
+
+    /// Triangulates each flat face of the hull as a fan from its first site in the input, as if
+    /// earlier sites were infinitesimally heavier. Keeps `tied`, by half-edge, up to date.
+    pub(super) fn break_ties(&mut self, mut ties: Vec<u32>, tied: &mut [bool]) {
+        while let Some(edge) = ties.pop() {
+            if !tied[edge as usize] {
+                continue;
+            }
+            let twin = self.topology.twin(edge);
+            let row = |edge: u32| {
+                *self.vertices.rows.get(self.topology.tail(edge) as usize).unwrap_or(&NONE)
+            };
+            if row(previous(edge)).min(row(previous(twin))) < row(edge).min(row(twin)) {
+                tied.swap(edge as usize, previous(twin) as usize);
+                tied.swap(twin as usize, previous(edge) as usize);
+                self.flip(edge);
+                ties.extend([edge, next(edge), twin, next(twin)]);
+            }
+        }
+    }
+}
+
+fn unremovable() -> Error {
+    Error::numerical("a hidden site could not be taken out of the triangulation of the surface")
+}

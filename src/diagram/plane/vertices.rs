@@ -1,0 +1,284 @@
+//! The vertices of a triangulation: their exact data, their `f64` shadows, and the predicates on
+//! them that no filter could decide.
+
+use std::cmp::Ordering;
+
+use crate::geometry::{Geometry, Point};
+use crate::numbers::{Ball, Number, Real, Ring, Wide, first_tier};
+use crate::predicates::filter::{Plain, Row, Spoke};
+use crate::predicates::formulas::{self, Lifted, norm, times_conjugate};
+use crate::predicates::{Exact, Scalar, WEIGHT_RANGE, in_circle};
+use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Labels};
+
+/// A vertex that is no site.
+#[derive(Clone)]
+pub(super) enum Auxiliary {
+    /// A side of the domain, which is on the left of the way from one point to the other.
+    Wall(Point, Point),
+    /// A point of weight zero: a wall that lies beyond the rim.
+    Beyond(Point),
+    /// A vertex of a surface's first triangulation, which is removed once the sites are in.
+    Scaffold(Point),
+}
+
+/// A vertex moved by an element of the surface's group.
+#[derive(Clone, Copy)]
+pub(super) struct Lift {
+    pub(super) vertex: u32,
+    pub(super) label: Label,
+}
+
+impl From<u32> for Lift {
+    fn from(vertex: u32) -> Self {
+        Self { vertex, label: IDENTITY }
+    }
+}
+
+/// What the filters read. Whatever is not exactly an `f64` in their range is NaN.
+#[derive(Clone, Copy)]
+pub(super) struct Shadow {
+    pub(super) plain: Plain,
+    pub(super) weight: f64,
+}
+
+impl Shadow {
+    /// The contrast that [`Spoke::row`] takes.
+    #[inline(always)]
+    fn contrast(&self, geometry: Geometry, to: &Self) -> f64 {
+        let unit = if geometry == Geometry::Euclidean { 1.0 } else { self.weight.recip() };
+        (self.weight - to.weight) * unit
+    }
+
+    /// Another vertex in the frame of this one.
+    #[inline(always)]
+    pub(super) fn view(&self, geometry: Geometry, to: &Self) -> (Spoke, Row) {
+        let spoke = Spoke::new(geometry, &self.plain, &to.plain);
+        (spoke, spoke.row(self.contrast(geometry, to)))
+    }
+}
+
+/// Sites come first. Walls are vertices too, so the triangulation clips its own diagram.
+#[derive(Clone)]
+pub(super) struct Vertices<'a> {
+    pub(super) geometry: Geometry,
+    pub(super) sites: &'a [Point],
+    /// The row of the input that each site comes from.
+    pub(super) rows: Vec<u32>,
+    auxiliaries: Vec<Auxiliary>,
+    first_wall: u32,
+    pub(super) shadows: Vec<Shadow>,
+    weights: Vec<Number>,
+    pub(super) labels: Option<Labels>,
+}
+
+/// A polynomial in lifted vertices whose sign is wanted.
+pub(super) trait Question {
+    fn value<S: Entry>(&self, lifted: impl Fn(Lift) -> Lifted<S>) -> S;
+}
+
+/// The orientation of three vertices.
+impl Question for [Lift; 3] {
+    fn value<S: Entry>(&self, lifted: impl Fn(Lift) -> Lifted<S>) -> S {
+        formulas::orientation(self.map(lifted).each_ref())
+    }
+}
+
+/// In-power-circle.
+impl Question for [Lift; 4] {
+    fn value<S: Entry>(&self, lifted: impl Fn(Lift) -> Lifted<S>) -> S {
+        formulas::power(self.map(lifted).each_ref())
+    }
+}
+
+impl<'a> Vertices<'a> {
+    /// All weights are 1.
+    pub(super) fn new(
+        geometry: Geometry,
+        sites: &'a [Point],
+        rows: Vec<u32>,
+        auxiliaries: Vec<Auxiliary>,
+        labels: Option<Labels>,
+    ) -> Self {
+        let count = rows.len() + auxiliaries.len();
+        let first_wall = if labels.is_some() { count } else { rows.len() } as u32;
+        let unknown = Plain { x: f64::NAN, y: f64::NAN, gap: f64::NAN };
+        let others = auxiliaries.iter().map(|auxiliary| match auxiliary {
+            Auxiliary::Scaffold(point) => Plain::of(point),
+            _ => unknown,
+        });
+        // Reading the sites in their own order spares a cache miss for each.
+        let plains: Vec<Plain> = sites.iter().map(Plain::of).collect();
+        let plains = rows.iter().map(|&row| plains[row as usize]).chain(others);
+        let shadows = plains.map(|plain| Shadow { plain, weight: 1.0 }).collect();
+        let weights = vec![1.0.into(); count];
+        Self { geometry, sites, rows, auxiliaries, first_wall, shadows, weights, labels }
+    }
+
+    #[inline]
+    pub(super) fn is_wall(&self, vertex: u32) -> bool {
+        vertex >= self.first_wall
+    }
+
+    fn auxiliary(&self, vertex: u32) -> Option<&Auxiliary> {
+        self.auxiliaries.get((vertex as usize).checked_sub(self.rows.len())?)
+    }
+
+    /// The place of a vertex, or the start of a wall.
+    pub(super) fn point(&self, vertex: u32) -> &Point {
+        match self.auxiliary(vertex) {
+            None => &self.sites[self.rows[vertex as usize] as usize],
+            Some(
+                Auxiliary::Wall(point, _) | Auxiliary::Beyond(point) | Auxiliary::Scaffold(point),
+            ) => point,
+        }
+    }
+
+    pub(super) fn weights(&self) -> &[Number] {
+        &self.weights
+    }
+
+    #[inline]
+    pub(super) fn rounded_weight(&self, vertex: u32) -> f64 {
+        let shadow = self.shadows[vertex as usize].weight;
+        if shadow.is_nan() { self.weights[vertex as usize].to_f64() } else { shadow }
+    }
+
+    /// Sets the weights of the first vertices.
+    pub(super) fn set_weights(&mut self, weights: &[Number]) {
+        weights
+            .iter()
+            .enumerate()
+            .for_each(|(vertex, weight)| self.set_weight(vertex, weight.clone()));
+    }
+
+    #[inline]
+    pub(super) fn set_weight(&mut self, vertex: usize, weight: Number) {
+        let additive = self.geometry == Geometry::Euclidean;
+        let usable = |weight: &f64| {
+            WEIGHT_RANGE.contains(weight) || additive && weight.abs() < WEIGHT_RANGE.end
+        };
+        self.shadows[vertex].weight = weight.as_float().filter(usable).unwrap_or(f64::NAN);
+        self.weights[vertex] = weight;
+    }
+
+    /// The contrast for weights of any width; NaN if they are out of range.
+    #[inline(always)]
+    pub(super) fn contrast(&self, from: u32, to: u32) -> f64 {
+        let contrast =
+            self.shadows[from as usize].contrast(self.geometry, &self.shadows[to as usize]);
+        if contrast.is_nan() { self.wide_contrast(from, to) } else { contrast }
+    }
+
+    fn wide_contrast(&self, from: u32, to: u32) -> f64 {
+        let [own, other] = [from, to].map(|vertex| &self.weights[vertex as usize]);
+        let unit = if self.geometry == Geometry::Euclidean { 1.0 } else { own.to_f64() };
+        let difference = own.difference(other);
+        let usable = WEIGHT_RANGE.contains(&unit) && difference.abs() < WEIGHT_RANGE.end;
+        if usable { difference / unit } else { f64::NAN }
+    }
+
+    fn element<S: Entry>(&self, label: Label) -> Option<[S; 4]> {
+        self.labels.as_ref().filter(|_| label != IDENTITY).map(|labels| S::element(labels, label))
+    }
+
+    fn lifted<S: Entry>(&self, Lift { vertex, label }: Lift) -> Lifted<S> {
+        let row = |point: &Point, weight: &Number| {
+            Lifted::site(
+                self.geometry,
+                &S::point(point),
+                self.element(label).as_ref(),
+                &S::fraction(weight),
+            )
+        };
+        let zero = 0.0.into();
+        match self.auxiliary(vertex) {
+            Some(Auxiliary::Wall(from, to)) => {
+                Lifted::wall(self.geometry, &row(from, &zero), &row(to, &zero))
+            }
+            Some(Auxiliary::Beyond(point)) => row(point, &zero),
+            _ => row(self.point(vertex), &self.weights[vertex as usize]),
+        }
+    }
+
+    /// The exact answer, from balls if they suffice.
+    #[inline(never)]
+    pub(super) fn sign(&self, question: &impl Question) -> Ordering {
+        let sign =
+            first_tier!([2, 4], |N| question.value::<Ball<N>>(|lift| self.lifted(lift)).sign());
+        // The exact entries of a group's elements can be very long.
+        let wider = || {
+            self.labels.as_ref()?;
+            first_tier!([16, 64], |N| question.value::<Ball<N>>(|lift| self.lifted(lift)).sign())
+        };
+        sign.or_else(wider)
+            .unwrap_or_else(|| question.value::<Algebraic>(|lift| self.lifted(lift)).exact_sign())
+    }
+
+    /// In-power-circle, without the filter.
+    pub(super) fn power(&self, lifts: [Lift; 4]) -> Ordering {
+        let shadows = lifts.map(|lift| &self.shadows[lift.vertex as usize]);
+        let level = shadows.iter().all(|shadow| shadow.weight == shadows[0].weight)
+            && lifts.iter().all(|lift| lift.label == IDENTITY);
+        let adaptive = if level { in_circle(shadows.map(|shadow| &shadow.plain)) } else { None };
+        adaptive.unwrap_or_else(|| self.sign(&lifts))
+    }
+
+    /// The `x`, `y`, `lift` and `scale` of a [`Spoke`] from a vertex that is no wall.
+    pub(super) fn enclose_spoke<const N: usize>(&self, from: u32, to: Lift) -> [Ball<N>; 4] {
+        let (zero, one) = (Ball::of(0.0), Ball::of(1.0));
+        let [ux, uy, _] = Ball::point(self.point(from));
+        let gap = one - norm(&[ux, uy]);
+        if self.is_wall(to.vertex) {
+            let Lifted { p: [x, y, t], q } = self.lifted::<Ball<N>>(to);
+            let along = ux * x + uy * y;
+            if self.geometry == Geometry::Euclidean {
+                return [x, y, -q - along, zero];
+            }
+            // The boost that takes the site to the origin, times its gap.
+            let shift = (along - t).doubled();
+            return [gap * x + shift * ux, gap * y + shift * uy, -shift - gap * t, zero];
+        }
+        let point @ [x, y, _] = Ball::point(self.point(to.vertex));
+        if self.geometry == Geometry::Euclidean {
+            let [dx, dy] = [x - ux, y - uy];
+            return [dx.doubled(), dy.doubled(), norm(&[dx, dy]), one];
+        }
+        // As `Spoke::hyperbolic`, times the squared denominator of the moved point.
+        let ([dx, dy], lift, other_gap) = match self.element(to.label) {
+            None => ([x - ux, y - uy], norm(&[x - ux, y - uy]), one - norm(&[x, y])),
+            Some(element) => {
+                let [top, bottom] = formulas::moved(&point, &element);
+                let [px, py] = times_conjugate(&bottom, &[ux, -uy]);
+                let delta = [top[0] - px, top[1] - py];
+                (times_conjugate(&delta, &bottom), norm(&delta), norm(&bottom) - norm(&top))
+            }
+        };
+        [gap * dx - lift * ux, gap * dy - lift * uy, lift, (gap * other_gap).scaled(-1)]
+    }
+
+    /// The spoke of an edge that has a label, a wall or a wide point, rounded from the exact data.
+    pub(super) fn rounded_spoke(&self, from: u32, to: Lift) -> Spoke {
+        if self.is_wall(from) {
+            return Spoke::UNKNOWN;
+        }
+        first_tier!([2, 4, 16], |N| round_spoke::<N>(self.enclose_spoke(from, to)))
+            .unwrap_or(Spoke::UNKNOWN)
+    }
+}
+
+fn round_spoke<const N: usize>(spoke: [Ball<N>; 4]) -> Option<Spoke> {
+    /// With the rounding to `f64`, an error of 2⁻⁵⁶ keeps within the 4u that the filters allow.
+    const BITS: i64 = 56;
+    let [x, y, lift, scale] = spoke;
+    let exponents = spoke.map(|value| value.middle().exponent());
+    let (size, largest) = (exponents[0].max(exponents[1]), exponents.into_iter().max()?);
+    // A wall through the site has no lift at all, and there the filters' floor covers the error.
+    let accurate = x.radius_exponent().max(y.radius_exponent()) <= size - BITS
+        && (lift.is_accurate(BITS) || lift.radius_exponent() < largest - 500)
+        && scale.is_accurate(BITS);
+    let is_wall = scale.middle() == Wide::ZERO;
+    let [x, y, lift, scale] = spoke.map(|value| value.middle().scaled(-largest).to_f64());
+    // No scale gives the same rows as no contrast.
+    let wall = Spoke { scale: 0.0, ..Spoke::rounded(x, y, lift, 1.0) };
+    accurate.then(|| if is_wall { wall } else { Spoke::rounded(x, y, lift, scale) })
+}

@@ -1,0 +1,209 @@
+//! The measures of one cell: volume, Hessian, centroid and cost.
+
+use super::Polyhedron;
+use super::coordinates::{Inexact, Klein, Solid};
+use super::domain::Items;
+use super::hull::Triangle;
+use super::integrals::Wedges;
+use super::shape::Shape;
+use crate::diagram::BOUNDARY;
+use crate::error::{Error, Result};
+use crate::numbers::{Real, Wide, dot, first_tier};
+use crate::predicates::spatial::items::{Item, Weighted};
+
+/// By how much the terms of a volume may exceed their sum: as seen from the site, as seen from the
+/// middle of the cell, and where the cell is too long for [`Solid::thin_volume`] to be accurate.
+const CANCELLATION: [f64; 3] = [256.0, 1e4, 1e9];
+/// The least `1 − |k|²` at which [`Solid::thin_volume`] has every digit.
+const THIN_REACH: f64 = 1.0 / 256.0;
+/// A cell this much smaller than its distance from its site counts as a point: for the Hessian, and
+/// for the cost. At these ratios that and the cancellation otherwise each leave eight digits.
+const REMOTE: [f64; 2] = [1e-8, 1e-4];
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cell {
+    pub(crate) volume: f64,
+    /// The item across each facet, and how fast the cell loses volume to it as its height rises.
+    pub(crate) facets: Vec<(u32, f64)>,
+    pub(crate) details: Option<Box<Details>>,
+}
+
+/// What only a result needs, in Poincaré coordinates.
+#[derive(Clone, Debug)]
+pub(crate) struct Details {
+    pub(crate) polyhedron: Polyhedron,
+    pub(crate) centroid: [f64; 3],
+    pub(crate) cost: f64,
+    /// Of the cost, as the site moves and the cell stays.
+    pub(crate) gradient: [f64; 3],
+}
+
+impl Cell {
+    /// Measures the cell with these corners. One without volume has no facets and no details.
+    pub(crate) fn new(
+        items: &Items<'_>,
+        site: u32,
+        corners: &[Triangle],
+        detailed: bool,
+    ) -> Result<Self> {
+        let Some(shape) = Shape::new(items, site, corners) else { return Ok(Self::default()) };
+        let survey = Survey { items, site: items.site(site), shape: &shape, detailed };
+        let plain = shape.rows.iter().map(|row| Inexact {
+            row: [row.x, row.y, row.z, row.h],
+            errors: [row.size, row.height].map(|size| size * f64::EPSILON / 2.0),
+        });
+        let cell = Solid::new(&shape, plain).and_then(|solid| survey.cell(&solid)).or_else(|| {
+            first_tier!([2, 4, 16], |N| {
+                let rows = shape.planes.iter().map(|&item| survey.wide_row::<N>(item));
+                survey.cell(&Solid::new(&shape, rows)?)
+            })
+        });
+        cell.filter(|cell| cell.volume.is_normal() && cell.volume > 0.0).ok_or_else(|| {
+            Error::numerical(
+                "a cell is too small, or reaches too far from its site, for its volume to be \
+                 measured: sizes must be above 1e-100, and distances below about 150",
+            )
+        })
+    }
+
+    /// Names the neighbours by their sites, and the walls `BOUNDARY`.
+    pub(crate) fn by_owner(mut self, items: &Items<'_>) -> Self {
+        for (item, _) in &mut self.facets {
+            *item = items.placed(*item).map_or(BOUNDARY, |site| site.owner);
+        }
+        self
+    }
+}
+
+struct Survey<'a> {
+    items: &'a Items<'a>,
+    site: Weighted<'a>,
+    shape: &'a Shape,
+    detailed: bool,
+}
+
+/// A cell as it is seen from the mean of its corners.
+struct Centred<'a, T> {
+    middle: Klein<T>,
+    solid: Solid<'a, T>,
+    wedges: Wedges,
+    /// The cell's radius over its distance from the site, roughly.
+    apparent_size: f64,
+}
+
+impl<'a, T: Real> Centred<'a, T> {
+    fn new(solid: &Solid<'a, T>) -> Option<Self> {
+        let middle = solid.middle();
+        let solid = solid.seen_from(&middle.poincare())?;
+        let radius = solid.corners.iter().fold(0.0, |most, it| it.reach().square.max(most));
+        let apparent_size = (radius / middle.reach().square).sqrt();
+        Some(Self { middle, wedges: solid.wedges(), solid, apparent_size })
+    }
+
+    fn volume(&self) -> f64 {
+        let (volume, magnitude) = self.wedges.volume();
+        let is_short = self.solid.corners.iter().all(|corner| corner.gap.to_f64() > THIN_REACH);
+        let allowed = CANCELLATION[if is_short { 1 } else { 2 }];
+        if magnitude <= allowed * volume { volume } else { self.solid.thin_volume() }
+    }
+
+    /// In the frame of the site.
+    fn centroid(&self) -> Klein<T> {
+        let found = self.wedges.centroid();
+        let radius = self.solid.corners.iter().fold(0.0, |most, it| it.reach().square.max(most));
+        // In a cell so thin that the integral cancels altogether, the middle stands in.
+        let is_inside = found.iter().map(|value| value * value).sum::<f64>() < radius;
+        let centroid = Klein::new(if is_inside { found.map(T::of) } else { [T::ZERO; 3] });
+        centroid.seen_from(&self.middle.poincare().map(|value| -value))
+    }
+}
+
+impl Survey<'_> {
+    fn wide_row<const N: usize>(&self, item: u32) -> Inexact<Wide<N>> {
+        let (row, radius) = self.site.wide_row::<N>(self.items.get(item));
+        let sizes = [row[0].abs() + row[1].abs() + row[2].abs(), row[3].abs()];
+        Inexact { row, errors: sizes.map(|size| radius + size.scaled(2 - Wide::<N>::BITS)) }
+    }
+
+    fn cell<T: Real>(&self, solid: &Solid<'_, T>) -> Option<Cell> {
+        let wedges = solid.wedges();
+        let (mut volume, magnitude) = wedges.volume();
+        let is_clean = magnitude <= CANCELLATION[0] * volume;
+        let centred = if is_clean && !self.detailed { None } else { Some(Centred::new(solid)?) };
+        if let Some(centred) = centred.as_ref().filter(|_| !is_clean) {
+            volume = centred.volume();
+        }
+        let remote = centred.as_ref().filter(|centred| centred.apparent_size < REMOTE[0]);
+        let facets = self.shape.facets().zip(&wedges.facets).enumerate();
+        let facets = facets.map(|(index, ((plane, _), facet))| {
+            let item = self.shape.planes[plane];
+            let Item::Site(other) = self.items.get(item) else { return (item, 0.0) };
+            let sweep = match remote {
+                Some(Centred { wedges, middle, .. }) => {
+                    wedges.area(&wedges.facets[index]) / (middle.gap.to_f64() * facet.gap).sqrt()
+                }
+                None => wedges.sweep(facet),
+            };
+            // Rounding can take a facet of next to no area below zero.
+            (item, sweep.max(0.0) * self.mobility(&other))
+        });
+        let details = centred.as_ref().filter(|_| self.detailed);
+        let details =
+            details.map(|centred| Box::new(self.details(solid, &wedges, centred, volume)));
+        Some(Cell { volume, facets: facets.collect(), details })
+    }
+
+    /// `(w′/w) / sinh d`, which turns a facet's sweep into `∫ −⟨z, y⟩ dA / ‖z − z′‖`.
+    fn mobility(&self, other: &Weighted<'_>) -> f64 {
+        let (own, theirs) = (self.site.weight.to_f64(), other.weight.to_f64());
+        let ratio = if own.is_normal() && theirs.is_normal() {
+            theirs / own
+        } else {
+            (Wide::<2>::from_number(other.weight) / Wide::from_number(self.site.weight)).to_f64()
+        };
+        let [x, y, z] = self.site.anchor.offset(other.anchor);
+        let square = x * x + y * y + z * z;
+        let chord = if square > 1e-280 { square.sqrt() } else { x.hypot(y).hypot(z) };
+        let sinh_half = chord / (self.site.anchor.plain.gap * other.anchor.plain.gap).sqrt();
+        ratio / (2.0 * sinh_half * (1.0 + sinh_half * sinh_half).sqrt())
+    }
+
+    fn details<T: Real>(
+        &self,
+        solid: &Solid<'_, T>,
+        wedges: &Wedges,
+        centred: &Centred<'_, T>,
+        volume: f64,
+    ) -> Details {
+        let centroid = centred.centroid();
+        let (cost, pull) = if centred.apparent_size < REMOTE[1] {
+            (volume * centroid.reach().ln_cosh(), centroid.at.map(|value| volume * value.to_f64()))
+        } else {
+            wedges.cost_and_pull()
+        };
+        let anchor = self.site.anchor;
+        let site = [0, 1, 2].map(|axis| T::from_number(&anchor.point.coordinates()[axis]));
+        let place =
+            |point: &Klein<T>| translated(&site, T::of(anchor.plain.gap), &point.poincare());
+        let ring =
+            |(_, ring): (usize, &[u32])| ring.iter().map(|&corner| corner as usize).collect();
+        Details {
+            polyhedron: Polyhedron {
+                corners: solid.corners.iter().map(place).collect(),
+                facets: self.shape.facets().map(ring).collect(),
+            },
+            centroid: place(&centroid),
+            cost,
+            gradient: pull.map(|value| -2.0 * value / anchor.plain.gap),
+        }
+    }
+}
+
+/// The Möbius sum `a ⊕ v`, rounded, as `((1 − |a|²)(v + a) + |v + a|²a) / ((1 − |a|²)(1 − |v|²) +
+/// |v + a|²)`, whose denominator does not cancel.
+fn translated<T: Real>(a: &[T; 3], gap: T, v: &[T; 3]) -> [f64; 3] {
+    let sum = [0, 1, 2].map(|axis| a[axis] + v[axis]);
+    let square = dot(&sum, &sum);
+    let divisor = gap * (T::ONE - dot(v, v)) + square;
+    [0, 1, 2].map(|axis| ((gap * sum[axis] + square * a[axis]) / divisor).to_f64())
+}

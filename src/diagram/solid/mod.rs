@@ -1,0 +1,203 @@
+//! A polyhedron or a manifold, as a source that weights divide into cells.
+
+pub(crate) mod coordinates;
+pub(crate) mod domain;
+mod envelope;
+pub(crate) mod group;
+mod hull;
+mod integrals;
+pub(crate) mod measure;
+mod shape;
+mod tiling;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::BOUNDARY;
+use super::Measures;
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::laplacian::Coupling;
+use crate::numbers::Number;
+use crate::predicates::spatial::items::Anchor;
+use crate::spaces::Space;
+use domain::{Domain, Items, Placed};
+use envelope::{Envelope, insertion_order};
+use group::{Group, IDENTITY};
+use measure::Cell;
+use tiling::Tiling;
+
+/// How far the cells of a manifold may add up from its volume, relatively, and by how many times
+/// the defect of its pairings besides.
+const TILING_TOLERANCE: [f64; 2] = [1e-9, 1e3];
+const TOO_FAR: &str = "is farther than 278 from the origin, which is the limit in H³";
+
+/// A cell of H³. That of a hidden site has no corners.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Polyhedron {
+    /// The Poincaré coordinates of the corners, in the order of [`Solution::corners`](crate::Solution::corners).
+    pub corners: Vec<[f64; 3]>,
+    /// The corners of each facet, counter-clockwise from outside. The facets are in the order of
+    /// [`Solution::neighbors`](crate::Solution::neighbors).
+    pub facets: Vec<Vec<usize>>,
+}
+
+pub(crate) struct Cells {
+    /// With a hull reduced to its vertices.
+    pub(crate) space: Space,
+    pub(crate) volume: f64,
+    pub(crate) domain: Arc<Domain>,
+    /// The sites, in an order that suits insertion.
+    order: Vec<u32>,
+    sites: Sites,
+}
+
+enum Sites {
+    Clipped(Vec<Arc<Anchor>>),
+    Periodic(Box<Tiling>),
+}
+
+impl Cells {
+    /// The sites at `rows`, which are then numbered from 0.
+    pub(crate) fn new(space: &Space, sites: &[Point], rows: &[u32]) -> Result<Self> {
+        let each = || rows.iter().map(|&row| (row as usize, &sites[row as usize]));
+        if let Space::Manifold(manifold) = space {
+            let group = Group::new(manifold)?;
+            let reduce =
+                |(row, site)| group.reduce(site).map_err(|why| Error::row(row, why.to_string()));
+            let reduced = each().map(reduce).collect::<Result<_>>()?;
+            return Ok(Self {
+                space: space.clone(),
+                volume: manifold.volume,
+                domain: group.domain.clone(),
+                order: (0..rows.len() as u32).collect(),
+                sites: Sites::Periodic(Box::new(Tiling::new(group, reduced))),
+            });
+        }
+        let anchor = |(row, site): (usize, &Point)| {
+            within_reach(site).ok_or_else(|| Error::row(row, format!("the site {TOO_FAR}")))
+        };
+        let anchors: Vec<Arc<Anchor>> = each().map(anchor).collect::<Result<_>>()?;
+        let (domain, vertices) = Domain::hull_of(match space {
+            Space::HullOf(points) => points,
+            _ => sites,
+        })?;
+        Ok(Self {
+            volume: volume_of(&domain, &vertices)?,
+            space: Space::HullOf(vertices),
+            domain: Arc::new(domain),
+            order: insertion_order(anchors.iter().map(|anchor| anchor.rounded())),
+            sites: Sites::Clipped(anchors),
+        })
+    }
+
+    fn envelope<'a>(
+        &mut self,
+        domain: &'a Domain,
+        owners: &[u32],
+        weights: &[Number],
+    ) -> Result<Envelope<'a>> {
+        match &mut self.sites {
+            Sites::Periodic(tiling) => tiling.envelope(domain, owners, weights),
+            Sites::Clipped(anchors) => {
+                let place = |&owner: &u32| Placed {
+                    anchor: anchors[owner as usize].clone(),
+                    weight: weights[owner as usize].clone(),
+                    owner,
+                    element: IDENTITY,
+                };
+                Ok(Envelope::of(domain, owners.iter().map(place).collect()))
+            }
+        }
+    }
+
+    /// Every copy of a site that can have the least power somewhere in a manifold's domain.
+    pub(crate) fn copies(&mut self, weights: &[Number]) -> Result<Vec<Placed>> {
+        let (domain, order) = (self.domain.clone(), self.order.clone());
+        Ok(self.envelope(&domain, &order, weights)?.items.sites)
+    }
+
+    /// The cell of each site, in full detail.
+    pub(crate) fn detailed(&mut self, weights: &[Number]) -> Result<Vec<Cell>> {
+        let (domain, mut owners) = (self.domain.clone(), self.order.clone());
+        let is_clipped = matches!(self.sites, Sites::Clipped(_));
+        loop {
+            let envelope = self.envelope(&domain, &owners, weights)?;
+            let mut cells = vec![Cell::default(); weights.len()];
+            for (site, piece) in envelope.items.sites.iter().zip(pieces(&envelope, is_clipped)?) {
+                if piece.volume > 0.0 {
+                    cells[site.owner as usize] = piece;
+                }
+            }
+            // A flat cell would stand between two true neighbours, so its site is left out.
+            let visible = envelope.visible_owners(weights.len());
+            if visible.iter().zip(&cells).any(|(&visible, cell)| visible && cell.volume == 0.0) {
+                owners.retain(|&owner| cells[owner as usize].volume > 0.0);
+                continue;
+            }
+            let (Sites::Periodic(tiling), Space::Manifold(manifold)) =
+                (&mut self.sites, &self.space)
+            else {
+                return Ok(cells);
+            };
+            let cells = tiling.whole_cells(&envelope, weights)?;
+            let misfit =
+                (cells.iter().map(|cell| cell.volume).sum::<f64>() / self.volume - 1.0).abs();
+            if misfit > TILING_TOLERANCE[0] + TILING_TOLERANCE[1] * manifold.defect {
+                return Err(Error::numerical(format!(
+                    "the cells miss the manifold's volume by {misfit:.1e} of it: some sites are \
+                     too far out, or too near each other's copies, for floating-point pairings"
+                )));
+            }
+            return Ok(cells);
+        }
+    }
+}
+
+fn within_reach(point: &Point) -> Option<Arc<Anchor>> {
+    Some(Arc::new(Anchor::new(point.clone()))).filter(|anchor| !anchor.plain.gap.is_nan())
+}
+
+/// The volume of a polyhedron, as the only cell of a site at the origin.
+fn volume_of(domain: &Domain, vertices: &[Point]) -> Result<f64> {
+    if vertices.iter().any(|vertex| within_reach(vertex).is_none()) {
+        return Err(Error::input(format!("a vertex of the domain {TOO_FAR}")));
+    }
+    let items = Items { domain, sites: vec![Placed::origin()?] };
+    Ok(Cell::new(&items, domain.walls.len() as u32, &domain.corners, false)?.volume)
+}
+
+/// The part of the domain that each site or copy has.
+fn pieces(envelope: &Envelope<'_>, detailed: bool) -> Result<Vec<Cell>> {
+    let (items, stars) = (&envelope.items, envelope.stars());
+    let piece = |site| Ok(Cell::new(items, site, &stars.corners(site), detailed)?.by_owner(items));
+    (items.domain.walls.len() as u32..items.count() as u32).into_par_iter().map(piece).collect()
+}
+
+/// Adds a cell's share of the Hessian: each facet counts from its side of lower index.
+pub(crate) fn add_couplings(site: u32, cell: &Cell, couplings: &mut Vec<Coupling>) {
+    let upward = cell.facets.iter().filter(|&&(other, _)| site < other && other != BOUNDARY);
+    couplings.extend(upward.map(|&(b, weight)| Coupling { a: site, b, weight }));
+}
+
+impl Cells {
+    /// Measures the cells of these weights. It gives up, with `false`, if a cell is empty.
+    pub(crate) fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool> {
+        let (domain, order) = (self.domain.clone(), self.order.clone());
+        let envelope = self.envelope(&domain, &order, weights)?;
+        if envelope.visible_owners(weights.len()).contains(&false) {
+            return Ok(false);
+        }
+        // A cell too small to measure is as good as empty: Newton's method steps back from it.
+        let Ok(pieces) = pieces(&envelope, false) else { return Ok(false) };
+        measures.masses = vec![0.0; weights.len()];
+        measures.couplings.clear();
+        for (site, piece) in envelope.items.sites.iter().zip(&pieces) {
+            measures.masses[site.owner as usize] += piece.volume;
+            add_couplings(site.owner, piece, &mut measures.couplings);
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,144 @@
+//! The oracle: neighbours from their definition, in exact rationals.
+//!
+//! Denominators are cleared first, because integers are a hundred times as fast as fractions.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+
+use super::clip::{Edge, Polygon, Weighted};
+use super::cover::{Group, apply_bolza};
+use super::instance::Region;
+use super::ring::{Bolza, Exact, Triple, lorentz};
+use super::{Float, Instance, Vector, with_precision};
+use crate::geometry::{Geometry, Point};
+use crate::numbers::Number;
+
+/// What lies across each side of a cell, counter-clockwise: a site, or the boundary.
+pub type Neighbors = Vec<Option<usize>>;
+
+/// The combinatorics of a diagram.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Combinatorics {
+    /// By site; empty for a cell without area.
+    pub neighbors: Vec<Neighbors>,
+    /// By site, whether the cell reaches infinity.
+    pub unbounded: Vec<bool>,
+    /// By site, whether a cell may have sides and yet a mass that rounds to zero.
+    pub underflows: Vec<bool>,
+}
+
+/// `(x, y, d)` for the point `(x, y)/d`.
+fn homogeneous(point: &Point) -> Triple<BigInt> {
+    let [x, y] = [0, 1].map(|axis| point.coordinates()[axis].to_ratio());
+    let common = x.denom().lcm(y.denom());
+    [x.numer() * (&common / x.denom()), y.numer() * (&common / y.denom()), common]
+}
+
+/// `x/w` for the point `x` of the hyperboloid, or `(2u, |u|² − w)` in Euclidean geometry.
+pub(crate) fn weighted(geometry: Geometry, point: &Point, weight: &Number) -> Weighted<BigInt> {
+    let [x, y, d] = homogeneous(point);
+    let (above, below) = weight.to_ratio().into_raw();
+    let (square, unit) = (&x * &x + &y * &y, &d * &d);
+    let (time, bottom) = match geometry {
+        Geometry::Hyperbolic => ((&unit + &square) * &below, (unit - square) * above),
+        Geometry::Euclidean => (square * &below - &unit * above, unit * &below),
+    };
+    let factor = d * below * 2;
+    Weighted { top: [x * &factor, y * &factor, time], bottom }
+}
+
+/// The part of the Klein plane that a planar instance divides, before any circle cuts it.
+pub(crate) fn domain(instance: &Instance, geometry: Geometry) -> Polygon<BigInt> {
+    let straight = |point: &Point| match geometry {
+        Geometry::Hyperbolic => weighted(geometry, point, &1.0.into()).top,
+        Geometry::Euclidean => homogeneous(point),
+    };
+    let hull = |points: &[Point]| Polygon::hull(&points.iter().map(straight).collect::<Vec<_>>());
+    match &instance.region {
+        Region::Hull => hull(&instance.sites),
+        Region::Polygon(points) => hull(points),
+        _ => Polygon::frame(),
+    }
+}
+
+/// The exact combinatorics, or `None` for a hull without area or a surface other than Bolza's.
+///
+/// The Klein radius of a ball is transcendental, and is rounded to 1024 bits.
+pub fn combinatorics(instance: &Instance, geometry: Geometry) -> Option<Combinatorics> {
+    let pairs = instance.sites.iter().zip(&instance.weights);
+    let sites: Vec<_> = pairs.map(|(point, weight)| weighted(geometry, point, weight)).collect();
+    let circle = match instance.region {
+        Region::Regular(genus) => return (genus == 2).then(|| on_bolza(instance, sites)),
+        Region::Plane => Some(BigRational::from_integer(1.into())),
+        Region::Ball(radius) => Some(with_precision(1100, || {
+            let square = Float::from(radius).tanh().squared();
+            BigRational::new_raw(square.scaled(1024).to_integer(), BigInt::from(1) << 1024)
+        })),
+        Region::Hull | Region::Polygon(_) => None,
+    };
+    let domain = Some(domain(instance, geometry)).filter(|domain| !domain.0.is_empty())?;
+    let describe = |site| {
+        let cell = domain.cell(&sites, site);
+        let Some(circle) = &circle else {
+            return (cell.0.iter().map(|edge| edge.rival).collect(), false, cell.underflows());
+        };
+        let neighbors = within_circle(&cell, circle);
+        let is_far = |edge: &Edge<BigInt>| lorentz(&edge.corner, &edge.corner).signum().is_ge();
+        let is_open = matches!(instance.region, Region::Plane) && !neighbors.is_empty();
+        (neighbors, is_open && cell.0.iter().any(is_far), cell.underflows())
+    };
+    let (neighbors, unbounded, underflows) = (0..sites.len()).map(describe).collect();
+    Some(Combinatorics { neighbors, unbounded, underflows })
+}
+
+/// The sides that enter the open disk whose Klein radius has this square, and the arcs between.
+fn within_circle(cell: &Polygon<BigInt>, square: &BigRational) -> Neighbors {
+    let form = |a: &Triple<BigInt>, b: &Triple<BigInt>| {
+        (&a[0] * &b[0] + &a[1] * &b[1]) * square.denom() - &a[2] * &b[2] * square.numer()
+    };
+    let levels: Vec<BigInt> = cell.0.iter().map(|edge| form(&edge.corner, &edge.corner)).collect();
+    let next = |k: usize| (k + 1) % levels.len();
+    let enters = |k: usize| {
+        let (start, end) = (&levels[k], &levels[next(k)]);
+        let mixed = form(&cell.0[k].corner, &cell.0[next(k)].corner);
+        start.min(end).signum().is_lt() || mixed.signum().is_lt() && &mixed * &mixed > start * end
+    };
+    let mut neighbors = Neighbors::new();
+    for k in (0..levels.len()).filter(|&k| enters(k)) {
+        neighbors.push(cell.0[k].rival);
+        if levels[next(k)].signum().is_gt() || !enters(next(k)) {
+            neighbors.push(None);
+        }
+    }
+    let holds_origin = cell.0.iter().all(|edge| edge.normal[2].signum().is_gt());
+    if neighbors.is_empty() && !cell.0.is_empty() && holds_origin {
+        neighbors.push(None);
+    }
+    neighbors
+}
+
+fn on_bolza(instance: &Instance, sites: Vec<Weighted<BigInt>>) -> Combinatorics {
+    with_precision(64 + instance.guard_bits(), || {
+        let group = Group::regular(2);
+        let (words, points): (Vec<_>, Vec<_>) =
+            instance.sites.iter().map(|site| group.reduce(&Vector::of(site))).unzip();
+        let reduce = |(site, word): (Weighted<BigInt>, &Vec<usize>)| Weighted {
+            top: apply_bolza(word, &site.top.map(Bolza::from)),
+            bottom: Bolza::from(site.bottom),
+        };
+        let sites: Vec<_> = sites.into_iter().zip(&words).map(reduce).collect();
+        let around = |own: usize| {
+            let copies = group.copies_near(&points[own], &points);
+            let copy = |(site, word): &(usize, Vec<usize>)| Weighted {
+                top: apply_bolza(word, &sites[*site].top),
+                bottom: sites[*site].bottom.clone(),
+            };
+            let cell = Polygon::frame().cell(&copies.iter().map(copy).collect::<Vec<_>>(), own);
+            let across = cell.0.iter().map(|edge| edge.rival.map(|rival| copies[rival].0));
+            (across.collect::<Neighbors>(), cell.underflows())
+        };
+        let (neighbors, underflows) = (0..sites.len()).map(around).unzip();
+        Combinatorics { neighbors, unbounded: vec![false; sites.len()], underflows }
+    })
+}

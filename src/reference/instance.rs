@@ -1,0 +1,154 @@
+//! Weighted sites in a space, which print as the commands that replay them.
+
+use std::fmt;
+
+use super::{Float, with_precision};
+use crate::builders::PowerDiagram;
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::numbers::{Number, Real};
+use crate::solution::Solution;
+use crate::spaces::Space;
+use crate::spaces::surface::Surface;
+
+/// A space that the command line can name.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Region {
+    /// The convex hull of the sites.
+    Hull,
+    /// The convex hull of these points.
+    Polygon(Vec<Point>),
+    /// The ball of this radius about the origin.
+    Ball(f64),
+    /// The whole plane.
+    Plane,
+    /// The surface `regular:G` of this genus, which is 2 or more.
+    Regular(usize),
+}
+
+impl Region {
+    /// The polygon with the corners `(±5/8, ±5/8)`.
+    pub fn square() -> Self {
+        let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+        Self::polygon(&corners.map(|corner| corner.map(|sign| sign * 0.625)))
+    }
+
+    pub(crate) fn polygon(corners: &[[f64; 2]]) -> Self {
+        Self::Polygon(corners.iter().flat_map(|&[x, y]| Point::new(x, y)).collect())
+    }
+}
+
+/// Sites of the plane with weights, in a space.
+///
+/// `Debug` prints shell commands that write the exact input and build its diagram.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Instance {
+    /// The space.
+    pub region: Region,
+    /// The sites, some of which may coincide.
+    pub sites: Vec<Point>,
+    /// One positive weight for each site.
+    pub weights: Vec<Number>,
+}
+
+impl Instance {
+    /// These sites and weights in this space.
+    pub fn new(region: Region, sites: Vec<Point>, weights: Vec<Number>) -> Self {
+        Self { region, sites, weights }
+    }
+
+    /// The same sites and weights in another space.
+    #[must_use]
+    pub fn within(self, region: Region) -> Self {
+        Self { region, ..self }
+    }
+
+    /// The space, for [`PowerDiagram`] and [`crate::Transport`].
+    ///
+    /// # Errors
+    /// If there is no surface of the genus.
+    pub fn space(&self) -> Result<Space> {
+        Ok(match &self.region {
+            Region::Hull => Space::Hull,
+            Region::Polygon(points) => Space::HullOf(points.clone()),
+            Region::Ball(radius) => Space::Ball(*radius),
+            Region::Plane => Space::Plane,
+            Region::Regular(genus) => Space::Surface(Surface::regular(*genus)?),
+        })
+    }
+
+    /// The power diagram.
+    ///
+    /// # Errors
+    /// As [`PowerDiagram::build`].
+    pub fn diagram(&self) -> Result<Solution> {
+        PowerDiagram::new(self.space()?, &self.sites).weights(&self.weights).build()
+    }
+
+    /// How fine the input is: the binary logarithm of the reciprocal of the least distance in the
+    /// disk between two sites, or between a site and the rim. Sites that coincide are told apart
+    /// by their weights.
+    pub(crate) fn fineness(&self) -> u32 {
+        let mut least = 0.0_f64;
+        for (index, site) in self.sites.iter().enumerate() {
+            least = least.min(site.rim_gap().exponent() as f64 - 1.0);
+            for (other, weight) in self.sites[..index].iter().zip(&self.weights) {
+                let gaps = site.coordinates().iter().zip(other.coordinates());
+                let mut gap = gaps.map(|(a, b)| a.difference(b).abs()).fold(0.0, f64::max);
+                if gap == 0.0 {
+                    // Weights matter on the scale of the square of a distance.
+                    gap = (self.weights[index].difference(weight) / weight.to_f64()).abs().sqrt();
+                }
+                if gap > 0.0 {
+                    least = least.min(gap.log2());
+                }
+            }
+        }
+        (-least).ceil() as u32
+    }
+
+    /// The bits that cancellation can cost a computation on the hyperboloid.
+    pub(crate) fn guard_bits(&self) -> u32 {
+        48 + 4 * self.fineness()
+    }
+
+    /// The heights `φ = ln w`, at the working precision.
+    pub(crate) fn heights(&self) -> Vec<Float> {
+        let bits = super::precision() + 16;
+        with_precision(bits, || self.weights.iter().map(|w| Float::from(w).ln()).collect())
+    }
+}
+
+/// The shortest text that parses to exactly this number.
+fn exactly(number: &Number) -> String {
+    number.as_float().map_or_else(|| number.to_string(), |value| format!("{value:?}"))
+}
+
+fn row(point: &Point) -> String {
+    point.coordinates().iter().map(exactly).collect::<Vec<_>>().join(",")
+}
+
+impl fmt::Debug for Instance {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let axes = if self.sites.iter().any(|site| site.dimension() > 2) { "x,y,z" } else { "x,y" };
+        write!(out, "\nprintf '%s\\n' {axes},weight")?;
+        for (site, weight) in self.sites.iter().zip(&self.weights) {
+            write!(out, " {},{}", row(site), exactly(weight))?;
+        }
+        writeln!(out, " > sites.csv")?;
+        let space = match &self.region {
+            Region::Hull => "--domain hull".to_owned(),
+            Region::Polygon(points) => {
+                let rows: Vec<String> = points.iter().map(row).collect();
+                writeln!(out, "printf '%s\\n' {axes} {} > domain.csv", rows.join(" "))?;
+                "--domain domain.csv".to_owned()
+            }
+            Region::Ball(radius) => format!("--domain ball:{radius}"),
+            Region::Plane => "--domain plane".to_owned(),
+            Region::Regular(genus) => format!("--surface regular:{genus}"),
+        };
+        writeln!(out, "hyperot diagram sites.csv {space} -o replay.json")
+    }
+}

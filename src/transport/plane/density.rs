@@ -1,0 +1,374 @@
+//! Diagrams and transport for a source with a density.
+//!
+//! Newton's method needs mass in every cell, which a density that is peaked or vanishes does not
+//! give at the start. So a constant is added to it, and lowered in stages that each leave every cell
+//! a fair part of its mass. Narrow peaks are first widened. The last stage has the density itself.
+
+use super::growing_ball::{self, Verdict};
+use super::start::{self, Start};
+use super::{DEFAULT_TOLERANCE, Planar};
+use crate::diagram::Measures;
+use crate::diagram::plane::{Diagram, Region, Source};
+use crate::error::{Error, Result};
+use crate::geometry::Geometry;
+use crate::numbers::Number;
+use crate::solution::Solution;
+use crate::sources::density::{Blend, Density, Weigher};
+use crate::transport::Problem;
+use crate::transport::driver::{Course, STAGE_TOLERANCE};
+use crate::transport::goals::least_ratio;
+use crate::transport::newton::{Outcome, Partition, max_relative_error};
+
+/// The relative error that quadrature aims at in a diagram's masses.
+const ACCURACY: f64 = 1e-10;
+/// A stage lowers the constant until some cell's share of the mass has changed by this factor.
+const REACH: f64 = 8.0;
+/// A density is peaked where it exceeds its mean by this factor.
+const PEAK: f64 = 16.0;
+/// Down to this error, a thousandth of it is accuracy enough for quadrature.
+const ROUGH_TOLERANCE: f64 = 1e-3;
+/// While a large ball grows, this part of the typical density is added to it.
+const BACKGROUND: f64 = 0.05;
+/// The last stage is stuck, as at a gap in the support, if this many steps gain almost nothing.
+const PATIENCE: usize = 20;
+
+/// The cells of a blend of the density and a constant.
+struct Stage<'s, 'a> {
+    planar: &'s mut Planar<'a>,
+    blend: Blend<'s>,
+    shares: &'s [f64],
+}
+
+impl Stage<'_, '_> {
+    fn targets(&self, masses: &[f64]) -> Vec<f64> {
+        let total: f64 = masses.iter().sum();
+        self.shares.iter().map(|share| share * total).collect()
+    }
+
+    fn read(&self, measures: &mut Measures) -> Result<()> {
+        let Measures { masses, couplings } = measures;
+        self.planar.diagram.measure(Some(&self.blend), self.planar.accuracy, masses, couplings)?;
+        if self.blend.weigher.is_constant() {
+            return Ok(());
+        }
+        // Sides where the density vanishes may disconnect the graph. A floor that falls with the
+        // error keeps the system regular and the convergence quadratic.
+        let floor = 1e-4 * max_relative_error(masses, &self.targets(masses)).clamp(1e-8, 1.0);
+        let mut sums = vec![0.0; masses.len()];
+        for edge in couplings.iter() {
+            [edge.a, edge.b].into_iter().for_each(|end| sums[end as usize] += edge.weight);
+        }
+        for edge in couplings {
+            let [a, b] = [edge.a, edge.b].map(|end| sums[end as usize].max(masses[end as usize]));
+            edge.weight = edge.weight.max(floor * a.min(b));
+        }
+        Ok(())
+    }
+}
+
+impl Partition for Stage<'_, '_> {
+    fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool> {
+        let complete = self.planar.diagram.reweigh(weights);
+        complete.then(|| self.read(measures)).transpose().map(|read| read.is_some())
+    }
+
+    fn step_to(
+        &mut self,
+        before: &[Number],
+        weights: &mut [Number],
+        measures: &mut Measures,
+    ) -> Result<bool> {
+        let complete = self.planar.diagram.reweigh_reviving(before, weights);
+        complete.then(|| self.read(measures)).transpose().map(|read| read.is_some())
+    }
+
+    fn geometry(&self) -> Geometry {
+        self.planar.diagram.geometry()
+    }
+}
+
+/// The way from the uniform measure to the density.
+struct Continuation<'a> {
+    planar: Planar<'a>,
+    weigher: Weigher,
+    /// The targets as fractions, in the diagram's order.
+    shares: Vec<f64>,
+    course: Course<'a>,
+    /// The weights that the diagram has.
+    weights: Vec<Number>,
+    /// An error this small may be that of the last stage's quadrature, which no step can mend.
+    noise: f64,
+}
+
+impl<'a> Continuation<'a> {
+    /// The accuracy of quadrature in a stage with this tolerance.
+    fn accuracy(&self, tolerance: f64) -> f64 {
+        let last = (self.course.settings.tolerance / 100.0).clamp(1e-14, 1e-8);
+        if tolerance > self.course.settings.tolerance { last.max(1e-3 * tolerance) } else { last }
+    }
+
+    /// The tolerance of the first stage on the density itself. A constant needs no second one.
+    fn rough_tolerance(&self) -> f64 {
+        self.course.settings.tolerance.max(if self.weigher.is_constant() {
+            0.0
+        } else {
+            ROUGH_TOLERANCE
+        })
+    }
+
+    fn stage(&mut self, accuracy: f64, constant: f64) -> Stage<'_, 'a> {
+        let blend = self.weigher.blend(accuracy, constant);
+        Stage { planar: &mut self.planar, blend, shares: &self.shares }
+    }
+
+    /// Runs Newton's method on a blend, from its `measures` if they are known.
+    fn run(
+        &mut self,
+        constant: f64,
+        tolerance: f64,
+        most_steps: usize,
+        known: Option<Measures>,
+    ) -> Result<Outcome> {
+        let accuracy = self.accuracy(tolerance);
+        let blend = self.weigher.blend(accuracy, constant);
+        let mut stage = Stage { planar: &mut self.planar, blend, shares: &self.shares };
+        let mut measures = known.unwrap_or_default();
+        if measures.masses.is_empty() {
+            stage.read(&mut measures)?;
+        }
+        let (targets, state) = (stage.targets(&measures.masses), (self.weights.clone(), measures));
+        let outcome = self.course.run(&mut stage, state, &targets, (tolerance, most_steps))?;
+        self.noise = 10.0 * stage.blend.error().max(accuracy);
+        self.weights.clone_from(&outcome.weights);
+        Ok(outcome)
+    }
+
+    fn areas(&self) -> Result<Vec<f64>> {
+        let mut measures = Measures::default();
+        self.planar.read(&mut measures)?;
+        Ok(measures.masses)
+    }
+
+    /// Solves for stand-ins whose peaks grow narrower. Tells whether there were any.
+    fn sharpen(&mut self, mean: f64) -> Result<bool> {
+        let (mut part, mut moved) = (0.25, false);
+        while let Some(stand_in) = self.weigher.widened(PEAK * mean, part)? {
+            let own = std::mem::replace(&mut self.weigher, stand_in);
+            let outcome = self.run(0.0, STAGE_TOLERANCE, 5 * PATIENCE, None)?;
+            (self.weigher, part, moved) = (own, part / 2.0, true);
+            if !outcome.convergence.converged {
+                break;
+            }
+        }
+        Ok(moved)
+    }
+
+    /// Lowers the constant until it can be dropped, and returns the last one. It is infinite if the
+    /// start, whose cells have these `masses` and `areas`, needs none.
+    fn approach(&mut self, mut masses: Vec<f64>, mut areas: Vec<f64>) -> Result<f64> {
+        let mut constant = f64::INFINITY;
+        while let Some(next) = next_constant(&masses, &areas, &self.shares, constant) {
+            constant = next;
+            let outcome = self.run(constant, STAGE_TOLERANCE, usize::MAX, None)?;
+            if !outcome.convergence.converged {
+                break;
+            }
+            areas = self.areas()?;
+            let blended = outcome.measures.masses.iter().zip(&areas);
+            masses = blended.map(|(mass, area)| (mass - constant * area).max(0.0)).collect();
+        }
+        Ok(constant)
+    }
+
+    /// Where the support falls into pieces, a cell must reach across a gap. Nothing pulls it there
+    /// but the constant, so this follows the solution closely as the constant falls to nothing.
+    fn creep(&mut self, mut constant: f64, mean: f64) -> Result<()> {
+        let least_share = self.shares.iter().copied().fold(1.0, f64::min);
+        while !self.course.is_over()
+            && constant > 0.01 * self.course.settings.tolerance * least_share * mean
+        {
+            let tolerance = (0.01 * constant / mean).max(self.course.settings.tolerance / 2.0);
+            if !self.run(constant, tolerance, 5 * PATIENCE, None)?.convergence.converged {
+                break;
+            }
+            constant /= REACH;
+        }
+        Ok(())
+    }
+
+    /// Runs Newton's method on the density itself for as long as it makes headway.
+    fn persist(&mut self, tolerance: f64, mut known: Option<Measures>) -> Result<Outcome> {
+        let steps = (PATIENCE as f64 / self.course.settings.first_step.min(1.0)) as usize;
+        loop {
+            let outcome = self.run(0.0, tolerance, steps, known)?;
+            match &outcome.convergence.iterations[..] {
+                all @ [first, .., last]
+                    if all.len() == steps && last.residual < 0.9 * first.residual =>
+                {
+                    known = Some(outcome.measures);
+                }
+                _ => return Ok(outcome),
+            }
+        }
+    }
+
+    fn finish(&mut self, known: Option<Measures>) -> Result<Outcome> {
+        let (rough, tolerance) = (self.rough_tolerance(), self.course.settings.tolerance);
+        let outcome = self.persist(rough, known)?;
+        if rough > tolerance { self.persist(tolerance, None) } else { Ok(outcome) }
+    }
+
+    fn solve(&mut self, mut areas: Vec<f64>) -> Result<Outcome> {
+        let (tolerance, mut measures) = (self.course.settings.tolerance, Measures::default());
+        self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
+        let total = checked_total(measures.masses.iter().sum())?;
+        if total == 0.0 {
+            return Err(Error::input(
+                "the density is zero wherever it was sampled in the domain: the source needs mass",
+            ));
+        }
+        let mean = total / areas.iter().sum::<f64>();
+        let is_far = next_constant(&measures.masses, &areas, &self.shares, f64::INFINITY).is_some();
+        if is_far && self.sharpen(mean)? {
+            areas = self.areas()?;
+            self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
+        }
+        let constant = self.approach(measures.masses.clone(), areas)?;
+        let handed_over = self.weights.clone();
+        let known = constant.is_infinite().then_some(measures);
+        let outcome = self.finish(known)?;
+        if outcome.convergence.max_relative_error <= tolerance.max(self.noise.min(1e-3))
+            || self.course.is_over()
+        {
+            return Ok(outcome);
+        }
+        self.planar.diagram.reweigh(&handed_over);
+        self.weights = handed_over;
+        self.creep(constant.min(mean), mean)?;
+        self.finish(None)
+    }
+}
+
+/// The next constant to add to the density, or `None` if it can do without. `masses` are those of
+/// the density alone.
+fn next_constant(masses: &[f64], areas: &[f64], shares: &[f64], last: f64) -> Option<f64> {
+    let (total, area): (f64, f64) = (masses.iter().sum(), areas.iter().sum());
+    let share = |cell: usize, constant: f64| match constant {
+        f64::INFINITY => areas[cell] / area,
+        _ => (masses[cell] + constant * areas[cell]) / (total + constant * area),
+    };
+    // A cell may move far towards its target, but not away from it.
+    let is_within_reach = |constant: f64| {
+        (0..masses.len()).all(|cell| {
+            let (before, target) = (share(cell, last), shares[cell]);
+            (before.min(target) / REACH..=before.max(target) * REACH)
+                .contains(&share(cell, constant))
+        })
+    };
+    let least_share = shares.iter().copied().fold(1.0, f64::min);
+    if is_within_reach(0.0) || last * area < 1e-3 * least_share * total {
+        return None;
+    }
+    let mut constant = (last / 2.0).min(total / area / least_share);
+    while is_within_reach(constant / 2.0) {
+        constant /= 2.0;
+    }
+    Some(constant)
+}
+
+fn checked_total(total: f64) -> Result<f64> {
+    if total == 0.0 || (1e-250..1e250).contains(&total) {
+        return Ok(total);
+    }
+    Err(Error::input("the density is too large or too small for masses in f64: scale it"))
+}
+
+/// Notes the density in a result, with the estimate of the error of its quadrature.
+fn record(solution: &mut Solution, density: &Density, error: f64, wanted: f64) {
+    let mut record = density.record();
+    record["relative_error_estimate"] = error.into();
+    solution.extras.insert("density".into(), record);
+    solution.density = Some(density.clone());
+    solution.centroid_offsets.clear();
+    if error > wanted {
+        solution.warnings.push(format!(
+            "quadrature does not resolve the density: a cell's mass may have a relative error of \
+             about {error:.0e}; smooth the density, or give it as an image"
+        ));
+    }
+}
+
+fn weigher(diagram: &Diagram<'_>, density: &Density) -> Result<Weigher> {
+    let space = match &diagram.region {
+        Region::Surface(surface) => surface.into(),
+        _ => diagram.space(),
+    };
+    Weigher::new(density, &space, diagram.geometry())
+}
+
+pub(super) fn diagram(
+    diagram: Diagram<'_>,
+    weights: Vec<Number>,
+    density: &Density,
+) -> Result<Solution> {
+    let weigher = weigher(&diagram, density)?;
+    let blend = weigher.blend(ACCURACY, 0.0);
+    let mut solution = diagram.into_solution(weights, Some(&blend), ACCURACY / 10.0)?;
+    checked_total(solution.measure)?;
+    record(&mut solution, density, blend.error(), DEFAULT_TOLERANCE);
+    Ok(solution)
+}
+
+pub(super) fn solve(mut problem: Problem<'_>, density: &Density) -> Result<Solution> {
+    let settings = problem.settings(DEFAULT_TOLERANCE);
+    let (start, mut course) = (start::find(&mut problem)?, Course::new(settings));
+    let weigher = weigher(&start.planar.diagram, density)?;
+    let constant = BACKGROUND * weigher.typical();
+    let stand_in = weigher.blend(ROUGH_TOLERANCE / 10.0, constant);
+    let judge = |Start { planar, measures, .. }: &Start<'_>| {
+        let (blend, mut masses) = (weigher.blend(ROUGH_TOLERANCE, 0.0), Vec::new());
+        planar.diagram.measure(Some(&blend), planar.accuracy, &mut masses, &mut Vec::new())?;
+        let (total, area): (f64, f64) = (masses.iter().sum(), measures.masses.iter().sum());
+        // A density that fades towards the circle is better approached from the uniform measure.
+        let lasts = constant > 0.0 && total > constant * area && !weigher.is_constant();
+        Ok(Verdict {
+            fullness: least_ratio(&masses, &planar.targets(&problem, total)),
+            stand_in: lasts.then_some(&stand_in as &dyn Source),
+        })
+    };
+    let Start { planar, weights, measures } =
+        growing_ball::improve(start, &problem, &mut course, judge)?;
+    let mut way = Continuation {
+        shares: planar.targets(&problem, 1.0),
+        planar,
+        weigher: weigher.clone(),
+        course,
+        weights,
+        noise: 0.0,
+    };
+    let mut outcome = way.solve(measures.masses)?;
+    let blend = way.weigher.blend(way.accuracy(settings.tolerance), 0.0);
+    outcome.convergence.iterations = way.course.iterations;
+    let mut result = Planar { source: Some(&blend), ..way.planar }.conclude(&problem, outcome);
+    match &mut result {
+        Ok(solution) => record(solution, density, blend.error(), settings.tolerance),
+        Err(Error::NotConverged(best)) => record(best, density, blend.error(), settings.tolerance),
+        Err(_) => {}
+    }
+    result
+}
+
+impl Solution {
+    /// Calls `task` with the source that the cells were measured against, unless it is uniform.
+    pub(crate) fn with_source<T>(
+        &self,
+        task: impl FnOnce(Option<&dyn Source>) -> Result<T>,
+    ) -> Result<T> {
+        let density = match (&self.density, self.extras.get("density")) {
+            (Some(density), _) => density.clone(),
+            (None, Some(record)) => Density::from_record(record)?,
+            (None, None) => return task(None),
+        };
+        task(Some(&Weigher::new(&density, &self.space, self.geometry)?.blend(ACCURACY, 0.0)))
+    }
+}

@@ -1,0 +1,236 @@
+//! How many samples are fitted, from which start, and when that is enough.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::auction::Auction;
+use super::fit::{Fit, rms_error, shares};
+use super::fresh::{Census, MOST_ATTEMPTS};
+use super::table::Table;
+use crate::diagram::Measures;
+use crate::error::{Error, Result};
+use crate::numbers::Number;
+use crate::solution::Iteration;
+use crate::sources::samples::stream::{FITTED, Source};
+use crate::sources::samples::{Sampling, Statistics};
+use crate::transport::engine::excesses;
+use crate::transport::newton::{Settings, admits, descend};
+
+/// The noise that the samples are allowed, as a fraction of the tolerance. The fitted and the fresh
+/// samples each have it, and together they stay within the tolerance.
+const NOISE_SHARE: f64 = 0.6;
+/// A set of samples is fitted down to this fraction of its own noise.
+const FIT_SHARE: f64 = 0.3;
+/// Fewer samples would save no time worth having.
+pub(super) const FEWEST_SAMPLES: usize = 1 << 17;
+pub(super) const MOST_SAMPLES: usize = 100_000_000;
+/// The samples of the lightest site in the first set, and of an average site in the first auction.
+const FIRST_SET: f64 = 48.0;
+const FIRST_QUOTA: usize = 12;
+/// The most samples, and the most pairs of a sample and a site, in an auction that rescues a fit.
+const LARGEST_RESCUE: [usize; 2] = [1 << 21, 1 << 31];
+
+/// The root mean square of the relative noise in the counts of `size` samples.
+fn noise(targets: &[f64], size: f64) -> f64 {
+    (targets.iter().map(|target| target.recip()).sum::<f64>() / (targets.len() as f64 * size))
+        .sqrt()
+}
+
+fn samples_for(targets: &[f64], tolerance: f64) -> f64 {
+    (noise(targets, 1.0) / (NOISE_SHARE * tolerance)).powi(2)
+}
+
+/// The sizes of the sets to fit, and the largest that may follow if they do not suffice.
+fn plan(
+    source: &Source,
+    sampling: &Sampling,
+    targets: &[f64],
+    tolerance: f64,
+) -> Result<(Vec<usize>, usize)> {
+    let lightest = targets.iter().fold(1.0, |least, target| target.min(least));
+    let (first, supply) = ((FIRST_SET / lightest) as usize, source.supply(FITTED));
+    let wanted = (samples_for(targets, tolerance) as usize).max(first).max(FEWEST_SAMPLES);
+    let limit = supply.into_iter().chain(sampling.max_samples).min();
+    if limit.is_none() && wanted > MOST_SAMPLES {
+        return Err(Error::input(format!(
+            "from samples, a root-mean-square error of {tolerance:e} needs about {:.1e} of them: \
+             raise the tolerance, even out the masses, or allow more than {MOST_SAMPLES:e} samples",
+            samples_for(targets, tolerance).max(FIRST_SET / lightest)
+        )));
+    }
+    let most = limit.unwrap_or(MOST_SAMPLES);
+    if (most as f64) * lightest < 4.0 {
+        return Err(Error::input(format!(
+            "of the {most} samples to fit, the lightest site would get fewer than four: about \
+             {wanted} are needed, and as many fresh ones"
+        )));
+    }
+    // A table of samples has one fresh half, which must be used only once.
+    let last = if supply.is_some() { most } else { wanted.min(most) };
+    let mut sizes: Vec<usize> =
+        std::iter::successors(Some(last), |size| Some(size / 4).filter(|&it| it >= first))
+            .collect();
+    sizes.reverse();
+    Ok((sizes, most))
+}
+
+pub(super) struct Solver<'a> {
+    source: &'a Source,
+    /// It holds `weights` between calls.
+    table: Table,
+    targets: &'a [f64],
+    settings: Settings<'a>,
+    pub(super) weights: Vec<Number>,
+    pub(super) iterations: Vec<Iteration>,
+}
+
+/// What fresh samples say of the last weights.
+pub(super) struct Verdict {
+    pub(super) census: Census,
+    pub(super) statistics: Statistics,
+    pub(super) converged: bool,
+    /// What to do if the samples ran out.
+    pub(super) advice: Option<String>,
+}
+
+impl<'a> Solver<'a> {
+    pub(super) fn new(
+        source: &'a Source,
+        table: Table,
+        targets: &'a [f64],
+        settings: Settings<'a>,
+    ) -> Self {
+        Self { source, table, targets, settings, weights: Vec::new(), iterations: Vec::new() }
+    }
+
+    /// Fits ever larger sets until fresh samples confirm the tolerance, or nothing more can be done.
+    pub(super) fn run(
+        &mut self,
+        sampling: &Sampling,
+        given: Option<Vec<Number>>,
+        stopped: &AtomicBool,
+    ) -> Result<Verdict> {
+        let (sizes, most) = plan(self.source, sampling, self.targets, self.settings.tolerance)?;
+        self.start(given, sizes[0])?;
+        let (mut sizes, mut size, mut stream) = (sizes.into_iter().peekable(), 0, FITTED);
+        loop {
+            size = sizes.next().unwrap_or((2 * size).min(most));
+            let is_fitted = self.fit(size)?;
+            let is_over = stopped.load(Ordering::Relaxed)
+                || self.iterations.len() >= self.settings.max_iterations;
+            if sizes.peek().is_none() || is_over {
+                stream += 1;
+                let verdict = self.judge(stream, size, size == most);
+                let is_last = !is_fitted || is_over || size == most || stream == MOST_ATTEMPTS;
+                if verdict.converged || is_last {
+                    return Ok(verdict);
+                }
+            }
+        }
+    }
+
+    /// Measures with one fresh stream the weights that were fitted to `size` samples.
+    fn judge(&self, stream: u64, size: usize, is_exhausted: bool) -> Verdict {
+        let count = self.source.supply(stream).unwrap_or(size);
+        let census = Census::take(self.source, &self.table, stream, count);
+        let statistics = census.statistics(self.source, size, Some(self.targets));
+        let error = statistics.rms_error_interval[1].max(rms_error(&census.shares(), self.targets));
+        let converged = error <= self.settings.tolerance;
+        let needed = samples_for(self.targets, self.settings.tolerance).max(2.0 * size as f64);
+        let advice = (is_exhausted && !converged).then(|| {
+            format!(
+                "{size} samples were fitted, and this tolerance needs about {needed:.0}, and as \
+                 many fresh ones: allow or give more samples, or raise the tolerance"
+            )
+        });
+        Verdict { census, statistics, converged, advice }
+    }
+
+    /// Finds weights that give every site some of the first `size` samples.
+    fn start(&mut self, given: Option<Vec<Number>>, size: usize) -> Result<()> {
+        let count = self.targets.len();
+        for weights in given.into_iter().chain([vec![1.0.into(); count]]) {
+            self.table.set_excesses(excesses(weights.iter()));
+            self.weights = weights;
+            if !shares(self.source, &self.table, size).contains(&0.0) {
+                return Ok(());
+            }
+        }
+        let each = FIRST_QUOTA.min(size / (2 * count));
+        let quota = |target: &f64| {
+            ((target * (each * count) as f64).round() as usize).max(each.div_ceil(3))
+        };
+        let quotas: Vec<usize> = self.targets.iter().map(quota).collect();
+        // The first round that leaves no cell empty leaves many nearly so.
+        let mut good_rounds = 0;
+        let auction = Auction::new(self.source, &mut self.table, &quotas, &self.weights);
+        self.weights = auction.run(self.settings.observer, |table| {
+            let shares = shares(self.source, table, size);
+            good_rounds = if shares.contains(&0.0) { 0 } else { good_rounds + 1 };
+            good_rounds > 1
+        })?;
+        Ok(())
+    }
+
+    /// Fits the first `size` samples, and tells whether they are met to within their noise.
+    fn fit(&mut self, size: usize) -> Result<bool> {
+        let noise = noise(self.targets, size as f64);
+        let max_iterations = self.settings.max_iterations - self.iterations.len();
+        let settings = Settings { tolerance: FIT_SHARE * noise, max_iterations, ..self.settings };
+        let mut fit =
+            Fit::new(self.source, &mut self.table, size, self.targets, settings.tolerance);
+        let mut measures = Measures::default();
+        if !admits(&mut fit, &self.weights, &mut measures)? {
+            return Err(Error::numerical(
+                "no weights were found that give every site a sample: some sites are too close \
+                 together for f64 to part them, or the samples repeat too few points",
+            ));
+        }
+        let outcome = descend(
+            &mut fit,
+            std::mem::take(&mut self.weights),
+            measures,
+            self.targets,
+            &settings,
+        )?;
+        let mut error = rms_error(&outcome.measures.masses, self.targets);
+        let has_steps_left = outcome.convergence.iterations.len() < max_iterations;
+        self.weights = outcome.weights;
+        self.iterations.extend(outcome.convergence.iterations);
+        let is_affordable =
+            size <= LARGEST_RESCUE[0] && size * self.targets.len() <= LARGEST_RESCUE[1];
+        if error > 2.0 * settings.tolerance && has_steps_left && is_affordable {
+            error = self.rescue(size, settings.tolerance, error)?;
+        }
+        self.table.set_excesses(excesses(self.weights.iter()));
+        Ok(error <= noise)
+    }
+
+    /// Auctions a whole set of samples, keeps the weights if they beat `error`, and gives the error.
+    fn rescue(&mut self, size: usize, tolerance: f64, error: f64) -> Result<f64> {
+        let (mut share, mut given) = (0.0, 0);
+        let quota = |target: &f64| {
+            share += target;
+            let before =
+                std::mem::replace(&mut given, ((share * size as f64).round() as usize).min(size));
+            given - before
+        };
+        let (quotas, mut reached) =
+            (self.targets.iter().map(quota).collect::<Vec<_>>(), f64::INFINITY);
+        let auction = Auction::new(self.source, &mut self.table, &quotas, &self.weights);
+        let outcome = auction.run(self.settings.observer, |table| {
+            let shares = shares(self.source, table, size);
+            reached = if shares.contains(&0.0) {
+                f64::INFINITY
+            } else {
+                rms_error(&shares, self.targets)
+            };
+            reached <= tolerance
+        });
+        match outcome {
+            Ok(weights) if reached < error => self.weights = weights,
+            Ok(_) | Err(Error::Interrupted) => return Ok(error),
+            Err(other) => return Err(other),
+        }
+        Ok(reached)
+    }
+}
