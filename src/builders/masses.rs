@@ -1,6 +1,6 @@
 //! The target masses: given ones, equal ones, or the areas of the paper's Section 5.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use crate::diagram::plane::{Diagram, Region};
 use crate::error::{Error, Result};
@@ -8,7 +8,7 @@ use crate::geometry::{Geometry, Point};
 use crate::predicates::{Site, in_power_circle_perturbed};
 use crate::spaces::Space;
 use crate::spaces::polygon::{PointSet, triangle_area};
-use crate::topology::{NONE, Topology, next};
+use crate::topology::{HalfEdge, Topology};
 use crate::transport::Problem;
 
 /// How the target masses follow from the sites.
@@ -141,29 +141,20 @@ fn delaunay(geometry: Geometry, points: &[Point], rows: Vec<u32>) -> Result<Vec<
             "the sites lie on one geodesic, so no triangles give them masses: give masses, or use equal ones",
         ));
     }
-    let tails = triangles.as_flattened();
-    let ends = |edge: u32| (tails[edge as usize], tails[next(edge) as usize]);
-    let edges: HashMap<(u32, u32), u32> =
-        (0..tails.len() as u32).map(|edge| (ends(edge), edge)).collect();
-    let paired = (0..tails.len() as u32)
-        .map(ends)
-        .map(|(tail, head)| (tail, *edges.get(&(head, tail)).unwrap_or(&NONE)));
-    let mut topology = Topology::new(points.len(), paired);
+    let mut topology = Topology::from_triangles(points.len(), &triangles);
     let sites =
         points.iter().map(|point| Site::new(point.clone(), 1.0)).collect::<Result<Vec<Site>>>()?;
-    let mut suspects: Vec<u32> = (0..topology.end()).collect();
+    let mut suspects: Vec<HalfEdge> = topology.half_edges().collect();
     while let Some(edge) = suspects.pop() {
         let twin = topology.twin(edge);
-        if twin == NONE {
+        if twin == HalfEdge::NONE {
             continue;
         }
-        let quad =
-            [topology.tail(edge), topology.head(edge), topology.apex(edge), topology.apex(twin)]
-                .map(|row| row as usize);
+        let quad = [edge, twin, edge.previous(), twin.previous()].map(|e| topology.tail(e).index());
         if in_power_circle_perturbed(quad.map(|row| &sites[row]), quad).is_gt() {
-            suspects.extend([edge, next(edge), twin, next(twin)]);
+            suspects.extend([edge, edge.next(), twin, twin.next()]);
             topology.flip(edge);
         }
     }
-    Ok(topology.faces().map(|face| [0, 1, 2].map(|corner| topology.tail(face + corner))).collect())
+    Ok(topology.faces().map(|first| first.sides().map(|side| topology.tail(side).0)).collect())
 }

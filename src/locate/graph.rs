@@ -20,6 +20,7 @@ use crate::solution::Solution;
 use crate::spaces::Space;
 use crate::spaces::surface::matrix::Matrix;
 use crate::spaces::surface::{IDENTITY, Label, Labels, Surface};
+use crate::topology::HalfEdge;
 
 pub(super) struct Graph {
     pub(super) geometry: Geometry,
@@ -122,20 +123,19 @@ impl Graph {
         PowerDiagram::new(square, &sites).weights(&weights).geometry(self.geometry).build()
     }
 
-    /// The scaffold of a solution is its weighted Delaunay triangulation.
+    /// The surface of a solution holds its weighted Delaunay triangulation.
     pub(super) fn covering(solution: &Solution, surface: &Surface) -> Result<Self> {
         let mut graph = Self::of_rows(solution, (0..solution.sites.len()).collect());
-        let scaffold = &surface.scaffold;
-        if scaffold.points != graph.sites {
+        if surface.triangulation.points != graph.sites {
             return Err(Error::input("the surface of the result is not triangulated by its sites"));
         }
         let mut labels = Labels::new(surface);
         let mut edges = vec![Vec::new(); graph.sites.len()];
-        let steps = scaffold.labels(&mut labels);
-        for ((&tail, &twin), label) in scaffold.tails.iter().zip(&scaffold.twins).zip(steps) {
-            edges[tail as usize].push((scaffold.tails[twin as usize], label));
+        let topology = surface.triangulation.labelled(&mut labels);
+        for edge in topology.half_edges() {
+            edges[topology.tail(edge)].push((topology.head(edge).0, topology.label(edge)));
         }
-        graph.start = scaffold.tails[0];
+        graph.start = topology.tail(HalfEdge(0)).0;
         let lifts = graph.lift_to_centre(&mut labels, &edges);
         let surface = surface.clone();
         let mut cover = Cover { surface, labels, lifts, ghosts: Vec::new(), pulls: Vec::new() };

@@ -57,13 +57,13 @@ struct Defects(Vec<Wide<2>>);
 
 impl Defects {
     fn of<T: Real>(metric: &Intrinsic<T>) -> Self {
-        let wide = is_wide::<T>();
-        let mut sums = vec![None; metric.vertex_count];
-        let mut products = vec![[T::ONE, T::ZERO]; if wide { metric.vertex_count } else { 0 }];
-        for (&sides, tails) in metric.triangles().iter().zip(metric.tails.chunks_exact(3)) {
+        let (wide, topology) = (is_wide::<T>(), &metric.topology);
+        let mut sums = vec![None; topology.vertices().len()];
+        let mut products = vec![[T::ONE, T::ZERO]; if wide { sums.len() } else { 0 }];
+        for (&sides, first) in metric.triangles().iter().zip(topology.faces()) {
             let Angles { reals, imaginary, .. } = Angles::new(sides, true);
-            for (side, real) in reals.into_iter().enumerate() {
-                let vertex = tails[(side + 2) % 3] as usize;
+            for (side, real) in first.sides().into_iter().zip(reals) {
+                let vertex = topology.apex(side).index();
                 *sums[vertex].get_or_insert(0.0) += argument([real, imaginary]);
                 if let Some([x, y]) = products.get_mut(vertex) {
                     (*x, *y) = (*x * real - *y * imaginary, *x * imaginary + *y * real);
@@ -130,7 +130,7 @@ impl<'a> Newton<'a> {
             }
             let known_bits = F::Length::BITS - family.metric().lost_bits();
             let patient = fresh && known_bits + error.exponent() > LAST_BITS;
-            let line = |changes| Line { family: &*family, defects: &defects, changes };
+            let line = |changes| LineSearch { family: &*family, defects: &defects, changes };
             match self.direction(&defects).and_then(|changes| line(changes).search(patient)) {
                 Some((moved, after)) => {
                     reusable = after.worst().0.exponent() < error.exponent() - 24;
@@ -146,27 +146,24 @@ impl<'a> Newton<'a> {
 
     fn refactor<F: Family>(&mut self, family: &F) -> Option<()> {
         let (metric, halves) = (family.metric(), family.couplings());
-        let mut grounds = vec![None; metric.vertex_count];
+        let mut grounds = vec![None; metric.topology.vertices().len()];
         let mut couplings = Vec::with_capacity(halves.len() / 2 + grounds.len());
-        for (half_edge, &twin) in metric.twins.iter().enumerate() {
-            if half_edge > twin as usize {
-                continue;
-            }
+        for half_edge in metric.topology.edges() {
             // The sum is negative only by rounding, at a tie of the Delaunay condition.
-            let weight = (halves[half_edge] + halves[twin as usize]).max(0.0);
-            let [a, b] = metric.ends(half_edge);
+            let weight = (halves[half_edge] + halves[metric.topology.twin(half_edge)]).max(0.0);
+            let [a, b] = metric.topology.ends(half_edge);
             // The area grows with a parameter by the sum of weight · (cosh ℓ − 1).
             let growth = 2.0 * weight * metric.lengths[half_edge].to_f64().powi(2);
             [a, b].into_iter().for_each(|end| *grounds[end].get_or_insert(0.0) += growth);
             if a != b {
-                couplings.push(Coupling { a: a as u32, b: b as u32, weight });
+                couplings.push(Coupling { a: a.0, b: b.0, weight });
             }
         }
         let b = grounds.len() as u32;
         let ground =
             |(weight, a): (Option<f64>, u32)| Coupling { a, b, weight: weight.unwrap_or(1.0) };
         couplings.extend(grounds.into_iter().zip(0..).map(ground));
-        self.factor.eliminate(metric.vertex_count + 1, &couplings)
+        self.factor.eliminate(b as usize + 1, &couplings)
     }
 
     fn direction(&self, defects: &Defects) -> Option<Vec<Change>> {
@@ -180,13 +177,13 @@ impl<'a> Newton<'a> {
 }
 
 /// The members of a family along a Newton direction.
-struct Line<'a, F> {
+struct LineSearch<'a, F> {
     family: &'a F,
     defects: &'a Defects,
     changes: Vec<Change>,
 }
 
-impl<F: Family> Line<'_, F> {
+impl<F: Family> LineSearch<'_, F> {
     fn at(&self, step: Change) -> Option<(F, Defects)> {
         let changes: Vec<Change> = self.changes.iter().map(|&change| change * step).collect();
         let moved = self.family.moved(&changes)?;

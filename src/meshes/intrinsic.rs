@@ -9,9 +9,9 @@
 //!
 //! An edge is Delaunay, in either geometry, when `X/bc` summed over its two faces is not negative.
 
-use super::repair::Closed;
+use super::repair::RepairedMesh;
 use crate::numbers::{Real, Ring, Wide};
-use crate::topology::{next, previous};
+use crate::topology::{HalfEdge, Topology};
 
 /// Enough for the flips of slivers, whose heights are lost in lengths rounded to `f64`.
 pub(super) type Fine = Wide<4>;
@@ -26,16 +26,14 @@ pub(super) fn is_wide<T: Real>() -> bool {
     T::BITS > i64::from(f64::MANTISSA_DIGITS)
 }
 
-/// Loops and repeated edges are allowed.
+/// A closed triangulation with the length of each edge.
 #[derive(Clone)]
 pub(super) struct Intrinsic<T> {
-    pub(super) vertex_count: usize,
-    pub(super) tails: Vec<u32>,
-    pub(super) twins: Vec<u32>,
+    pub(super) topology: Topology,
     /// For each half-edge.
     pub(super) lengths: Vec<T>,
     /// The half-edges that were flipped since the input, in order.
-    pub(super) flips: Vec<u32>,
+    pub(super) flips: Vec<HalfEdge>,
 }
 
 /// What a flip preserves.
@@ -72,39 +70,16 @@ impl<T: Real> Angles<T> {
     }
 }
 
-/// The half-edges around the edge of `half_edge`. A flip turns the edge counter-clockwise, and each
-/// of these takes over the role of the one after it.
-pub(super) fn rim(twins: &[u32], half_edge: u32) -> [u32; 4] {
-    let twin = twins[half_edge as usize];
-    [next(half_edge), previous(half_edge), next(twin), previous(twin)]
-}
-
-/// Gives each half-edge of `rim` the value of the one after it.
-pub(super) fn shift<V: Copy>(values: &mut [V], rim: [u32; 4]) {
-    let old = rim.map(|half_edge| values[half_edge as usize]);
-    (0..4).for_each(|k| values[rim[k] as usize] = old[(k + 1) % 4]);
-}
-
-/// [`shift`] for the twins, some of which may lie on the rim themselves.
-pub(super) fn shift_twins(twins: &mut [u32], rim: [u32; 4]) {
-    let moved = |old: u32| rim.iter().position(|&h| h == old).map_or(old, |k| rim[(k + 3) % 4]);
-    let new = rim.map(|half_edge| moved(twins[half_edge as usize]));
-    for (k, &half_edge) in rim.iter().enumerate() {
-        let twin = new[(k + 1) % 4];
-        (twins[half_edge as usize], twins[twin as usize]) = (twin, half_edge);
-    }
-}
-
 impl Intrinsic<Fine> {
     /// The Euclidean lengths of the input's edges, such that every triangle has some area.
-    pub(super) fn measure(closed: &Closed) -> Self {
-        let tails = closed.tails();
-        let mut lengths: Vec<Fine> = Vec::with_capacity(tails.len());
-        for (half_edge, &twin) in closed.twins.iter().enumerate() {
-            let [a, b] = [half_edge, twin as usize].map(|h| closed.points[tails[h] as usize]);
+    pub(super) fn measure(repaired: &RepairedMesh) -> Self {
+        let topology = repaired.topology.clone();
+        let mut lengths = vec![Fine::ZERO; topology.end() as usize];
+        for edge in topology.edges() {
+            let [a, b] = topology.ends(edge).map(|vertex| repaired.points[vertex]);
             let square = |axis: usize| (Fine::of(a[axis]) - Fine::of(b[axis])).squared();
-            let known = lengths.get(twin as usize).copied();
-            lengths.push(known.unwrap_or_else(|| (square(0) + square(1) + square(2)).sqrt()));
+            lengths[edge] = (square(0) + square(1) + square(2)).sqrt();
+            lengths[topology.twin(edge)] = lengths[edge];
         }
         let total = lengths.iter().fold(Fine::ZERO, |sum, &length| sum + length);
         let lesser = |a: Fine, b: Fine| if b < a { b } else { a };
@@ -113,15 +88,13 @@ impl Intrinsic<Fine> {
         for length in &mut lengths {
             *length = if length.is_zero() { stub } else { *length } + shortest.scaled(SLACK);
         }
-        let twins = closed.twins.clone();
-        Self { vertex_count: closed.points.len(), tails, twins, lengths, flips: Vec::new() }
+        Self { topology, lengths, flips: Vec::new() }
     }
 }
 
 impl<T> Intrinsic<T> {
     pub(super) fn with_lengths<U>(&self, lengths: Vec<U>) -> Intrinsic<U> {
-        let (tails, twins, flips) = (self.tails.clone(), self.twins.clone(), self.flips.clone());
-        Intrinsic { vertex_count: self.vertex_count, tails, twins, lengths, flips }
+        Intrinsic { topology: self.topology.clone(), lengths, flips: self.flips.clone() }
     }
 
     pub(super) fn map<U>(&self, convert: impl Fn(&T) -> U) -> Intrinsic<U> {
@@ -130,11 +103,6 @@ impl<T> Intrinsic<T> {
 }
 
 impl<T: Real> Intrinsic<T> {
-    /// The vertex that a half-edge leaves, and the one it reaches.
-    pub(super) fn ends(&self, half_edge: usize) -> [usize; 2] {
-        [half_edge, self.twins[half_edge] as usize].map(|h| self.tails[h] as usize)
-    }
-
     /// The lengths of each triangle.
     pub(super) fn triangles(&self) -> &[[T; 3]] {
         self.lengths.as_chunks().0
@@ -152,26 +120,21 @@ impl<T: Real> Intrinsic<T> {
     /// Flips until every edge is Delaunay, or so near a tie that rounding could undo its flip.
     /// Both diagonals of a tie give the same metric and the same conformal class.
     pub(super) fn make_delaunay(&mut self, keep: Keep) {
-        let count = self.twins.len() as u32;
-        let mut pending: Vec<u32> = (0..count).filter(|&h| h < self.twins[h as usize]).collect();
-        while let Some(half_edge) = pending.pop() {
-            let twin = self.twins[half_edge as usize];
+        let mut pending: Vec<HalfEdge> = self.topology.edges().collect();
+        while let Some(edge) = pending.pop() {
+            let twin = self.topology.twin(edge);
             // The edge inside a folded triangle is always Delaunay.
-            if half_edge / 3 == twin / 3 {
+            if edge.face() == twin.face() {
                 continue;
             }
-            let rim = rim(&self.twins, half_edge);
-            let sides = rim.map(|side| self.lengths[side as usize]);
-            let Some(length) = flipped_length(self.lengths[half_edge as usize], sides, keep) else {
-                continue;
-            };
-            self.tails[half_edge as usize] = self.tails[rim[3] as usize];
-            self.tails[twin as usize] = self.tails[rim[1] as usize];
-            (self.lengths[half_edge as usize], self.lengths[twin as usize]) = (length, length);
-            shift(&mut self.tails, rim);
-            shift(&mut self.lengths, rim);
-            shift_twins(&mut self.twins, rim);
-            self.flips.push(half_edge);
+            let rim = [edge.next(), edge.previous(), twin.next(), twin.previous()];
+            let sides = rim.map(|side| self.lengths[side]);
+            let Some(length) = flipped_length(self.lengths[edge], sides, keep) else { continue };
+            // The edge turns counter-clockwise, so each handle around it passes to the next side.
+            self.topology.flip_in_place(edge, twin);
+            (self.lengths[edge], self.lengths[twin]) = (length, length);
+            (0..4).for_each(|k| self.lengths[rim[k]] = sides[(k + 1) % 4]);
+            self.flips.push(edge);
             pending.extend(rim);
         }
     }

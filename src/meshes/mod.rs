@@ -1,6 +1,7 @@
 //! Meshes: repair, uniformization and the area-preserving map (Algorithm 3).
 
 mod chart;
+mod complex;
 mod curves;
 mod distortion;
 mod flow;
@@ -14,7 +15,6 @@ mod polygons;
 mod record;
 mod repair;
 mod scaling;
-mod shell;
 mod uniformize;
 mod view;
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::chart::Chart;
 use super::record::Record;
-use super::repair::Closed;
+use super::repair::RepairedMesh;
 use super::uniformize::{Flow, Uniformized, uniformize};
 use super::{Mesh, placement};
 use crate::error::{Error, Result};
@@ -133,14 +133,16 @@ impl<'a> Parametrization<'a> {
     fn run(self, mut clock: Clock<'_>) -> Result<Solution> {
         self.check()?;
         clock.begin("repair")?;
-        let mut closed = Closed::new(self.mesh, self.part, self.weld)?;
+        let mut repaired = RepairedMesh::new(self.mesh, self.part, self.weld)?;
         let Uniformized { surface, flips, summary } =
-            uniformize(self.mesh, &mut closed, self.flow, self.observer, &mut |s| clock.begin(s))?;
+            uniformize(self.mesh, &mut repaired, self.flow, self.observer, &mut |s| {
+                clock.begin(s)
+            })?;
 
         clock.begin("transport")?;
-        let sites = &surface.scaffold.points;
+        let sites = &surface.triangulation.points;
         let mut problem = self.problem(Space::from(&surface), sites);
-        problem.shares.clone_from(&closed.shares);
+        problem.shares.clone_from(&repaired.shares);
         let (mut solution, converged) = match plane::solve(problem) {
             Ok(solution) => (solution, true),
             Err(Error::NotConverged(solution)) => (*solution, false),
@@ -150,10 +152,10 @@ impl<'a> Parametrization<'a> {
         // An interrupted transport still gets its maps, so the answer is not asked for.
         clock.switch("maps");
         let mut chart = Chart::new(&solution)?;
-        let lifts = placement::lifts(&closed, &surface.scaffold, &flips, &mut chart);
-        let record = Record::new(self.mesh, &closed, &mut chart, &lifts, summary);
+        let lifts = placement::lifts(&repaired, &surface.triangulation, &flips, &mut chart);
+        let record = Record::new(self.mesh, &repaired, &mut chart, &lifts, summary);
         record.store(&mut solution);
-        solution.warnings.splice(0..0, closed.warnings);
+        solution.warnings.splice(0..0, repaired.warnings);
         if converged { Ok(solution) } else { Err(Error::NotConverged(Box::new(solution))) }
     }
 

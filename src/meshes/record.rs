@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::chart::{Chart, DiskMap, Lift};
-use super::repair::Closed;
+use super::repair::RepairedMesh;
 use super::uniformize::FlowSummary;
 use super::{Distortion, Mesh};
 use crate::error::{Error, Result};
@@ -38,19 +38,19 @@ struct Distortions {
 impl Record {
     pub(super) fn new(
         mesh: &Mesh,
-        closed: &Closed,
+        repaired: &RepairedMesh,
         chart: &mut Chart<'_>,
         lifts: &[[Lift; 3]],
         flow: FlowSummary,
     ) -> Self {
         let [area, conformal] = [DiskMap::Area, DiskMap::Conformal]
-            .map(|map| Distortion::of(chart, map, lifts, &closed.areas));
+            .map(|map| Distortion::of(chart, map, lifts, &repaired.areas));
         let moved = (0..).zip(lifts.as_flattened()).filter(|(_, lift)| lift.label != IDENTITY);
         Self {
             vertices: mesh.vertices.clone(),
             faces: mesh.faces().map(<[u32]>::to_vec).collect(),
             triangles: lifts.iter().map(|corners| corners.map(|corner| corner.site)).collect(),
-            corners: closed.corners.as_chunks().0.iter().map(|c| c.map(|c| c.source)).collect(),
+            corners: repaired.corners.as_chunks().0.iter().map(|c| c.map(|c| c.source)).collect(),
             lifts: moved.map(|(corner, lift)| (corner, chart.labels.word(lift.label))).collect(),
             flow,
             distortion: Distortions { area, conformal },

@@ -7,12 +7,12 @@ use std::collections::{BTreeMap, HashSet};
 use nalgebra::Vector3;
 
 use super::Mesh;
+use super::complex::{Corner, Gluing, PolygonComplex, near_pairs};
 use super::polygons::triangulate;
-use super::shell::{Corner, Gluing, Shell, near_twins};
 use crate::error::{Error, Result};
 use crate::ragged::Ragged;
 use crate::sets::Sets;
-use crate::topology::NONE;
+use crate::topology::{Topology, Vertex};
 
 /// The exact group's numbers grow with the genus, and the time with a higher power of it.
 const GREATEST_GENUS: usize = 1000;
@@ -22,13 +22,12 @@ const PARTS_LISTED: usize = 8;
 /// The area given to a vertex that has none, relative to the mean.
 const TOKEN_AREA: f64 = 1e-4;
 
-/// A closed surface of genus 2 or more. Half-edges `3f..3f + 3` run around triangle `f`,
-/// counter-clockwise from outside.
+/// A closed surface of genus 2 or more, whose triangles are counter-clockwise from outside.
 #[derive(Default)]
-pub(super) struct Closed {
+pub(super) struct RepairedMesh {
     /// The corner that each half-edge leaves.
     pub(super) corners: Vec<Corner>,
-    pub(super) twins: Vec<u32>,
+    pub(super) topology: Topology,
     pub(super) genus: usize,
     /// The input's vertices, scaled to about unit size.
     pub(super) points: Vec<Vector3<f64>>,
@@ -39,38 +38,35 @@ pub(super) struct Closed {
     pub(super) warnings: Vec<String>,
 }
 
-impl Closed {
+impl RepairedMesh {
     pub(super) fn new(mesh: &Mesh, part: Option<usize>, weld: Option<f64>) -> Result<Self> {
         if mesh.faces().map(<[u32]>::len).sum::<usize>() > MOST_CORNERS {
             return Err(Error::input("the faces have more than 2³⁰ corners: simplify the mesh"));
         }
-        let mut closed = Self { warnings: mesh.notes.clone(), ..Self::default() };
+        let mut repaired = Self { warnings: mesh.notes.clone(), ..Self::default() };
         let mut names: Vec<u32> = (0..mesh.vertices.len() as u32).collect();
         if let Some(distance) = weld {
-            closed.weld(mesh, distance, &mut names);
+            repaired.weld(mesh, distance, &mut names);
         }
-        let polygons = proper_polygons(mesh, &names, &mut closed.warnings);
-        let polygons = choose_part(mesh, &polygons, part, &mut closed.warnings)?;
-        let mut gluing = Shell::new(mesh, &polygons).glue().map_err(Error::input)?;
+        let polygons = proper_polygons(mesh, &names, &mut repaired.warnings);
+        let polygons = choose_part(mesh, &polygons, part, &mut repaired.warnings)?;
+        let mut gluing = PolygonComplex::new(mesh, &polygons).glue().map_err(Error::input)?;
         check_genus(gluing.genus)?;
-        closed.genus = gluing.genus;
+        repaired.genus = gluing.genus;
         let used: Vec<u32> = polygons.rows().flatten().map(|corner| corner.vertex).collect();
-        closed.points = mesh.unit_points(&used);
-        closed.turn_outward(&polygons, &mut gluing.reversed);
-        closed.cut(&polygons, &gluing);
-        closed.weigh(mesh)?;
-        Ok(closed)
-    }
-
-    pub(super) fn tails(&self) -> Vec<u32> {
-        self.corners.iter().map(|corner| corner.vertex).collect()
+        repaired.points = mesh.unit_points(&used);
+        repaired.turn_outward(&polygons, &mut gluing.reversed);
+        repaired.cut(&polygons, &gluing);
+        repaired.weigh(mesh)?;
+        Ok(repaired)
     }
 
     fn weld(&mut self, mesh: &Mesh, distance: f64, names: &mut [u32]) {
-        let open = Shell::new(mesh, &proper_polygons(mesh, names, &mut Vec::new())).open_vertices();
-        let twins = near_twins(mesh, &open, distance);
-        twins.iter().for_each(|&[least, vertex]| names[vertex as usize] = least);
-        let welded = twins.iter().map(|pair| pair[1]);
+        let open = PolygonComplex::new(mesh, &proper_polygons(mesh, names, &mut Vec::new()))
+            .open_vertices();
+        let pairs = near_pairs(mesh, &open, distance);
+        pairs.iter().for_each(|&[least, vertex]| names[vertex as usize] = least);
+        let welded = pairs.iter().map(|pair| pair[1]);
         report(&mut self.warnings, "vertices welded to an earlier one", "vertex", welded);
     }
 
@@ -96,34 +92,27 @@ impl Closed {
 
     /// Triangulates. A diagonal is glued within its polygon, so it may repeat another edge.
     fn cut(&mut self, polygons: &Ragged<Corner>, gluing: &Gluing) {
-        let mut half_edges: Vec<u32> = Vec::with_capacity(gluing.mates.len());
-        let mut diagonals = BTreeMap::new();
+        let (mut edges, mut start) = (Vec::new(), 0);
         for (polygon, &turned) in polygons.rows().zip(&gluing.reversed) {
-            let (start, count) = (half_edges.len(), polygon.len());
-            half_edges.resize(start + count, NONE);
             let outline: Vec<_> = polygon.iter().map(|c| self.points[c.vertex as usize]).collect();
             for [a, b, c] in triangulate(&outline) {
-                let sides =
-                    if turned { [(a, c), (c, b), (b, a)] } else { [(a, b), (b, c), (c, a)] };
-                for (from, to) in sides {
-                    let half_edge = self.corners.len() as u32;
-                    self.corners.push(polygon[from]);
-                    self.twins.push(NONE);
-                    let (first, second) = if turned { (to, from) } else { (from, to) };
-                    if second == (first + 1) % count {
-                        half_edges[start + first] = half_edge;
-                    } else if let Some(twin) = diagonals.remove(&(to, from)) {
-                        self.twins[half_edge as usize] = twin;
-                        self.twins[twin as usize] = half_edge;
-                    } else {
-                        diagonals.insert((from, to), half_edge);
-                    }
+                // Each side as the polygon's own winding has it. A turned one leaves its second end.
+                for (p, q) in
+                    if turned { [(c, a), (b, c), (a, b)] } else { [(a, b), (b, c), (c, a)] }
+                {
+                    let (corner, side) = (polygon[if turned { q } else { p }], (start + p) as u32);
+                    // An edge is named by its lesser side twice, and a diagonal by its two corners.
+                    let name = match q == (p + 1) % polygon.len() {
+                        true => [side.min(gluing.mates[side as usize]); 2],
+                        false => [side, (start + q) as u32],
+                    };
+                    self.corners.push(corner);
+                    edges.push((Vertex(corner.vertex), name));
                 }
             }
+            start += polygon.len();
         }
-        for (&half_edge, &mate) in half_edges.iter().zip(&gluing.mates) {
-            self.twins[half_edge as usize] = half_edges[mate as usize];
-        }
+        self.topology = Topology::glued(self.points.len(), &edges);
         let large = polygons.rows().filter(|polygon| polygon.len() > 3);
         report(&mut self.warnings, "polygons triangulated", "face", large.map(|p| p[0].face));
     }
@@ -240,7 +229,7 @@ fn choose_part(
             list_parts(mesh, &parts)
         ))),
         None => {
-            let cause = match Shell::new(mesh, polygons).crack() {
+            let cause = match PolygonComplex::new(mesh, polygons).crack() {
                 Some(crack) => format!("{crack}, or choose one of its {count} parts with --part N"),
                 None => format!(
                     "the mesh has {count} separate parts (connected components): choose one with \
@@ -254,7 +243,7 @@ fn choose_part(
 
 fn list_parts(mesh: &Mesh, parts: &[Ragged<Corner>]) -> String {
     let line = |(index, part): (usize, &Ragged<Corner>)| {
-        let state = match Shell::new(mesh, part).glue() {
+        let state = match PolygonComplex::new(mesh, part).glue() {
             Ok(gluing) => format!("genus {}", gluing.genus),
             Err(fault) => fault.split(':').next().unwrap_or_default().replace("the mesh", "it"),
         };

@@ -43,12 +43,12 @@ impl<T: Real> Family for Intrinsic<T> {
 
     fn moved(&self, changes: &[Change]) -> Option<Self> {
         let factors: Vec<T> = changes.iter().map(|&change| factor(change)).collect();
-        let scaled = |(half_edge, &length): (usize, &T)| {
+        let scaled = |edge| {
             // Twins multiply in the same order, so that they round alike.
-            let [a, b] = self.ends(half_edge);
-            length * factors[a.min(b)] * factors[a.max(b)]
+            let [a, b] = self.topology.ends(edge);
+            self.lengths[edge] * factors[a.min(b)] * factors[a.max(b)]
         };
-        let mut moved = self.with_lengths(self.lengths.iter().enumerate().map(scaled).collect());
+        let mut moved = self.with_lengths(self.topology.half_edges().map(scaled).collect());
         if !moved.is_in_range() {
             return None;
         }

@@ -9,11 +9,12 @@ use super::Mesh;
 use super::flow::{Family, MOST_STEPS, Newton};
 use super::intrinsic::{Fine, Intrinsic, Keep};
 use super::packing::Packing;
-use super::repair::Closed;
+use super::repair::RepairedMesh;
 use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Wide, first_tier};
 use crate::progress::Observer;
-use crate::spaces::surface::Surface;
+use crate::spaces::surface::{PolyhedralMetric, Surface};
+use crate::topology::HalfEdge;
 
 /// Angle sums are this good before the metric is asked how good they must be.
 const ROUGH_BITS: i64 = 30;
@@ -46,8 +47,8 @@ pub(crate) struct FlowSummary {
 
 pub(super) struct Uniformized {
     pub(super) surface: Surface,
-    /// The half-edges whose flips lead from the input's triangles to the surface's scaffold.
-    pub(super) flips: Vec<u32>,
+    /// The half-edges whose flips lead from the input's triangles to the surface's triangulation.
+    pub(super) flips: Vec<HalfEdge>,
     pub(super) summary: FlowSummary,
 }
 
@@ -56,32 +57,32 @@ type Begin<'a> = &'a mut dyn FnMut(&'static str) -> Result<()>;
 
 pub(super) fn uniformize(
     mesh: &Mesh,
-    closed: &mut Closed,
+    repaired: &mut RepairedMesh,
     kind: Flow,
     observer: Observer<'_>,
     begin: Begin<'_>,
 ) -> Result<Uniformized> {
     begin("delaunay")?;
     let mut newton = Newton::new(observer);
-    let mut start = Intrinsic::measure(closed);
+    let mut start = Intrinsic::measure(repaired);
     // With the area that Gauss and Bonnet ask for, sinh(ℓ/2) starts as half the length.
-    let area: f64 = closed.areas.iter().sum();
-    let scale = Fine::of((PI * (closed.genus - 1) as f64).sqrt() / area.sqrt());
+    let area: f64 = repaired.areas.iter().sum();
+    let scale = Fine::of((PI * (repaired.genus - 1) as f64).sqrt() / area.sqrt());
     start.lengths.iter_mut().for_each(|length| *length = *length * scale);
     if kind == Flow::VertexScaling {
         start.make_delaunay(Keep::EuclideanMetric);
         begin("flow")?;
     } else {
         begin("flow")?;
-        start = pack(mesh, &start, &mut newton, &mut closed.warnings)?;
+        start = pack(mesh, &start, &mut newton, &mut repaired.warnings)?;
     }
     let metric = start.map(|length| length.to_number());
-    let mut ladder = Ladder { mesh, metric, newton, needed: None, begin };
-    ladder.climb::<f64>(ROUGH_BITS + 6)?;
-    let surface = first_tier!([2, 4, 16, 32, 64], |N| ladder.attempt::<Wide<N>>().transpose());
-    let surface = surface.unwrap_or_else(|| Err(ladder.failure()))?;
-    let (flips, bits) = (ladder.metric.flips, ladder.needed.unwrap_or(0));
-    let summary = FlowSummary { kind, steps: ladder.newton.steps, flips: flips.len(), bits };
+    let mut flow = TieredFlow { mesh, metric, newton, needed: None, begin };
+    flow.run::<f64>(ROUGH_BITS + 6)?;
+    let surface = first_tier!([2, 4, 16, 32, 64], |N| flow.attempt::<Wide<N>>().transpose());
+    let surface = surface.unwrap_or_else(|| Err(flow.failure()))?;
+    let (flips, bits) = (flow.metric.flips, flow.needed.unwrap_or(0));
+    let summary = FlowSummary { kind, steps: flow.newton.steps, flips: flips.len(), bits };
     Ok(Uniformized { surface, flips, summary })
 }
 
@@ -105,7 +106,7 @@ fn pack(
         warnings.push(format!(
             "edges whose length no acute crossing of circles gives, and which the packing \
              changes: {changed} of {}",
-            start.twins.len() / 2
+            start.lengths.len() / 2
         ));
     }
     let mut metric = packing.metric().map(|&length| Fine::of(length));
@@ -114,7 +115,7 @@ fn pack(
 }
 
 /// The flow on its way through the precisions.
-struct Ladder<'a, 'b> {
+struct TieredFlow<'a, 'b> {
     mesh: &'a Mesh,
     metric: Intrinsic<Number>,
     newton: Newton<'a>,
@@ -123,12 +124,12 @@ struct Ladder<'a, 'b> {
     begin: Begin<'b>,
 }
 
-impl Ladder<'_, '_> {
-    /// Flows in `T` towards `bits`, or as far as `T` goes, and gives the metric if it got there.
-    fn climb<T: Real>(&mut self, bits: i64) -> Result<Option<Intrinsic<T>>> {
+impl TieredFlow<'_, '_> {
+    /// Flows in `T` towards `bits`, or as far as `T` goes, and tells whether it got there.
+    fn run<T: Real>(&mut self, bits: i64) -> Result<bool> {
         let mut metric = self.metric.map(T::from_number);
         if !metric.is_resolved() {
-            return Ok(None);
+            return Ok(false);
         }
         metric.make_delaunay(Keep::ConformalClass);
         let goal = bits.min(T::BITS - NOISE_BITS - metric.lost_bits());
@@ -137,23 +138,25 @@ impl Ladder<'_, '_> {
         if self.newton.steps >= MOST_STEPS {
             return Err(self.failure());
         }
-        Ok((reached && goal == bits).then_some(metric))
+        Ok(reached && goal == bits)
     }
 
     /// The surface, if `T` is wide enough for it.
     fn attempt<T: Real>(&mut self) -> Result<Option<Surface>> {
         if self.needed.is_none() {
             let rough = self.newton.worst.0.exponent() <= -ROUGH_BITS;
-            if !rough && self.climb::<T>(ROUGH_BITS)?.is_none() {
+            if !rough && !self.run::<T>(ROUGH_BITS)? {
                 return Ok(None);
             }
             self.needed = Some(self.bits_needed()?);
         }
         let bits = self.needed.unwrap_or(0);
-        let Some(metric) = self.climb::<T>(bits)? else { return Ok(None) };
+        if !self.run::<T>(bits)? {
+            return Ok(None);
+        }
         (self.begin)("layout")?;
-        let Intrinsic { vertex_count, tails, twins, lengths, .. } = &metric;
-        match Surface::from_metric(*vertex_count, tails, twins, lengths) {
+        let metric = PolyhedralMetric::new(&self.metric.topology, &self.metric.lengths);
+        match metric.and_then(|metric| metric.lay_out(T::BITS, None)) {
             Err(Error::Numerical { .. }) => {
                 (self.begin)("flow")?;
                 self.needed = Some(2 * bits);
@@ -164,15 +167,19 @@ impl Ladder<'_, '_> {
     }
 
     fn bits_needed(&self) -> Result<i64> {
-        let lengths: Vec<f64> = self.metric.lengths.iter().map(Number::to_f64).collect();
-        if let Some(short) = lengths.iter().position(|length| length.exponent() < SHORTEST) {
+        let Intrinsic { topology, lengths, .. } = &self.metric;
+        if let Some(short) =
+            topology.half_edges().find(|&e| lengths[e].to_f64().exponent() < SHORTEST)
+        {
             return Err(Error::numerical(format!(
                 "the conformal map shrinks the edges at {} to less than 2^{SHORTEST}, which is the \
                  limit: shorten the thin spike or tube that leads there",
-                self.mesh.place(self.metric.tails[short])
+                self.mesh.place(topology.tail(short).0)
             )));
         }
-        let bits = Surface::bits_needed(&self.metric.tails, &self.metric.twins, &lengths);
+        // What is wrong with the metric is for the layout to say.
+        let bits =
+            PolyhedralMetric::new(topology, lengths).map_or(0, |metric| metric.bits_needed());
         if bits + NOISE_BITS > Wide::<64>::BITS {
             return Err(Error::numerical(format!(
                 "the hyperbolic surface is so long that its layout needs {bits} bits, and the \

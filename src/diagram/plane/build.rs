@@ -11,7 +11,7 @@ use crate::numbers::{Number, Real, Wide};
 use crate::spaces::Space;
 use crate::spaces::polygon::{self, PointSet};
 use crate::spaces::surface::{IDENTITY, Labels, Surface};
-use crate::topology::{NONE, Topology};
+use crate::topology::{HalfEdge, Topology, Vertex};
 
 impl Region {
     /// The two-dimensional space that these sites are to divide.
@@ -111,61 +111,57 @@ fn within_walls<'a>(
     let site_count = weights.len() as u32;
     let wall_count = vertices.shadows.len() as u32 - site_count;
     let order = in_rounds(site_count);
-    let fan = (0..wall_count).flat_map(|wall| {
-        let [before, after] = [wall + wall_count - 1, wall + 1].map(|wall| wall % wall_count);
-        [(order[0], 3 * before + 2), (site_count + wall, NONE), (site_count + after, 3 * after)]
-    });
-    let topology = Topology::new(vertices.shadows.len(), fan);
+    let face = |wall: u32| [order[0], site_count + wall, site_count + (wall + 1) % wall_count];
+    let fan: Vec<_> = (0..wall_count).map(face).collect();
+    let topology = Topology::from_triangles(vertices.shadows.len(), &fan);
     let mut triangulation = Triangulation::new(vertices, topology, |_| IDENTITY);
     // The only cell has a side along every wall.
     triangulation.is_strict = true;
-    let repeats = triangulation.insert_all(&order[1..], order[0], weights);
+    let repeats = triangulation.insert_all(&order[1..], Vertex(order[0]), weights);
     (triangulation, repeats)
 }
 
 /// The surface's own triangulation. Where its points are the sites, they need no insertion.
-fn scaffolded<'a>(surface: &Surface, sites: &'a [Point], rows: Vec<u32>) -> Triangulation<'a> {
-    let scaffold = &surface.scaffold;
-    let mut vertex_of = vec![NONE; scaffold.points.len()];
-    if scaffold.points == sites {
-        (0..).zip(&rows).for_each(|(vertex, &row)| vertex_of[row as usize] = vertex);
+fn unrefined<'a>(surface: &Surface, sites: &'a [Point], rows: Vec<u32>) -> Triangulation<'a> {
+    let (points, mut labels) = (&surface.triangulation.points, Labels::new(surface));
+    let given = surface.triangulation.labelled(&mut labels);
+    let mut vertex_of = vec![Vertex::NONE; points.len()];
+    if points == sites {
+        (0..).zip(&rows).for_each(|(vertex, &row)| vertex_of[row as usize] = Vertex(vertex));
     }
     let mut auxiliaries = Vec::new();
-    for &tail in &scaffold.tails {
-        if vertex_of[tail as usize] == NONE {
-            vertex_of[tail as usize] = (rows.len() + auxiliaries.len()) as u32;
-            auxiliaries.push(Auxiliary::Scaffold(scaffold.points[tail as usize].clone()));
+    for tail in given.half_edges().map(|edge| given.tail(edge)) {
+        if vertex_of[tail] == Vertex::NONE {
+            vertex_of[tail] = Vertex((rows.len() + auxiliaries.len()) as u32);
+            auxiliaries.push(Auxiliary::Temporary(points[tail].clone()));
         }
     }
-    let mut labels = Labels::new(surface);
-    let edge_labels = scaffold.labels(&mut labels);
     let vertices = Vertices::new(Geometry::Hyperbolic, sites, rows, auxiliaries, Some(labels));
-    let tails = scaffold.tails.iter().map(|&tail| vertex_of[tail as usize]);
-    let topology = Topology::new(vertices.shadows.len(), tails.zip(scaffold.twins.iter().copied()));
-    Triangulation::new(vertices, topology, |edge| edge_labels[edge as usize])
+    let topology = given.renumbered(vertices.shadows.len(), |vertex| vertex_of[vertex]);
+    Triangulation::new(vertices, topology, |edge| given.label(edge))
 }
 
 /// Inserts the sites with equal weights, where nothing is hidden, and then lowers each vertex to
-/// its own weight, which for the scaffold is zero.
+/// its own weight, which for a temporary one is zero.
 fn on_surface<'a>(
     surface: &Surface,
     sites: &'a [Point],
     rows: Vec<u32>,
     mut weights: Vec<Number>,
 ) -> Result<(Triangulation<'a>, Vec<[u32; 2]>)> {
-    let mut triangulation = scaffolded(surface, sites, rows);
+    let mut triangulation = unrefined(surface, sites, rows);
     let (site_count, count) = (weights.len() as u32, triangulation.vertices.shadows.len());
     let heaviest = weights.iter().fold(&weights[0], |a, b| if b > a { b } else { a }).clone();
     triangulation.vertices.set_weights(&vec![heaviest.clone(); count]);
     triangulation.suspect_all();
     triangulation.settle();
-    let first = triangulation.topology.tail(0);
+    let first = triangulation.topology.tail(HalfEdge(0));
     let repeats = triangulation.insert_all(&in_rounds(site_count), first, &weights);
     let mut unfinished = weights.iter().any(|weight| *weight != heaviest);
-    for vertex in site_count..count as u32 {
+    for vertex in (site_count..count as u32).map(Vertex) {
         if triangulation.has_loop(vertex) {
             unfinished = true;
-        } else if triangulation.topology.anchor(vertex) != NONE {
+        } else {
             triangulation.remove(vertex);
             triangulation.settle();
         }

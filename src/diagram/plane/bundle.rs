@@ -10,6 +10,7 @@ use super::shape::{self, Corner, Line, SMALL_TANGENT, larger};
 use super::{Diagram, Moments, Side};
 use crate::geometry::Geometry;
 use crate::numbers::Real;
+use crate::topology::{HalfEdge, Vertex};
 
 /// The most sides of an ordinary cell.
 pub(super) const MOST_SIDES: usize = 12;
@@ -20,7 +21,7 @@ pub(super) struct Queue {
     pub(super) len: usize,
     pub(super) sites: [u32; LANES],
     /// Each half-edge that leaves the site, with its head.
-    pub(super) stars: [[[u32; 2]; MOST_SIDES]; LANES],
+    pub(super) stars: [[(HalfEdge, Vertex); MOST_SIDES]; LANES],
 }
 
 /// The cells of one queue. Side `k` runs from corner `k` to the next.
@@ -69,8 +70,8 @@ impl Bundle {
         self.degree = degree;
         for (lane, (&site, star)) in queue.sites[..queue.len].iter().zip(&queue.stars).enumerate() {
             self.sites.set_shadow(lane, &shadows[site as usize]);
-            for (heads, [_, head]) in self.heads[..degree].iter_mut().zip(star) {
-                heads.set_shadow(lane, &shadows[*head as usize]);
+            for (heads, (_, head)) in self.heads[..degree].iter_mut().zip(star) {
+                heads.set_shadow(lane, &shadows[*head]);
             }
         }
         vectorized(
@@ -107,11 +108,8 @@ impl Bundle {
         (reading.cell.site, reading.cell.mass) = ([x, y], 2.0 * shape::arctangent(tangent));
         let star = queue.stars[lane][..self.degree].iter().zip(&self.places).zip(&self.couplings);
         reading.cell.sides.clear();
-        reading.cell.sides.extend(star.map(|((&[edge, neighbor], places), couplings)| Side {
-            corner: places.get(lane),
-            neighbor,
-            edge,
-            coupling: couplings.get(lane)[0],
+        reading.cell.sides.extend(star.map(|((&(edge, Vertex(neighbor)), places), couplings)| {
+            Side { corner: places.get(lane), neighbor, edge, coupling: couplings.get(lane)[0] }
         }));
         if detail == Detail::Moments {
             let [x, y, u, v] = self.centroids.get(lane);

@@ -1,7 +1,7 @@
 //! One cell as a rounded outline with its measures, and the sources that can weigh it.
 
 use crate::error::Result;
-use crate::topology::NONE;
+use crate::topology::HalfEdge;
 
 /// A cell with its mass.
 #[derive(Clone, Debug, Default)]
@@ -21,7 +21,7 @@ pub(crate) struct Side {
     /// The site across, or `BOUNDARY`.
     pub(crate) neighbor: u32,
     /// The half-edge across, or `NONE` for an arc.
-    pub(super) edge: u32,
+    pub(super) edge: HalfEdge,
     /// How fast this side gives mass to the neighbour as the neighbour's height rises. It is the
     /// integral along the side of the density times `cosh d(site, y)`, over a constant. In
     /// Euclidean geometry the factor `cosh` is absent.
@@ -32,7 +32,7 @@ impl Side {
     /// Whether this is a counter-clockwise arc of the ball's circle, and not a geodesic. A cell
     /// whose only side is an arc is the whole ball.
     pub(crate) fn is_arc(&self) -> bool {
-        self.edge == NONE
+        self.edge == HalfEdge::NONE
     }
 }
 

@@ -11,7 +11,7 @@ use crate::numbers::elementary::exp;
 use crate::numbers::{Number, Real, Ring, Wide};
 use crate::predicates::formulas::{self, Lifted};
 use crate::spaces::surface::Entry;
-use crate::topology::{NONE, next, previous};
+use crate::topology::HalfEdge;
 
 /// The ball about the origin, of a radius that may be infinite.
 #[derive(Clone)]
@@ -70,8 +70,8 @@ pub(super) struct Rim(Vec<Ordering>);
 
 impl Rim {
     #[inline]
-    pub(super) fn at(&self, edge: u32) -> Ordering {
-        self.0.get(edge as usize / 3).copied().unwrap_or(Ordering::Less)
+    pub(super) fn at(&self, edge: HalfEdge) -> Ordering {
+        self.0.get(edge.face()).copied().unwrap_or(Ordering::Less)
     }
 }
 
@@ -103,18 +103,17 @@ impl Diagram<'_> {
         let Region::Disk(disk) = &self.region else { return };
         let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
         let mut signs = vec![None; topology.end() as usize / 3];
-        let has_wall = |&face: &u32| {
-            (face..face + 3).any(|edge| triangulation.vertices.is_wall(topology.tail(edge)))
-        };
-        let mut outside: Vec<u32> = topology.faces().filter(has_wall).collect();
-        outside.iter().for_each(|&face| signs[face as usize / 3] = Some(Ordering::Greater));
+        let is_wall = |edge| triangulation.vertices.is_wall(topology.tail(edge));
+        let has_wall = |first: &HalfEdge| first.sides().into_iter().any(is_wall);
+        let mut outside: Vec<HalfEdge> = topology.faces().filter(has_wall).collect();
+        outside.iter().for_each(|first| signs[first.face()] = Some(Ordering::Greater));
         while let Some(edge) = outside.pop() {
-            for across in [edge, next(edge), previous(edge)].map(|side| topology.twin(side)) {
-                if across != NONE && signs[across as usize / 3].is_none() {
+            for across in edge.sides().map(|side| topology.twin(side)) {
+                if across != HalfEdge::NONE && signs[across.face()].is_none() {
                     let sign = triangulation
                         .vertices
                         .sign(&Clipping::Form(disk, [triangulation.face(across); 2]));
-                    signs[across as usize / 3] = Some(sign);
+                    signs[across.face()] = Some(sign);
                     outside.extend(sign.is_ge().then_some(across));
                 }
             }
@@ -123,7 +122,7 @@ impl Diagram<'_> {
     }
 
     /// Whether the side across this half-edge meets the open disk.
-    fn meets(&self, disk: &Disk, edge: u32) -> bool {
+    fn meets(&self, disk: &Disk, edge: HalfEdge) -> bool {
         let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
         let ends = [edge, triangulation.topology.twin(edge)];
         if ends.iter().any(|&end| self.rim.at(end).is_lt()) {
@@ -137,7 +136,7 @@ impl Diagram<'_> {
 
     /// Clips the cell with this star. The side across a half-edge ends at the centre of its face.
     #[inline]
-    pub(super) fn clip(&self, star: &[u32]) -> Remains {
+    pub(super) fn clip(&self, star: &[HalfEdge]) -> Remains {
         match &self.region {
             Region::Disk(disk) if star.iter().any(|&edge| self.rim.at(edge).is_ge()) => {
                 self.cut(disk, star)
@@ -146,12 +145,12 @@ impl Diagram<'_> {
         }
     }
 
-    fn cut(&self, disk: &Disk, star: &[u32]) -> Remains {
+    fn cut(&self, disk: &Disk, star: &[HalfEdge]) -> Remains {
         let triangulation = &self.triangulation;
         let kept: Vec<usize> =
             (0..star.len()).filter(|&side| self.meets(disk, star[side])).collect();
         if kept.is_empty() {
-            let nearer = |&edge: &u32| {
+            let nearer = |&edge: &HalfEdge| {
                 let pair = [triangulation.topology.tail(edge).into(), triangulation.head(edge)];
                 triangulation.vertices.sign(&Clipping::Origin(pair)).is_gt()
             };

@@ -11,7 +11,7 @@ use crate::diagram::BOUNDARY;
 use crate::error::{Error, Result};
 use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Wide, first_tier};
-use crate::topology::NONE;
+use crate::topology::{HalfEdge, Vertex};
 
 /// How much is wanted of a cell. Each includes those before it.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -40,7 +40,7 @@ pub(super) struct Gauge<'d, 'a> {
     source: Option<&'d dyn Source>,
     detail: Detail,
     accuracy: f64,
-    star: Vec<u32>,
+    star: Vec<HalfEdge>,
     shape: Shape<f64>,
     reading: Reading,
 }
@@ -76,8 +76,8 @@ impl<'d, 'a> Gauge<'d, 'a> {
         }
         let (mut bundle, mut queues) = (Bundle::new(), vec![Queue::default(); MOST_SIDES + 1]);
         for site in sites {
-            let mut star = [[0; 2]; MOST_SIDES];
-            let Some(degree) = self.diagram.plain_star(site, &mut star) else {
+            let mut star = Default::default();
+            let Some(degree) = self.diagram.plain_star(Vertex(site), &mut star) else {
                 visit(site, self.read(site)?);
                 continue;
             };
@@ -109,7 +109,7 @@ impl<'d, 'a> Gauge<'d, 'a> {
 
     #[inline(never)]
     fn read(&mut self, site: u32) -> Result<&Reading> {
-        let triangulation = &self.diagram.triangulation;
+        let (triangulation, site) = (&self.diagram.triangulation, Vertex(site));
         self.star.clear();
         self.star.extend(triangulation.topology.star(site));
         self.reading.cell.sides.clear();
@@ -150,7 +150,7 @@ impl<'d, 'a> Gauge<'d, 'a> {
 /// One cell that is to be measured.
 struct Request<'r, 'a> {
     diagram: &'r Diagram<'a>,
-    star: &'r [u32],
+    star: &'r [HalfEdge],
     remains: &'r Remains,
     detail: Detail,
     accuracy: f64,
@@ -166,10 +166,11 @@ impl Request<'_, '_> {
         reading.cell.mass = area;
         reading.cell.site = shape.site.map(T::to_f64);
         for ((a, b), &side) in shape.ends().zip(&shape.sides) {
-            let edge = self.star.get(side).copied().unwrap_or(NONE);
-            let head = (edge != NONE).then(|| triangulation.topology.head(edge));
-            let neighbor =
-                head.filter(|&head| !triangulation.vertices.is_wall(head)).unwrap_or(BOUNDARY);
+            let edge = self.star.get(side).copied().unwrap_or(HalfEdge::NONE);
+            let head = (edge != HalfEdge::NONE).then(|| triangulation.topology.head(edge));
+            let neighbor = head
+                .filter(|&head| !triangulation.vertices.is_wall(head))
+                .map_or(BOUNDARY, |head| head.0);
             let corner = if self.detail >= Detail::Corners {
                 shape.placed([a.x, a.y], T::ONE + a.root)
             } else {
@@ -204,7 +205,7 @@ impl Request<'_, '_> {
     }
 
     #[cold]
-    fn read_wide(&self, site: u32, reading: &mut Reading) -> Result<()> {
+    fn read_wide(&self, site: Vertex, reading: &mut Reading) -> Result<()> {
         let triangulation = &self.diagram.triangulation;
         first_tier!([2, 4, 6, 16], |N| self
             .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
@@ -212,7 +213,7 @@ impl Request<'_, '_> {
         .or_else(|| (!triangulation.has_area(site)).then_some(()))
         .or_else(|| self.read(&mut self.diagram.wide_lines::<64>(site, self.star), reading))
         .ok_or_else(|| {
-            let row = triangulation.vertices.rows[site as usize];
+            let row = triangulation.vertices.rows[site];
             Error::numerical(format!(
                 "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
             ))
@@ -224,15 +225,19 @@ impl Diagram<'_> {
     /// Lists the half-edges and heads of a star and gives their number, if the cell is whole, its
     /// edges are plain and they fit.
     #[inline(always)]
-    fn plain_star(&self, site: u32, star: &mut [[u32; 2]; MOST_SIDES]) -> Option<usize> {
+    fn plain_star(
+        &self,
+        site: Vertex,
+        star: &mut [(HalfEdge, Vertex); MOST_SIDES],
+    ) -> Option<usize> {
         let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
-        let first = Some(topology.anchor(site)).filter(|&edge| edge != NONE)?;
+        let first = topology.anchor(site)?;
         let mut edge = first;
         for (degree, entry) in (1..).zip(star) {
             if !triangulation.is_plain(edge) || self.rim.at(edge).is_ge() {
                 break;
             }
-            *entry = [edge, topology.head(edge)];
+            *entry = (edge, topology.head(edge));
             edge = topology.rotated(edge);
             if edge == first {
                 return Some(degree);
@@ -242,9 +247,9 @@ impl Diagram<'_> {
     }
 
     #[inline]
-    fn plain_lines(&self, site: u32, star: &[u32], shape: &mut Shape<f64>) {
+    fn plain_lines(&self, site: Vertex, star: &[HalfEdge], shape: &mut Shape<f64>) {
         let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
-        let own = &vertices.shadows[site as usize];
+        let own = &vertices.shadows[site];
         shape.site = if own.plain.is_known() {
             [own.plain.x, own.plain.y]
         } else {
@@ -264,11 +269,11 @@ impl Diagram<'_> {
         }));
     }
 
-    fn wide_lines<const N: usize>(&self, site: u32, star: &[u32]) -> Shape<Wide<N>> {
+    fn wide_lines<const N: usize>(&self, site: Vertex, star: &[HalfEdge]) -> Shape<Wide<N>> {
         let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
         let mut shape = Shape::new(self.geometry() == Geometry::Euclidean);
         shape.site = vertices.point(site).xy();
-        let own: Ball<N> = vertices.weights()[site as usize].enclose();
+        let own: Ball<N> = vertices.weights()[site].enclose();
         let error = |ball: &Ball<N>| {
             ball.middle().abs()
                 + Wide::ONE.scaled(ball.radius_exponent() + Wide::<N>::BITS - SPARE_BITS)
@@ -276,7 +281,7 @@ impl Diagram<'_> {
         for &edge in star {
             let head = triangulation.head(edge);
             let [x, y, lift, scale] = vertices.enclose_spoke::<N>(site, head);
-            let other = vertices.weights()[head.vertex as usize].enclose();
+            let other = vertices.weights()[head.vertex].enclose();
             let [x, y, lift, pull] = if shape.euclidean {
                 [x, y, lift, scale]
             } else {
@@ -305,7 +310,13 @@ mod tests {
     fn numbers(reading: &Reading) -> Vec<f64> {
         let Reading { cell, moments, offset, .. } = reading;
         let sides = cell.sides.iter().flat_map(|side| {
-            [side.corner[0], side.corner[1], side.coupling, side.neighbor.into(), side.edge.into()]
+            [
+                side.corner[0],
+                side.corner[1],
+                side.coupling,
+                side.neighbor.into(),
+                side.edge.0.into(),
+            ]
         });
         let offset = offset.map(|value| if cell.mass > 0.0 { 1.0 + value } else { 0.0 });
         sides.chain([cell.mass, moments.cost]).chain(moments.centroid).chain(offset).collect()

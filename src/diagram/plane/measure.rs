@@ -12,6 +12,7 @@ use crate::geometry::Geometry;
 use crate::laplacian::Coupling;
 use crate::numbers::Real;
 use crate::numbers::elementary::atan2;
+use crate::topology::{HalfEdge, Vertex};
 
 /// Cells that one task measures. Sums are taken batch by batch, whatever the number of threads.
 const BATCH: u32 = 2048;
@@ -87,8 +88,8 @@ impl Diagram<'_> {
     /// By place in [`Self::rows`], the area of the triangles at each site of a surface.
     pub(crate) fn star_areas(&self) -> Vec<f64> {
         let (triangulation, topology) = (&self.triangulation, &self.triangulation.topology);
-        let triangle = |site: u32, edge: u32| {
-            let spoke = |edge: u32| {
+        let triangle = |site: Vertex, edge: HalfEdge| {
+            let spoke = |edge: HalfEdge| {
                 triangulation.vertices.enclose_spoke::<4>(site, triangulation.head(edge))
             };
             // The Poincaré coordinates of the other corners are (x, y)/t.
@@ -98,6 +99,7 @@ impl Diagram<'_> {
             2.0 * atan2((x * v - y * u).middle(), (s * t - x * u - y * v).middle()).to_f64()
         };
         (0..self.rows().len() as u32)
+            .map(Vertex)
             .map(|site| topology.star(site).map(|edge| triangle(site, edge)).sum())
             .collect()
     }
@@ -112,7 +114,7 @@ impl Diagram<'_> {
             let first = sites.start;
             gradients.resize(sites.len(), [0.0; 2]);
             Gauge::new(self, source, Detail::Force, accuracy).read_all(sites, |site, reading| {
-                let point = self.triangulation.vertices.point(site);
+                let point = self.triangulation.vertices.point(Vertex(site));
                 let gap = if self.geometry() == Geometry::Euclidean {
                     1.0
                 } else {

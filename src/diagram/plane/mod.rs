@@ -27,7 +27,7 @@ pub(crate) use clip::Disk;
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
 use crate::spaces::surface::Surface;
-use crate::topology::NONE;
+use crate::topology::{HalfEdge, Vertex};
 use clip::Rim;
 use triangulation::Triangulation;
 
@@ -62,7 +62,8 @@ impl Diagram<'_> {
 
     /// Whether a site was left out of the triangulation, which no change of weights undoes.
     pub(crate) fn lacks_a_site(&self) -> bool {
-        (0..self.rows().len() as u32).any(|site| self.triangulation.topology.anchor(site) == NONE)
+        (0..self.rows().len() as u32)
+            .any(|site| self.triangulation.topology.anchor(Vertex(site)).is_none())
     }
 
     /// Gives a diagram in a ball another radius, which does not change its triangulation.
@@ -87,15 +88,14 @@ impl Diagram<'_> {
         let mut allowance = 4 * weights.len();
         self.flip(|triangulation, edge| {
             allowance = allowance.checked_sub(1)?;
-            weights[triangulation.topology.tail(edge) as usize] =
-                triangulation.revive(edge, before)?;
+            weights[triangulation.topology.tail(edge)] = triangulation.revive(edge, before)?;
             Some(())
         })
     }
 
     fn flip(
         &mut self,
-        mut on_hidden: impl FnMut(&mut Triangulation<'_>, u32) -> Option<()>,
+        mut on_hidden: impl FnMut(&mut Triangulation<'_>, HalfEdge) -> Option<()>,
     ) -> bool {
         self.triangulation.suspect_all();
         while let Some(edge) = self.triangulation.flip_suspects() {

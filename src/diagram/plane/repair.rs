@@ -1,14 +1,27 @@
 //! Making a triangulation weighted Delaunay, by flips and by removing hidden vertices.
 //!
-//! An unsound edge either flips, which enlarges the hull, or proves one of its ends hidden. So the
+//! An edge `ab` is illegal if its faces `abc` and `bad` meet in a reflex angle on the lifted hull.
+//! What follows depends on the shape of the quadrilateral:
+//!
+//! ```text
+//!        c                 c
+//!       ╱ ╲                 ╲ ╲
+//!      a───b                 a──b
+//!       ╲ ╱                 ╱ ╱
+//!        d                 d
+//!   convex: flip      a lies in the triangle cdb,
+//!    ab to cd         and behind its plane: a is hidden
+//! ```
+//!
+//! A flip enlarges the hull, and a vertex that is removed as hidden never comes back. So the
 //! repair ends, from any triangulation and for any weights.
 
 use rayon::prelude::*;
 
-use super::triangulation::{Triangulation, Verdict};
+use super::triangulation::{Legality, Triangulation};
 use crate::error::{Error, Result};
 use crate::numbers::Number;
-use crate::topology::{NONE, next, previous};
+use crate::topology::{HalfEdge, NONE, Vertex};
 
 /// Half-edges that one task examines.
 const BATCH: u32 = 1 << 15;
@@ -17,13 +30,13 @@ const MOST_TRIALS: usize = 1000;
 
 impl Triangulation<'_> {
     /// The edges between two faces that are in doubt and pass a test, by their lesser halves.
-    fn doubtful_edges(&self, test: impl Fn(u32) -> bool + Sync) -> Vec<u32> {
+    fn doubtful_edges(&self, test: impl Fn(HalfEdge) -> bool + Sync) -> Vec<HalfEdge> {
         let end = self.topology.end();
         let batch = |index: u32| {
             let halves = index * BATCH..end.min((index + 1).saturating_mul(BATCH));
             // Which half leads is unpredictable, so no branch depends on it.
-            let (mut edges, mut count) = (vec![0; halves.len()], 0);
-            for edge in halves {
+            let (mut edges, mut count) = (vec![HalfEdge::NONE; halves.len()], 0);
+            for edge in halves.map(HalfEdge) {
                 edges[count] = edge;
                 count += usize::from(self.topology.leads(edge));
             }
@@ -39,42 +52,43 @@ impl Triangulation<'_> {
 
     pub(super) fn suspect_all(&mut self) {
         self.is_strict = false;
-        self.suspects = self
-            .doubtful_edges(|edge| matches!(self.verdict(edge), Verdict::Flip | Verdict::Hides(_)));
+        self.suspects = self.doubtful_edges(|edge| {
+            matches!(self.legality(edge), Legality::Flippable | Legality::Hides(_))
+        });
     }
 
-    pub(super) fn suspect_star(&mut self, vertex: u32) {
-        self.suspects.extend(self.topology.star(vertex).flat_map(|edge| [edge, next(edge)]));
+    pub(super) fn suspect_star(&mut self, vertex: Vertex) {
+        self.suspects.extend(self.topology.star(vertex).flat_map(|edge| [edge, edge.next()]));
     }
 
     #[inline]
-    pub(super) fn flip_and_suspect(&mut self, edge: u32) -> u32 {
+    pub(super) fn flip_and_suspect(&mut self, edge: HalfEdge) -> HalfEdge {
         let twin = self.topology.twin(edge);
-        self.suspects.extend([edge, next(edge), twin, next(twin)]);
+        self.suspects.extend([edge, edge.next(), twin, twin.next()]);
         self.flip(edge)
     }
 
-    /// Flips until all suspects are sound, or until a half-edge proves its tail hidden.
-    pub(super) fn flip_suspects(&mut self) -> Option<u32> {
+    /// Flips until all suspects are legal, or until a half-edge proves its tail hidden.
+    pub(super) fn flip_suspects(&mut self) -> Option<HalfEdge> {
         while let Some(edge) = self.suspects.pop() {
-            if self.topology.twin(edge) == NONE {
+            if self.topology.is_boundary(edge) {
                 continue;
             }
-            match self.verdict(edge) {
-                Verdict::Sound => {}
-                Verdict::Tied => self.is_strict = false,
-                Verdict::Flip => drop(self.flip_and_suspect(edge)),
-                Verdict::Hides(half) => return Some(half),
+            match self.legality(edge) {
+                Legality::Legal => {}
+                Legality::Tied => self.is_strict = false,
+                Legality::Flippable => drop(self.flip_and_suspect(edge)),
+                Legality::Hides(half) => return Some(half),
             }
         }
         None
     }
 
-    pub(super) fn has_loop(&self, vertex: u32) -> bool {
+    pub(super) fn has_loop(&self, vertex: Vertex) -> bool {
         self.topology.star(vertex).any(|edge| self.topology.head(edge) == vertex)
     }
 
-    /// Makes all suspects sound. It can fail only at a hidden vertex that is its own neighbour.
+    /// Makes all suspects legal. It can fail only at a hidden vertex that is its own neighbour.
     pub(super) fn settle(&mut self) -> bool {
         // Loops often flip away by themselves, so their vertices wait until last.
         let mut waiting = Vec::new();
@@ -84,13 +98,10 @@ impl Triangulation<'_> {
                     waiting.push(vertex);
                     continue;
                 }
-                Some(vertex) => vertex,
-                None => match waiting.pop() {
-                    Some(vertex) => vertex,
-                    None => return true,
-                },
+                found => found.or_else(|| waiting.pop()),
             };
-            if self.topology.anchor(hidden) != NONE && !self.remove(hidden) {
+            let Some(hidden) = hidden else { return true };
+            if !self.remove(hidden) {
                 return false;
             }
         }
@@ -99,23 +110,34 @@ impl Triangulation<'_> {
     /// By how much flipping this half-edge lowers the degree of its tail, if it can flip.
     ///
     /// The tail may lie on the new diagonal. That face is flat, and goes when the tail does.
-    fn gain(&self, edge: u32) -> Option<isize> {
+    fn gain(&self, edge: HalfEdge) -> Option<isize> {
         let (topology, twin) = (&self.topology, self.topology.twin(edge));
-        let own = |other: u32| isize::from(other == topology.tail(edge));
+        let own = |other: Vertex| isize::from(other == topology.tail(edge));
         let gain =
             1 + own(topology.head(edge)) - own(topology.apex(edge)) - own(topology.apex(twin));
         (gain > 0 && self.turn(edge).is_ge() && self.turn(twin).is_gt()).then_some(gain)
     }
 
-    /// Takes out a vertex by cutting ears off its star. A star with no loop always has one. One with
-    /// loops may have none, and the triangulation is then of no more use.
-    pub(super) fn remove(&mut self, vertex: u32) -> bool {
-        let mut degree = self.topology.star(vertex).count() as isize;
-        let (mut edge, mut refused) = (self.topology.anchor(vertex), 0);
+    /// Takes out a vertex `v`, if it is present, by cutting ears off its star: flipping `vq` leaves
+    /// the ear `pqr` outside. At degree 3 the last faces merge. Legality is left to the suspects.
+    ///
+    /// ```text
+    ///      q             q
+    ///    ╱ │ ╲         ╱   ╲
+    ///   r  │  p   ⇒   r ─── p
+    ///    ╲ │ ╱         ╲   ╱
+    ///      v             v
+    /// ```
+    ///
+    /// A star with no loop always has an ear. One with loops may have none, and the triangulation is
+    /// then of no more use.
+    pub(super) fn remove(&mut self, vertex: Vertex) -> bool {
+        let Some(mut edge) = self.topology.anchor(vertex) else { return true };
+        let (mut degree, mut refused) = (self.topology.star(vertex).count() as isize, 0);
         while degree > 3 {
             match self.gain(edge) {
                 Some(gain) => {
-                    let onward = next(self.topology.twin(edge));
+                    let onward = self.topology.twin(edge).next();
                     let diagonal = self.flip_and_suspect(edge);
                     self.suspects.push(diagonal);
                     (edge, refused, degree) = (onward, 0, degree - gain);
@@ -124,15 +146,14 @@ impl Triangulation<'_> {
                 None => (edge, refused) = (self.topology.rotated(edge), refused + 1),
             }
         }
-        for edge in self.topology.star(vertex).collect::<Vec<u32>>() {
+        for edge in self.topology.star(vertex).collect::<Vec<_>>() {
             self.disconnect(edge);
         }
-        let side = self.topology.merge(vertex);
-        self.suspects.extend([side, next(side), previous(side)]);
+        self.suspects.extend(self.topology.merge(vertex).sides());
         true
     }
 
-    /// Goes from a sound triangulation to that of other weights for all vertices.
+    /// Goes from a legal triangulation to that of other weights for all vertices.
     ///
     /// Where the repair fails, it goes half the way first. A cell that is about to vanish meets its
     /// own copies only within a flat, convex face of the hull, where its loops can flip. The weights
@@ -157,32 +178,31 @@ impl Triangulation<'_> {
         Err(unremovable())
     }
 
-    fn ties(&self) -> Vec<u32> {
+    fn ties(&self) -> Vec<HalfEdge> {
         self.doubtful_edges(|edge| self.power(edge).is_eq())
     }
 
     /// Removes the vertices whose cells have no interior, and returns the edges that are tied.
-    pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<u32>> {
+    pub(super) fn drop_flat_cells(&mut self) -> Result<Vec<HalfEdge>> {
         if self.is_strict {
             debug_assert!(self.ties().is_empty());
             return Ok(Vec::new());
         }
         loop {
             let ties = self.ties();
-            let mut ends: Vec<u32> = ties
-                .iter()
-                .flat_map(|&edge| [self.topology.tail(edge), self.topology.head(edge)])
-                .collect();
+            let mut ends: Vec<_> = ties.iter().flat_map(|&edge| self.topology.ends(edge)).collect();
             ends.sort_unstable();
-            let is_flat = |run: &&[u32]| {
+            // A tied edge is a side of no length, and a cell needs three others.
+            let is_flat = |run: &&[Vertex]| {
                 !self.vertices.is_wall(run[0]) && self.topology.star(run[0]).count() < run.len() + 3
             };
-            let flat: Vec<u32> = ends.chunk_by(u32::eq).filter(is_flat).map(|run| run[0]).collect();
+            let flat: Vec<_> =
+                ends.chunk_by(Vertex::eq).filter(is_flat).map(|run| run[0]).collect();
             if flat.is_empty() {
                 return Ok(ties);
             }
             for vertex in flat {
-                if self.topology.anchor(vertex) != NONE && !(self.remove(vertex) && self.settle()) {
+                if !(self.remove(vertex) && self.settle()) {
                     return Err(unremovable());
                 }
             }
@@ -191,20 +211,19 @@ impl Triangulation<'_> {
 
     /// Triangulates each flat face of the hull as a fan from its first site in the input, as if
     /// earlier sites were infinitesimally heavier. Keeps `tied`, by half-edge, up to date.
-    pub(super) fn break_ties(&mut self, mut ties: Vec<u32>, tied: &mut [bool]) {
+    pub(super) fn break_ties(&mut self, mut ties: Vec<HalfEdge>, tied: &mut [bool]) {
         while let Some(edge) = ties.pop() {
-            if !tied[edge as usize] {
+            if !tied[edge] {
                 continue;
             }
             let twin = self.topology.twin(edge);
-            let row = |edge: u32| {
-                *self.vertices.rows.get(self.topology.tail(edge) as usize).unwrap_or(&NONE)
-            };
-            if row(previous(edge)).min(row(previous(twin))) < row(edge).min(row(twin)) {
-                tied.swap(edge as usize, previous(twin) as usize);
-                tied.swap(twin as usize, previous(edge) as usize);
+            let row =
+                |edge| *self.vertices.rows.get(self.topology.tail(edge).index()).unwrap_or(&NONE);
+            if row(edge.previous()).min(row(twin.previous())) < row(edge).min(row(twin)) {
+                tied.swap(edge.index(), twin.previous().index());
+                tied.swap(twin.index(), edge.previous().index());
                 self.flip(edge);
-                ties.extend([edge, next(edge), twin, next(twin)]);
+                ties.extend([edge, edge.next(), twin, twin.next()]);
             }
         }
     }

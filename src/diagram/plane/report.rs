@@ -1,7 +1,6 @@
 //! A finished diagram as a [`Solution`], in the order of the input.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -13,8 +12,8 @@ use crate::numbers::Number;
 use crate::ragged::Ragged;
 use crate::solution::Solution;
 use crate::spaces::Space;
-use crate::spaces::surface::{IDENTITY, Label, Scaffold};
-use crate::topology::NONE;
+use crate::spaces::surface::{GeodesicTriangulation, IDENTITY, Label};
+use crate::topology::{HalfEdge, NONE, Vertex};
 
 /// The cells of one batch of sites, in the order in which they were measured.
 #[derive(Default)]
@@ -73,8 +72,8 @@ impl Diagram<'_> {
         let ties = self.triangulation.drop_flat_cells()?;
         let mut tied = vec![false; self.triangulation.topology.end() as usize];
         for &edge in &ties {
-            tied[edge as usize] = true;
-            tied[self.triangulation.topology.twin(edge) as usize] = true;
+            tied[edge] = true;
+            tied[self.triangulation.topology.twin(edge)] = true;
         }
         // On a surface a site can be at several corners of one face, so its index decides nothing.
         if !matches!(self.region, Region::Surface(_)) {
@@ -134,7 +133,7 @@ impl Diagram<'_> {
     fn record(&self, site: u32, reading: &Reading, tied: &[bool], batch: &mut Batch) {
         let (rows, Cell { sides, mass, .. }) = (self.rows(), &reading.cell);
         let (row, mut count) = (rows[site as usize], 0);
-        for side in sides.iter().filter(|side| tied.get(side.edge as usize) != Some(&true)) {
+        for side in sides.iter().filter(|side| tied.get(side.edge.index()) != Some(&true)) {
             batch.corners.extend(side.corner);
             batch.neighbors.extend([rows.get(side.neighbor as usize).copied().unwrap_or(BOUNDARY)]);
             if !side.is_arc() && self.triangulation.label(side.edge) != IDENTITY {
@@ -154,9 +153,8 @@ impl Diagram<'_> {
 
     fn triangles(&self) -> Vec<[u32; 3]> {
         let topology = &self.triangulation.topology;
-        let triangle = |face: u32| {
-            let [a, b, c] =
-                [0, 1, 2].map(|corner| self.rows().get(topology.tail(face + corner) as usize));
+        let triangle = |first: HalfEdge| {
+            let [a, b, c] = first.sides().map(|side| self.rows().get(topology.tail(side).index()));
             Some([*a?, *b?, *c?])
         };
         let mut triangles = Vec::with_capacity(topology.end() as usize / 3);
@@ -174,26 +172,20 @@ impl Diagram<'_> {
             Region::Polygon(vertices) => Space::HullOf(vertices.clone()),
             Region::Disk(disk) if disk.radius.is_finite() => Space::Ball(disk.radius),
             Region::Disk(_) => Space::Plane,
-            Region::Surface(surface) => Space::Surface(surface.with_scaffold(self.scaffold())),
+            Region::Surface(surface) => {
+                Space::Surface(surface.with_triangulation(self.geodesic_triangulation()))
+            }
         }
     }
 
-    fn scaffold(&self) -> Scaffold {
+    fn geodesic_triangulation(&self) -> GeodesicTriangulation {
         let (topology, vertices) = (&self.triangulation.topology, &self.triangulation.vertices);
-        let mut renumbered = vec![NONE; topology.end() as usize / 3];
-        (0..)
-            .zip(topology.faces())
-            .for_each(|(place, face)| renumbered[face as usize / 3] = 3 * place);
-        let room = || Vec::with_capacity(topology.end() as usize);
-        let (mut tails, mut twins, mut words) = (room(), room(), BTreeMap::new());
-        for edge in topology.faces().flat_map(|face| face..face + 3) {
-            let (twin, label) = (topology.twin(edge), self.triangulation.label(edge));
-            if let Some(labels) = vertices.labels.as_ref().filter(|_| label != IDENTITY) {
-                words.insert(tails.len() as u32, labels.word(label));
-            }
-            tails.push(self.rows()[topology.tail(edge) as usize]);
-            twins.push(renumbered[twin as usize / 3] + twin % 3);
-        }
-        Scaffold { points: vertices.sites.to_vec(), tails, twins, words }
+        let word = |(place, edge)| {
+            let label = Some(self.triangulation.label(edge)).filter(|&label| label != IDENTITY)?;
+            Some((HalfEdge(place), vertices.labels.as_ref()?.word(label)))
+        };
+        let words = (0..).zip(topology.half_edges()).filter_map(word).collect();
+        let topology = topology.renumbered(vertices.sites.len(), |site| Vertex(self.rows()[site]));
+        GeodesicTriangulation { points: vertices.sites.to_vec(), topology, words }
     }
 }

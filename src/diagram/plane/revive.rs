@@ -5,7 +5,7 @@
 use super::triangulation::Triangulation;
 use crate::geometry::Geometry;
 use crate::numbers::{Number, Real, Ring, Wide, cross, dot, first_tier};
-use crate::topology::next;
+use crate::topology::{HalfEdge, Vertex};
 
 /// A revived site stands out from the sites that hid it by this part of what it did before.
 const MARGIN: f64 = 0.25;
@@ -13,23 +13,23 @@ const MARGIN: f64 = 0.25;
 impl Triangulation<'_> {
     /// Raises the hidden tail of this half-edge, which had a cell under the weights `before`, and
     /// returns its new weight.
-    pub(super) fn revive(&mut self, edge: u32, before: &[Number]) -> Option<Number> {
+    pub(super) fn revive(&mut self, edge: HalfEdge, before: &[Number]) -> Option<Number> {
         let site = self.topology.tail(edge);
-        let edges = [edge, self.topology.rotated(edge), next(self.topology.twin(edge))];
+        let edges = [edge, self.topology.rotated(edge), self.topology.twin(edge).next()];
         let wide = || {
             first_tier!([2, 4, 16], |N| Some(self.wide_rise::<N>(site, edges, before)?.resize()))
         };
         let rise: Wide<16> = self.plain_rise(site, edges, before).map(Wide::of).or_else(wide)?;
-        let weight = Wide::from_number(&self.vertices.weights()[site as usize]) + rise;
+        let weight = Wide::from_number(&self.vertices.weights()[site]) + rise;
         // A rough rise will do, and that keeps most weights in f64.
         let bits = (weight.exponent() - rise.exponent() + 8).max(<f64 as Real>::BITS);
         let weight = weight.truncated(bits).to_number();
-        self.vertices.set_weight(site as usize, weight.clone());
+        self.vertices.set_weight(site.index(), weight.clone());
         self.suspect_star(site);
         Some(weight)
     }
 
-    fn plain_rise(&self, site: u32, edges: [u32; 3], before: &[Number]) -> Option<f64> {
+    fn plain_rise(&self, site: Vertex, edges: [HalfEdge; 3], before: &[Number]) -> Option<f64> {
         let spokes = edges.map(|edge| self.spoke(edge));
         let columns = spokes.map(|spoke| [spoke.x, spoke.y, spoke.lift, spoke.scale]);
         let weight = |weight: &Number| weight.as_float().unwrap_or(f64::NAN);
@@ -38,15 +38,14 @@ impl Triangulation<'_> {
         let size =
             spokes.iter().map(|spoke| (spoke.lift.abs() + spoke.scale) / spoke.size).sum::<f64>();
         let noise = 1e-14 * size * spokes.iter().map(|spoke| spoke.size).product::<f64>();
-        let known =
-            lack.abs() > noise * weight(&before[site as usize]).abs() && slope.abs() > noise;
+        let known = lack.abs() > noise * weight(&before[site]).abs() && slope.abs() > noise;
         Some(lack / slope).filter(|rise| known && *rise > 0.0 && rise.is_finite())
     }
 
     fn wide_rise<const N: usize>(
         &self,
-        site: u32,
-        edges: [u32; 3],
+        site: Vertex,
+        edges: [HalfEdge; 3],
         before: &[Number],
     ) -> Option<Wide<N>> {
         let spokes = edges.map(|edge| self.vertices.enclose_spoke::<N>(site, self.head(edge)));
@@ -59,15 +58,15 @@ impl Triangulation<'_> {
     /// affine in the weights. This is what it lacks, and its slope in the site's weight.
     fn lack_and_slope<R: Ring>(
         &self,
-        site: u32,
-        edges: [u32; 3],
+        site: Vertex,
+        edges: [HalfEdge; 3],
         spokes: [[R; 4]; 3],
         before: &[Number],
         number: impl Fn(&Number) -> R,
     ) -> [R; 2] {
         let column = |index: usize| spokes.each_ref().map(|spoke| spoke[index].clone());
         let minors = cross(&column(0), &column(1));
-        let determinant = |weight: &dyn Fn(u32) -> R| {
+        let determinant = |weight: &dyn Fn(Vertex) -> R| {
             let own = weight(site);
             let unit = if self.vertices.geometry == Geometry::Euclidean {
                 R::integer(1)
@@ -79,7 +78,7 @@ impl Triangulation<'_> {
             dot(&minors, &[0, 1, 2].map(|k| unit.times(&spokes[k][2]).plus(&shift(k))))
         };
         let at = |weights: &[Number]| {
-            determinant(&|vertex| weights.get(vertex as usize).map_or(R::integer(0), &number))
+            determinant(&|vertex| weights.get(vertex.index()).map_or(R::integer(0), &number))
         };
         let lack = number(&MARGIN.into()).times(&at(before)).minus(&at(self.vertices.weights()));
         [

@@ -10,12 +10,13 @@ use super::vertices::{Lift, Shadow, Vertices};
 use crate::geometry::Geometry;
 use crate::predicates::filter::{self, Row, Spoke};
 use crate::spaces::surface::{IDENTITY, Label};
-use crate::topology::{NONE, Topology, next, previous};
+use crate::topology::{HalfEdge, Topology, Vertex};
 
-/// The tag of an edge between two `f64` points with no label, whose spokes are quick to compute.
+/// The topology labels each half-edge with the index of its [`Link`]. This one is for an edge between
+/// two `f64` points whose element is the identity: its spokes are quick to compute.
 const PLAIN: u32 = 0;
 
-/// What any other half-edge keeps. Twins have neighbouring tags.
+/// What any other half-edge keeps. Twins have neighbouring indices.
 #[derive(Clone, Copy)]
 struct Link {
     label: Label,
@@ -26,14 +27,14 @@ const UNUSED: Link = Link { label: IDENTITY, spoke: Spoke::UNKNOWN };
 
 /// How an edge stands to the convex hull of the lifted vertices.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum Legality {
     /// Its two faces meet in a convex angle.
-    Sound,
-    /// Its two faces lie in one plane, which is sound too.
+    Legal,
+    /// Its two faces lie in one plane, which is legal too.
     Tied,
-    Flip,
+    Flippable,
     /// The tail of this half lies behind the other three vertices, so its cell is empty.
-    Hides(u32),
+    Hides(HalfEdge),
 }
 
 #[derive(Clone)]
@@ -42,8 +43,8 @@ pub(super) struct Triangulation<'a> {
     pub(super) topology: Topology,
     links: Vec<Link>,
     vacant: Vec<u32>,
-    /// Half-edges that may have stopped being sound.
-    pub(super) suspects: Vec<u32>,
+    /// Half-edges that may have stopped being legal.
+    pub(super) suspects: Vec<HalfEdge>,
     /// Whether no edge but a suspect can be tied, which spares the search for ties.
     pub(super) is_strict: bool,
 }
@@ -52,21 +53,19 @@ impl<'a> Triangulation<'a> {
     pub(super) fn new(
         vertices: Vertices<'a>,
         topology: Topology,
-        label: impl Fn(u32) -> Label,
+        label: impl Fn(HalfEdge) -> Label,
     ) -> Self {
         let (links, vacant, suspects) = (vec![UNUSED; 2], Vec::new(), Vec::new());
         let mut this = Self { vertices, topology, links, vacant, suspects, is_strict: false };
-        for edge in 0..this.topology.end() {
-            if this.topology.leads(edge) {
-                this.connect(edge, label(edge));
-            }
+        for edge in Vec::from_iter(this.topology.edges()) {
+            this.connect(edge, label(edge));
         }
         this
     }
 
     #[inline]
-    pub(super) fn label(&self, edge: u32) -> Label {
-        self.links[self.topology.tag(edge) as usize].label
+    pub(super) fn label(&self, edge: HalfEdge) -> Label {
+        self.links[self.topology.label(edge) as usize].label
     }
 
     #[inline]
@@ -88,59 +87,56 @@ impl<'a> Triangulation<'a> {
 
     /// The head of a half-edge, as its tail sees it.
     #[inline]
-    pub(super) fn head(&self, edge: u32) -> Lift {
+    pub(super) fn head(&self, edge: HalfEdge) -> Lift {
         Lift { vertex: self.topology.head(edge), label: self.label(edge) }
     }
 
     /// The corners of a half-edge's face, as its tail sees them.
-    pub(super) fn face(&self, edge: u32) -> [Lift; 3] {
-        let label = self.inverse(self.label(previous(edge)));
-        [
-            self.topology.tail(edge).into(),
-            self.head(edge),
-            Lift { vertex: self.topology.apex(edge), label },
-        ]
+    pub(super) fn face(&self, edge: HalfEdge) -> [Lift; 3] {
+        let (vertex, label) = (self.topology.apex(edge), self.inverse(self.label(edge.previous())));
+        [self.topology.tail(edge).into(), self.head(edge), Lift { vertex, label }]
     }
 
     /// Completes a new edge.
     #[inline(always)]
-    pub(super) fn connect(&mut self, edge: u32, label: Label) {
-        let known = |vertex: u32| self.vertices.shadows[vertex as usize].plain.is_known();
+    pub(super) fn connect(&mut self, edge: HalfEdge, label: Label) {
+        let known = |vertex: Vertex| self.vertices.shadows[vertex].plain.is_known();
         if label != IDENTITY || !known(self.topology.tail(edge)) || !known(self.topology.head(edge))
         {
-            self.link(edge, label);
+            self.add_links(edge, label);
         }
     }
 
     #[cold]
-    fn link(&mut self, edge: u32, label: Label) {
-        let tag = self.vacant.pop().unwrap_or_else(|| {
+    fn add_links(&mut self, edge: HalfEdge, label: Label) {
+        let link = self.vacant.pop().unwrap_or_else(|| {
             self.links.extend([UNUSED; 2]);
             self.links.len() as u32 - 2
         });
-        let halves = [(edge, label, tag), (self.topology.twin(edge), self.inverse(label), tag ^ 1)];
-        for (half, label, tag) in halves {
+        let halves =
+            [(edge, label, link), (self.topology.twin(edge), self.inverse(label), link ^ 1)];
+        for (half, label, link) in halves {
             let head = Lift { vertex: self.topology.head(half), label };
             let spoke = self.vertices.rounded_spoke(self.topology.tail(half), head);
-            self.links[tag as usize] = Link { label, spoke };
-            self.topology.set_tag(half, tag);
+            self.links[link as usize] = Link { label, spoke };
+            self.topology.set_label(half, link);
         }
     }
 
     /// Forgets the label and the spokes of an edge that is about to change.
     #[inline]
-    pub(super) fn disconnect(&mut self, edge: u32) {
-        if self.topology.tag(edge) != PLAIN {
-            self.vacant.push(self.topology.tag(edge));
-            self.topology.set_tag(edge, PLAIN);
-            self.topology.set_tag(self.topology.twin(edge), PLAIN);
+    pub(super) fn disconnect(&mut self, edge: HalfEdge) {
+        if self.topology.label(edge) != PLAIN {
+            self.vacant.push(self.topology.label(edge));
+            self.topology.set_label(edge, PLAIN);
+            self.topology.set_label(self.topology.twin(edge), PLAIN);
         }
     }
 
     /// See [`Topology::flip`].
     #[inline(always)]
-    pub(super) fn flip(&mut self, edge: u32) -> u32 {
-        let (to_tail, from_tail) = (previous(edge), next(self.topology.twin(edge)));
+    pub(super) fn flip(&mut self, edge: HalfEdge) -> HalfEdge {
+        let (to_tail, from_tail) = (edge.previous(), self.topology.twin(edge).next());
         let label = self.product(self.label(to_tail), self.label(from_tail));
         self.disconnect(edge);
         let diagonal = self.topology.flip(edge);
@@ -149,46 +145,42 @@ impl<'a> Triangulation<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn spoke(&self, edge: u32) -> Spoke {
-        match self.topology.tag(edge) {
+    pub(super) fn spoke(&self, edge: HalfEdge) -> Spoke {
+        match self.topology.label(edge) {
             PLAIN => self.plain_spoke(self.topology.tail(edge), self.topology.head(edge)),
-            tag => self.links[tag as usize].spoke,
+            link => self.links[link as usize].spoke,
         }
     }
 
     #[inline(always)]
-    pub(super) fn plain_spoke(&self, from: u32, to: u32) -> Spoke {
+    pub(super) fn plain_spoke(&self, from: Vertex, to: Vertex) -> Spoke {
         let shadows = &self.vertices.shadows;
-        Spoke::new(
-            self.vertices.geometry,
-            &shadows[from as usize].plain,
-            &shadows[to as usize].plain,
-        )
+        Spoke::new(self.vertices.geometry, &shadows[from].plain, &shadows[to].plain)
     }
 
     #[inline(always)]
-    fn row(&self, edge: u32) -> Row {
+    fn row(&self, edge: HalfEdge) -> Row {
         self.spoke(edge)
             .row(self.vertices.contrast(self.topology.tail(edge), self.topology.head(edge)))
     }
 
     /// In-power-circle of the edge's two faces: `Less` if the side between its ends has positive
     /// length, and `Equal` if that side is a point.
-    pub(super) fn power(&self, edge: u32) -> Ordering {
+    pub(super) fn power(&self, edge: HalfEdge) -> Ordering {
         let wall = self.vertices.is_wall(self.topology.tail(edge));
         let edge = if wall { self.topology.twin(edge) } else { edge };
-        let (left, right) = (self.topology.rotated(edge), next(self.topology.twin(edge)));
+        let (left, right) = (self.topology.rotated(edge), self.topology.twin(edge).next());
         let filtered = || filter::power(&self.row(edge), &self.row(left), &self.row(right));
-        (left != NONE).then(filtered).flatten().unwrap_or_else(|| {
+        (left != HalfEdge::NONE).then(filtered).flatten().unwrap_or_else(|| {
             let [a, b, c] = self.face(edge);
             self.vertices.power([a, b, c, self.head(right)])
         })
     }
 
     /// `Greater` if the edge's two faces together have an angle below π at its tail.
-    pub(super) fn turn(&self, edge: u32) -> Ordering {
-        let (left, right) = (self.topology.rotated(edge), next(self.topology.twin(edge)));
-        let is_wall = |vertex: u32| self.vertices.is_wall(vertex);
+    pub(super) fn turn(&self, edge: HalfEdge) -> Ordering {
+        let (left, right) = (self.topology.rotated(edge), self.topology.twin(edge).next());
+        let is_wall = |vertex: Vertex| self.vertices.is_wall(vertex);
         let filtered = if is_wall(self.topology.tail(edge)) {
             // The ring of walls is convex, and the sites are strictly inside it.
             let beside = [self.topology.apex(edge), self.topology.head(right)];
@@ -204,31 +196,31 @@ impl<'a> Triangulation<'a> {
 
     /// Judges an edge between two faces.
     #[inline(always)]
-    pub(super) fn verdict(&self, edge: u32) -> Verdict {
-        self.plain_verdict(edge).unwrap_or_else(|| self.general_verdict(edge))
+    pub(super) fn legality(&self, edge: HalfEdge) -> Legality {
+        self.plain_legality(edge).unwrap_or_else(|| self.general_legality(edge))
     }
 
     /// Whether the half-edge is between two `f64` points with no label.
     #[inline(always)]
-    pub(super) fn is_plain(&self, edge: u32) -> bool {
-        self.topology.tag(edge) == PLAIN
+    pub(super) fn is_plain(&self, edge: HalfEdge) -> bool {
+        self.topology.label(edge) == PLAIN
     }
 
     /// The edge's own apex, its tail and head, and the far apex, if plain edges join them.
     #[inline(always)]
-    fn plain_quadrilateral(&self, edge: u32) -> Option<[&Shadow; 4]> {
+    fn plain_quadrilateral(&self, edge: HalfEdge) -> Option<[&Shadow; 4]> {
         let topology = &self.topology;
-        let (twin, last) = (topology.twin(edge), previous(edge));
-        let shadow = |edge: u32| &self.vertices.shadows[topology.tail(edge) as usize];
-        if topology.tag(edge) | topology.tag(last) | topology.tag(previous(twin)) != PLAIN {
+        let (twin, last) = (topology.twin(edge), edge.previous());
+        let shadow = |edge: HalfEdge| &self.vertices.shadows[topology.tail(edge)];
+        if topology.label(edge) | topology.label(last) | topology.label(twin.previous()) != PLAIN {
             return None;
         }
-        Some([shadow(last), shadow(edge), shadow(twin), shadow(previous(twin))])
+        Some([shadow(last), shadow(edge), shadow(twin), shadow(twin.previous())])
     }
 
-    /// Keeps those of the edges, each between two faces, that the filter does not prove to be sound
+    /// Keeps those of the edges, each between two faces, that the filter does not prove to be legal
     /// with no tie.
-    pub(super) fn retain_doubtful(&self, edges: &mut Vec<u32>) {
+    pub(super) fn retain_doubtful(&self, edges: &mut Vec<HalfEdge>) {
         if self.vertices.geometry != Geometry::Hyperbolic {
             return;
         }
@@ -251,11 +243,8 @@ impl<'a> Triangulation<'a> {
                             let a = apex.view(Geometry::Hyperbolic, &corners[1].shadow(lane)).1;
                             let b = apex.view(Geometry::Hyperbolic, &corners[2].shadow(lane)).1;
                             let d = apex.view(Geometry::Hyperbolic, &corners[3].shadow(lane)).1;
-                            [if filter::power(&a, &b, &d) == Some(Ordering::Less) {
-                                0.0
-                            } else {
-                                1.0
-                            }]
+                            let legal = filter::power(&a, &b, &d) == Some(Ordering::Less);
+                            [if legal { 0.0 } else { 1.0 }]
                         },
                     )
                 },
@@ -270,45 +259,45 @@ impl<'a> Triangulation<'a> {
 
     /// In the frame of the apex, three spokes answer all three questions.
     #[inline(always)]
-    fn plain_verdict(&self, edge: u32) -> Option<Verdict> {
+    fn plain_legality(&self, edge: HalfEdge) -> Option<Legality> {
         let ([apex, a, b, d], geometry) = (self.plain_quadrilateral(edge)?, self.vertices.geometry);
         let (a, b, d) = (apex.view(geometry, a), apex.view(geometry, b), apex.view(geometry, d));
         if filter::power(&a.1, &b.1, &d.1)?.is_lt() {
-            return Some(Verdict::Sound);
+            return Some(Legality::Legal);
         }
         let convex =
             filter::orientation(&a.0, &d.0)?.is_gt() && filter::orientation(&d.0, &b.0)?.is_gt();
-        convex.then_some(Verdict::Flip)
+        convex.then_some(Legality::Flippable)
     }
 
     #[inline(never)]
-    fn general_verdict(&self, edge: u32) -> Verdict {
+    fn general_legality(&self, edge: HalfEdge) -> Legality {
         match self.power(edge) {
-            Ordering::Less => return Verdict::Sound,
-            Ordering::Equal => return Verdict::Tied,
+            Ordering::Less => return Legality::Legal,
+            Ordering::Equal => return Legality::Tied,
             Ordering::Greater => {}
         }
         let reflex =
             [edge, self.topology.twin(edge)].into_iter().find(|&half| self.turn(half).is_le());
-        reflex.map_or(Verdict::Flip, Verdict::Hides)
+        reflex.map_or(Legality::Flippable, Legality::Hides)
     }
 
     /// Whether a vertex that is present has a cell with an interior.
-    pub(super) fn has_area(&self, vertex: u32) -> bool {
+    pub(super) fn has_area(&self, vertex: Vertex) -> bool {
         self.topology.star(vertex).filter(|&edge| self.power(edge).is_lt()).nth(2).is_some()
     }
 
-    /// Whether all faces are positive and all edges sound, which proves the diagram right.
+    /// Whether all faces are positive and all edges legal, which proves the diagram right.
     pub(super) fn is_valid(&self) -> bool {
         let topology = &self.topology;
-        let positive = |edge: u32| {
-            let filtered = (topology.twin(previous(edge)) != NONE).then(|| {
+        let positive = |edge: HalfEdge| {
+            let filtered = (!topology.is_boundary(edge.previous())).then(|| {
                 filter::orientation(&self.spoke(edge), &self.spoke(topology.rotated(edge)))
             });
             filtered.flatten().unwrap_or_else(|| self.vertices.sign(&self.face(edge))).is_gt()
         };
-        topology.is_valid()
+        topology.validate().is_ok()
             && topology.faces().all(positive)
-            && (0..topology.end()).all(|edge| !topology.leads(edge) || self.power(edge).is_le())
+            && topology.edges().all(|edge| self.power(edge).is_le())
     }
 }

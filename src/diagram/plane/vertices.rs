@@ -9,6 +9,7 @@ use crate::predicates::filter::{Plain, Row, Spoke};
 use crate::predicates::formulas::{self, Lifted, norm, times_conjugate};
 use crate::predicates::{Exact, Scalar, WEIGHT_RANGE, in_circle};
 use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Labels};
+use crate::topology::Vertex;
 
 /// A vertex that is no site.
 #[derive(Clone)]
@@ -18,18 +19,18 @@ pub(super) enum Auxiliary {
     /// A point of weight zero: a wall that lies beyond the rim.
     Beyond(Point),
     /// A vertex of a surface's first triangulation, which is removed once the sites are in.
-    Scaffold(Point),
+    Temporary(Point),
 }
 
 /// A vertex moved by an element of the surface's group.
 #[derive(Clone, Copy)]
 pub(super) struct Lift {
-    pub(super) vertex: u32,
+    pub(super) vertex: Vertex,
     pub(super) label: Label,
 }
 
-impl From<u32> for Lift {
-    fn from(vertex: u32) -> Self {
+impl From<Vertex> for Lift {
+    fn from(vertex: Vertex) -> Self {
         Self { vertex, label: IDENTITY }
     }
 }
@@ -103,7 +104,7 @@ impl<'a> Vertices<'a> {
         let first_wall = if labels.is_some() { count } else { rows.len() } as u32;
         let unknown = Plain { x: f64::NAN, y: f64::NAN, gap: f64::NAN };
         let others = auxiliaries.iter().map(|auxiliary| match auxiliary {
-            Auxiliary::Scaffold(point) => Plain::of(point),
+            Auxiliary::Temporary(point) => Plain::of(point),
             _ => unknown,
         });
         // Reading the sites in their own order spares a cache miss for each.
@@ -115,20 +116,20 @@ impl<'a> Vertices<'a> {
     }
 
     #[inline]
-    pub(super) fn is_wall(&self, vertex: u32) -> bool {
-        vertex >= self.first_wall
+    pub(super) fn is_wall(&self, vertex: Vertex) -> bool {
+        vertex.0 >= self.first_wall
     }
 
-    fn auxiliary(&self, vertex: u32) -> Option<&Auxiliary> {
-        self.auxiliaries.get((vertex as usize).checked_sub(self.rows.len())?)
+    fn auxiliary(&self, vertex: Vertex) -> Option<&Auxiliary> {
+        self.auxiliaries.get(vertex.index().checked_sub(self.rows.len())?)
     }
 
     /// The place of a vertex, or the start of a wall.
-    pub(super) fn point(&self, vertex: u32) -> &Point {
+    pub(super) fn point(&self, vertex: Vertex) -> &Point {
         match self.auxiliary(vertex) {
-            None => &self.sites[self.rows[vertex as usize] as usize],
+            None => &self.sites[self.rows[vertex] as usize],
             Some(
-                Auxiliary::Wall(point, _) | Auxiliary::Beyond(point) | Auxiliary::Scaffold(point),
+                Auxiliary::Wall(point, _) | Auxiliary::Beyond(point) | Auxiliary::Temporary(point),
             ) => point,
         }
     }
@@ -138,9 +139,9 @@ impl<'a> Vertices<'a> {
     }
 
     #[inline]
-    pub(super) fn rounded_weight(&self, vertex: u32) -> f64 {
-        let shadow = self.shadows[vertex as usize].weight;
-        if shadow.is_nan() { self.weights[vertex as usize].to_f64() } else { shadow }
+    pub(super) fn rounded_weight(&self, vertex: Vertex) -> f64 {
+        let shadow = self.shadows[vertex].weight;
+        if shadow.is_nan() { self.weights[vertex].to_f64() } else { shadow }
     }
 
     /// Sets the weights of the first vertices.
@@ -163,14 +164,13 @@ impl<'a> Vertices<'a> {
 
     /// The contrast for weights of any width; NaN if they are out of range.
     #[inline(always)]
-    pub(super) fn contrast(&self, from: u32, to: u32) -> f64 {
-        let contrast =
-            self.shadows[from as usize].contrast(self.geometry, &self.shadows[to as usize]);
+    pub(super) fn contrast(&self, from: Vertex, to: Vertex) -> f64 {
+        let contrast = self.shadows[from].contrast(self.geometry, &self.shadows[to]);
         if contrast.is_nan() { self.wide_contrast(from, to) } else { contrast }
     }
 
-    fn wide_contrast(&self, from: u32, to: u32) -> f64 {
-        let [own, other] = [from, to].map(|vertex| &self.weights[vertex as usize]);
+    fn wide_contrast(&self, from: Vertex, to: Vertex) -> f64 {
+        let [own, other] = [from, to].map(|vertex| &self.weights[vertex]);
         let unit = if self.geometry == Geometry::Euclidean { 1.0 } else { own.to_f64() };
         let difference = own.difference(other);
         let usable = WEIGHT_RANGE.contains(&unit) && difference.abs() < WEIGHT_RANGE.end;
@@ -196,7 +196,7 @@ impl<'a> Vertices<'a> {
                 Lifted::wall(self.geometry, &row(from, &zero), &row(to, &zero))
             }
             Some(Auxiliary::Beyond(point)) => row(point, &zero),
-            _ => row(self.point(vertex), &self.weights[vertex as usize]),
+            _ => row(self.point(vertex), &self.weights[vertex]),
         }
     }
 
@@ -216,7 +216,7 @@ impl<'a> Vertices<'a> {
 
     /// In-power-circle, without the filter.
     pub(super) fn power(&self, lifts: [Lift; 4]) -> Ordering {
-        let shadows = lifts.map(|lift| &self.shadows[lift.vertex as usize]);
+        let shadows = lifts.map(|lift| &self.shadows[lift.vertex]);
         let level = shadows.iter().all(|shadow| shadow.weight == shadows[0].weight)
             && lifts.iter().all(|lift| lift.label == IDENTITY);
         let adaptive = if level { in_circle(shadows.map(|shadow| &shadow.plain)) } else { None };
@@ -224,7 +224,7 @@ impl<'a> Vertices<'a> {
     }
 
     /// The `x`, `y`, `lift` and `scale` of a [`Spoke`] from a vertex that is no wall.
-    pub(super) fn enclose_spoke<const N: usize>(&self, from: u32, to: Lift) -> [Ball<N>; 4] {
+    pub(super) fn enclose_spoke<const N: usize>(&self, from: Vertex, to: Lift) -> [Ball<N>; 4] {
         let (zero, one) = (Ball::of(0.0), Ball::of(1.0));
         let [ux, uy, _] = Ball::point(self.point(from));
         let gap = one - norm(&[ux, uy]);
@@ -257,7 +257,7 @@ impl<'a> Vertices<'a> {
     }
 
     /// The spoke of an edge that has a label, a wall or a wide point, rounded from the exact data.
-    pub(super) fn rounded_spoke(&self, from: u32, to: Lift) -> Spoke {
+    pub(super) fn rounded_spoke(&self, from: Vertex, to: Lift) -> Spoke {
         if self.is_wall(from) {
             return Spoke::UNKNOWN;
         }

@@ -7,21 +7,20 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::scaffold::around;
 use super::words::Presentation;
 use super::{Word, inverse_word};
 use crate::error::Result;
 use crate::ragged::Ragged;
-use crate::topology::{next, previous};
+use crate::topology::{HalfEdge, Topology};
 
 /// A step in a graph: the half-edge that it follows or crosses, the node reached, and its length.
-type Step = (u32, u32, f64);
+type Step = (HalfEdge, u32, f64);
 
 /// Shortest paths from one node.
 pub(super) struct Tree {
     pub(super) root: u32,
     /// The half-edge by which each node but the root is reached, parents first.
-    pub(super) edges: Vec<u32>,
+    pub(super) edges: Vec<HalfEdge>,
     depths: Vec<f64>,
 }
 
@@ -71,6 +70,15 @@ impl Tree {
     pub(super) fn depth(&self) -> f64 {
         self.depths[self.deepest() as usize]
     }
+
+    /// By half-edge, whether the tree follows or crosses its edge.
+    fn marks(&self, topology: &Topology) -> Vec<bool> {
+        let mut marks = vec![false; topology.end() as usize];
+        self.edges
+            .iter()
+            .for_each(|&edge| (marks[edge], marks[topology.twin(edge)]) = (true, true));
+        marks
+    }
 }
 
 /// The two trees, and the edges that they leave.
@@ -78,79 +86,54 @@ pub(super) struct Cut {
     pub(super) vertices: Tree,
     pub(super) faces: Tree,
     /// One half-edge for each generator, those near the root of the faces first.
-    pub(super) generators: Vec<u32>,
+    pub(super) generators: Vec<HalfEdge>,
 }
 
 impl Cut {
-    /// `leaving` has a half-edge for each vertex in use, in the order of the vertices.
-    pub(super) fn new(tails: &[u32], twins: &[u32], leaving: &[u32], lengths: &[f64]) -> Self {
-        let length = |edge: u32| lengths[edge as usize];
-        let mut graph = Ragged::default();
-        for &first in leaving {
-            while graph.len() < tails[first as usize] as usize {
-                graph.push([]);
-            }
-            let step = |edge: u32| (edge, tails[next(edge) as usize], length(edge));
-            graph.push(around(twins, first).map(step));
-        }
-        let vertices = Tree::centred(&graph, tails[0]);
-        let mut free = vec![true; tails.len()];
-        let take = |free: &mut [bool], tree: &Tree| {
-            for &edge in &tree.edges {
-                (free[edge as usize], free[twins[edge as usize] as usize]) = (false, false);
-            }
-        };
-        take(&mut free, &vertices);
+    pub(super) fn new(topology: &Topology, lengths: &[f64]) -> Self {
+        let step = |edge| (edge, topology.head(edge).0, lengths[edge]);
+        let graph = topology.vertices().map(|vertex| topology.star(vertex).map(step)).collect();
+        let vertices = Tree::centred(&graph, topology.tail(HalfEdge(0)).0);
+        let followed = vertices.marks(topology);
         // Crossing a face advances by about half its shortest side, and a large face is thin.
         let width =
-            |edge: u32| length(edge).min(length(next(edge))).min(length(previous(edge))) / 4.0;
-        let crossings = |face: u32| {
-            (3 * face..3 * face + 3).filter(|&edge| free[edge as usize]).map(|edge| {
-                let twin = twins[edge as usize];
-                (edge, twin / 3, width(edge) + width(twin))
-            })
+            |e: HalfEdge| lengths[e].min(lengths[e.next()]).min(lengths[e.previous()]) / 4.0;
+        let crossings = |first: HalfEdge| {
+            let sides = first.sides().into_iter().filter(|&edge| !followed[edge]);
+            let pairs = sides.map(|edge| (edge, topology.twin(edge)));
+            pairs.map(|(edge, twin)| (edge, twin.face() as u32, width(edge) + width(twin)))
         };
-        let faces = Tree::centred(&(0..tails.len() as u32 / 3).map(crossings).collect(), 0);
-        take(&mut free, &faces);
-        let is_generator = |&edge: &u32| free[edge as usize] && edge < twins[edge as usize];
-        let mut generators: Vec<u32> = (0..tails.len() as u32).filter(is_generator).collect();
-        let depth = |edge: u32| {
-            faces.depths[edge as usize / 3].max(faces.depths[twins[edge as usize] as usize / 3])
-        };
+        let faces = Tree::centred(&topology.faces().map(crossings).collect(), 0);
+        let crossed = faces.marks(topology);
+        let mut generators: Vec<_> =
+            topology.edges().filter(|&e| !followed[e] && !crossed[e]).collect();
+        let depth = |e: HalfEdge| faces.depths[e.face()].max(faces.depths[topology.twin(e).face()]);
         generators.sort_by(|&a, &b| depth(a).total_cmp(&depth(b)));
         Self { vertices, faces, generators }
     }
 
     /// The relation, and the word of each half-edge in normal form.
-    pub(super) fn words(&self, twins: &[u32]) -> Result<(Presentation, Vec<Word>)> {
-        let mut words = vec![Word::new(); twins.len()];
+    pub(super) fn words(&self, topology: &Topology) -> Result<(Presentation, Vec<Word>)> {
+        let mut words = vec![Word::new(); topology.end() as usize];
         for (letter, &edge) in (1..).zip(&self.generators) {
-            words[edge as usize] = vec![letter];
-            words[twins[edge as usize] as usize] = vec![-letter];
+            (words[edge], words[topology.twin(edge)]) = (vec![letter], vec![-letter]);
         }
-        let presentation = Presentation::new(self.relator(twins, &words))?;
-        for &edge in self.faces.edges.iter().rev() {
-            let inner = twins[edge as usize];
-            let rest =
-                [next(inner), previous(inner)].map(|edge| &words[edge as usize][..]).concat();
-            words[edge as usize] = presentation.normal_form(&rest);
-            words[inner as usize] = presentation.normal_form(&inverse_word(&rest));
-        }
-        Ok((presentation, words))
-    }
-
-    /// Reads the generators' letters around the polygon into which the faces are joined.
-    fn relator(&self, twins: &[u32], letters: &[Word]) -> Word {
-        let mut inner = vec![false; twins.len()];
-        for &edge in &self.faces.edges {
-            (inner[edge as usize], inner[twins[edge as usize] as usize]) = (true, true);
-        }
-        let first = self.generators[0];
-        let follow = |&edge: &u32| {
-            let edge = if inner[edge as usize] { twins[edge as usize] } else { edge };
-            Some(next(edge)).filter(|&edge| edge != first)
+        // The relator is read around the polygon into which the faces are joined.
+        let (crossed, first) = (self.faces.marks(topology), self.generators[0]);
+        let follow = |&edge: &HalfEdge| {
+            let edge = if crossed[edge] { topology.twin(edge) } else { edge };
+            Some(edge.next()).filter(|&edge| edge != first)
         };
         let walk = std::iter::successors(Some(first), follow);
-        walk.flat_map(|edge| &letters[edge as usize]).copied().collect()
+        let presentation =
+            Presentation::new(walk.flat_map(|edge| &words[edge]).copied().collect())?;
+        // From the leaves inwards, the other two sides of each face are known.
+        for &edge in self.faces.edges.iter().rev() {
+            let inner = topology.twin(edge);
+            let rest = [inner.next(), inner.previous()].map(|edge| &words[edge][..]).concat();
+            words[edge] = presentation.normal_form(&rest);
+            words[inner] = presentation.normal_form(&inverse_word(&rest));
+        }
+        Ok((presentation, words))
     }
 }

@@ -5,12 +5,13 @@
 
 use super::Surface;
 use super::generator::{Float, Generator, normalized, root_direction};
-use super::layout::{Anchor, Metric, corner, perimeter_roots};
+use super::layout::{Anchor, PolyhedralMetric, corner, perimeter_roots};
 use super::matrix::{Matrix, adjugate, compose, identity};
 use super::rounded::Rounded;
-use super::search::{Failure, Triangulation, triangulate};
+use super::search::{Failure, OrbitTriangulation, triangulate};
 use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Ring, Wide};
+use crate::topology::HalfEdge;
 
 /// Shifts that put a base point in no special position.
 const SHIFTS: [[f64; 2]; 3] = [[0.0313, 0.0171], [-0.1327, 0.1789], [0.00057, -0.00247]];
@@ -131,8 +132,7 @@ fn explain(failure: &Failure, count: usize) -> String {
     format!("not the group of a closed surface: {cause}")
 }
 
-fn lay_out(triangulation: &Triangulation, base: &Matrix<Float>) -> Option<Surface> {
-    let Triangulation { elements, twins } = triangulation;
+fn lay_out((topology, elements): &OrbitTriangulation, base: &Matrix<Float>) -> Option<Surface> {
     let sinh_half = |element: &Rounded| {
         let [_, _, b0, b1] = element.matrix();
         (b0.squared() + b1.squared()).sqrt().resize()
@@ -142,9 +142,8 @@ fn lay_out(triangulation: &Triangulation, base: &Matrix<Float>) -> Option<Surfac
     let [a0, a1, b0, b1] = *elements[0].matrix();
     let [x, y] = root_direction([a0 * b0 - a1 * b1, a0 * b1 + a1 * b0]);
     let frame = compose(base, &[x, y, Float::ZERO, Float::ZERO]).map(Real::to_number);
-    let tails = vec![0; twins.len()];
-    let metric = Metric::new(1, &tails, twins, &sinh_halves).ok()?;
-    metric.lay_out(Polished::BITS, Some(&Anchor { edge: 0, frame })).ok()
+    let metric = PolyhedralMetric::new(topology, &sinh_halves).ok()?;
+    metric.lay_out(Polished::BITS, Some(&Anchor { edge: HalfEdge(0), frame })).ok()
 }
 
 /// Scales all `sinh(ℓ/2)` by the factor that makes the angles sum to 2π, by the secant method.

@@ -7,25 +7,27 @@ use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::matrix::Matrix;
+use super::triangulation::require;
 use super::words::Presentation;
-use super::{Algebraic, Group, GroupElement, Scaffold, Surface, Word};
+use super::{Algebraic, GeodesicTriangulation, Group, GroupElement, Surface, Word};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
+use crate::topology::{HalfEdge, Topology, Vertex};
 
 #[derive(Deserialize)]
 struct Stored {
     regular: Option<usize>,
     generators: Option<Vec<Matrix<String>>>,
     relation: Option<Word>,
-    tails: Vec<u32>,
-    twins: Vec<u32>,
+    tails: Vec<Vertex>,
+    twins: Vec<HalfEdge>,
     /// The half-edges whose words are not empty.
-    words: Vec<(usize, Word)>,
+    words: Vec<(HalfEdge, Word)>,
 }
 
 impl Surface {
     /// The keys `genus`, `generators` and `relation` of `space`, and `exact.surface`. The points of
-    /// the scaffold are left out, being the sites.
+    /// the triangulation are left out, being the sites.
     pub(crate) fn to_json(&self) -> (Map<String, Value>, Value) {
         let rounded: Vec<_> = self.generators().iter().map(GroupElement::coefficients).collect();
         let space = [
@@ -33,7 +35,9 @@ impl Surface {
             ("generators", json!(rounded)),
             ("relation", json!(self.group.relator())),
         ];
-        let Scaffold { tails, twins, words, .. } = &*self.scaffold;
+        let GeodesicTriangulation { topology, words, .. } = &*self.triangulation;
+        let (tails, twins): (Vec<_>, Vec<_>) =
+            topology.half_edges().map(|edge| (topology.tail(edge), topology.twin(edge))).unzip();
         let words: Vec<_> = words.iter().collect();
         let mut exact = json!({ "tails": tails, "twins": twins, "words": words });
         let texts = |matrix: &Matrix<Algebraic>| -> Option<Vec<String>> {
@@ -49,10 +53,10 @@ impl Surface {
         (space.into_iter().map(|(key, value)| (key.to_owned(), value)).collect(), exact)
     }
 
-    /// Reads `exact.surface`, and checks the relation and the scaffold exactly.
+    /// Reads `exact.surface`, and checks the relation and the triangulation exactly.
     pub(crate) fn from_json(exact: &Value, sites: &[Point]) -> Result<Self> {
         let surface = Self::decode(exact, sites)
-            .and_then(|surface| surface.validate_scaffold().map(|()| surface));
+            .and_then(|surface| surface.validate_triangulation().map(|()| surface));
         surface.map_err(|error| Error::input(format!("`exact.surface` is damaged: {error}")))
     }
 
@@ -68,14 +72,22 @@ impl Surface {
             }
             _ => return Err(Error::input("it needs `regular`, or `generators` and `relation`")),
         };
-        let mut words = vec![Word::new(); stored.tails.len()];
-        for (edge, word) in stored.words {
-            let missing = || Error::input(format!("there is no half-edge {edge}"));
-            *words.get_mut(edge).ok_or_else(missing)? = word;
+        let Stored { tails, twins, words, .. } = stored;
+        require(tails.len().is_multiple_of(3) && twins.len() == tails.len(), || {
+            "the triangulation does not have three half-edges for each face".into()
+        })?;
+        if let Some(edge) = tails.iter().position(|tail| tail.index() >= sites.len()) {
+            return Err(Error::input(format!("half-edge {edge} leaves no site")));
         }
-        let (tails, twins) = (stored.tails, stored.twins);
-        let scaffold = Arc::new(Scaffold::new(sites.to_vec(), tails, twins, words));
-        Ok(Self { group, scaffold })
+        if let Some((edge, _)) = words.iter().find(|(edge, _)| edge.index() >= tails.len()) {
+            return Err(Error::input(format!("there is no half-edge {}", edge.0)));
+        }
+        let topology = Topology::new(sites.len(), tails.into_iter().zip(twins));
+        let (points, words) = (sites.to_vec(), words.into_iter().collect());
+        Ok(Self {
+            group,
+            triangulation: Arc::new(GeodesicTriangulation { points, topology, words }),
+        })
     }
 }
 

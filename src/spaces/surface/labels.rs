@@ -2,7 +2,7 @@
 //!
 //! Elements are told apart by the normal forms of their words, so equality is exact and touches no
 //! matrix. Equal words have equal matrices because the relation holds exactly, and different words
-//! have different ones because the scaffold shows the group to be discrete and faithful.
+//! have different ones because the triangulation shows the group to be discrete and faithful.
 
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};

@@ -14,9 +14,9 @@ pub(crate) mod matrix;
 mod pants;
 mod regular;
 mod rounded;
-mod scaffold;
 mod search;
 mod snap;
+mod triangulation;
 mod words;
 
 use std::fmt;
@@ -27,14 +27,15 @@ pub use element::GroupElement;
 pub use generator::Generator;
 pub(crate) use group::Group;
 pub(crate) use labels::{Entry, IDENTITY, Label, Labels};
-pub(crate) use scaffold::Scaffold;
+pub(crate) use layout::PolyhedralMetric;
+pub(crate) use triangulation::GeodesicTriangulation;
 pub(crate) use words::{Word, inverse_word};
 
 /// A closed oriented hyperbolic surface of genus 2 or more. Clones share their data.
 #[derive(Clone)]
 pub struct Surface {
     pub(crate) group: Arc<Group>,
-    pub(crate) scaffold: Arc<Scaffold>,
+    pub(crate) triangulation: Arc<GeodesicTriangulation>,
 }
 
 impl Surface {
@@ -49,8 +50,8 @@ impl Surface {
     }
 
     /// The same group with another triangulation.
-    pub(crate) fn with_scaffold(&self, scaffold: Scaffold) -> Self {
-        Self { group: Arc::clone(&self.group), scaffold: Arc::new(scaffold) }
+    pub(crate) fn with_triangulation(&self, triangulation: GeodesicTriangulation) -> Self {
+        Self { group: Arc::clone(&self.group), triangulation: Arc::new(triangulation) }
     }
 }
 

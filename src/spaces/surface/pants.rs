@@ -6,12 +6,13 @@
 //! where a step would cross thousands of copies of the surface.
 
 use super::Surface;
-use super::layout::{Anchor, Metric};
+use super::layout::{Anchor, PolyhedralMetric};
 use super::matrix::{Matrix, compose, identity};
 use crate::error::{Error, Result};
 use crate::numbers::elementary::exp;
 use crate::numbers::{Number, Real, Ring, Wide, cross};
 use crate::predicates::formulas::lorentz;
+use crate::topology::{HalfEdge, Topology, Vertex};
 
 const LENGTHS: std::ops::RangeInclusive<f64> = 1e-6..=100.0;
 
@@ -100,8 +101,9 @@ fn cuffs(pants: &[[usize; 3]], count: usize) -> Result<Vec<[usize; 2]>> {
     cuffs.into_iter().enumerate().map(pair).collect()
 }
 
-/// Curve `c` has the half-edges `12c` to `12c + 11`. With its first cuff above and its direction to
-/// the right, the vertices are front, back, front above, and back, front, back below.
+/// Curve `c` has the half-edges `12c` to `12c + 11`, in four triangles that zigzag across it. With
+/// its first cuff above and its direction to the right, the vertices are front, back, front above,
+/// and back, front, back below.
 struct Gluing<'a> {
     pants: &'a [[usize; 3]],
     lengths: &'a [f64],
@@ -110,20 +112,8 @@ struct Gluing<'a> {
 }
 
 /// For each half-edge of an annulus: the side of the curve that it leaves, and 1 if it leaves the back.
-const TAILS: [[usize; 2]; 12] = [
-    [1, 1],
-    [1, 0],
-    [0, 0],
-    [0, 1],
-    [0, 0],
-    [1, 0],
-    [1, 0],
-    [1, 1],
-    [0, 1],
-    [0, 0],
-    [0, 1],
-    [1, 1],
-];
+const SIDES: [usize; 12] = [1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 0, 1];
+const BACKS: [usize; 12] = [1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1];
 /// The twins that cross the curve, from left to right.
 const CROSSINGS: [[usize; 2]; 4] = [[2, 11], [1, 4], [5, 8], [7, 10]];
 /// For each side of the curve: the half-edges across the seams before and after the front hexagon.
@@ -161,21 +151,20 @@ impl Gluing<'_> {
                 join(edges.map(|edge| 12 * curve + edge), sinh_half);
             }
         }
-        let tails =
-            |cuffs: &[usize; 2]| TAILS.map(|[side, back]| (cuffs[side] / 3 * 2 + back) as u32);
-        let tails: Vec<u32> = self.cuffs.iter().flat_map(tails).collect();
+        let tail = |edge: usize| self.cuffs[edge / 12][SIDES[edge % 12]] / 3 * 2 + BACKS[edge % 12];
+        let edges = (0..count).map(|edge| (Vertex(tail(edge) as u32), HalfEdge(twins[edge])));
+        let topology = Topology::new(2 * self.pants.len(), edges);
         // The altitude to the first cuff continues, backwards, across the opposite seam.
         let half_turn = [0.0, 1.0, 0.0, 0.0].map(Number::from);
-        let anchor = Anchor { edge: self.rim(2, 0) as u32, frame: half_turn };
-        Metric::new(2 * self.pants.len(), &tails, &twins, &sinh_halves)?
-            .lay_out(Wide::<N>::BITS, Some(&anchor))
+        let anchor = Anchor { edge: HalfEdge(self.rim(2, 0) as u32), frame: half_turn };
+        PolyhedralMetric::new(&topology, &sinh_halves)?.lay_out(Wide::<N>::BITS, Some(&anchor))
     }
 }
 
 /// A cuff as seen from the orthocentre of the front hexagon.
 struct View<T> {
     /// The hyperbolic cosine and sine of the distance to the cuff.
-    height: [T; 2],
+    altitude: [T; 2],
     /// The hyperbolic sine of the distance to the seam before the cuff.
     seam: T,
     /// `eᵖ`, where the altitude meets the cuff at the distance `p` from that seam.
@@ -190,7 +179,8 @@ fn zigzag<T: Real>([above, below]: [&View<T>; 2], half: T, twist: T) -> [T; 4] {
     let (first, second) = (twist * below.foot / half, twist * half / below.foot);
     [first / front, second / front, second / back, first * half * half / back].map(|shift| {
         let along = (shift + T::ONE / shift).scaled(-1);
-        let cosh = above.height[0] * below.height[0] * along + above.height[1] * below.height[1];
+        let cosh =
+            above.altitude[0] * below.altitude[0] * along + above.altitude[1] * below.altitude[1];
         (cosh - T::ONE).abs().scaled(-1).sqrt()
     })
 }
@@ -222,9 +212,9 @@ fn hexagon<T: Real>(growths: [T; 3]) -> [View<T>; 3] {
     };
     let cosh = |sinh: T| (T::ONE + sinh * sinh).sqrt();
     [0, 2, 4].map(|side| {
-        let (height, seam) = (distance(side), distance(side + 5));
-        let foot = seam / cosh(height);
-        View { height: [cosh(height), height], seam, foot: foot + cosh(foot) }
+        let (altitude, seam) = (distance(side), distance(side + 5));
+        let foot = seam / cosh(altitude);
+        View { altitude: [cosh(altitude), altitude], seam, foot: foot + cosh(foot) }
     })
 }
 

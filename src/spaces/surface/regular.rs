@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use super::cosines::Cosines;
 use super::words::Presentation;
-use super::{Algebraic, Group, Scaffold, Surface, Word, inverse_word};
+use super::{Algebraic, GeodesicTriangulation, Group, Surface, Word, inverse_word};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::Ring;
+use crate::topology::{HalfEdge, Topology, Vertex};
 
 /// An exact tie costs time cubic in the genus.
 const LARGEST_GENUS: usize = 500;
@@ -33,8 +34,7 @@ impl Surface {
             )));
         }
         let group = group(genus)?;
-        let scaffold = scaffold(&group);
-        Ok(Self { group: Arc::new(group), scaffold: Arc::new(scaffold) })
+        Ok(Self { triangulation: Arc::new(triangulate(&group)), group: Arc::new(group) })
     }
 }
 
@@ -57,7 +57,7 @@ pub(super) fn group(genus: usize) -> Result<Group> {
 
 /// The copies of the origin around one corner form a convex polygon whose sides spell the relator.
 /// Its ears are cut off in rounds, which keeps the words short.
-fn scaffold(group: &Group) -> Scaffold {
+fn triangulate(group: &Group) -> GeodesicTriangulation {
     let mut words: Vec<Word> = Vec::new();
     let mut sides: VecDeque<Word> = group.relator().iter().map(|&letter| vec![letter]).collect();
     while sides.len() > 2 {
@@ -70,6 +70,7 @@ fn scaffold(group: &Group) -> Scaffold {
     // Every edge is a different element, so twins are found by their words.
     let normal = |word: &Word| group.normal_form(word);
     let places: HashMap<Word, u32> = words.iter().map(normal).zip(0..).collect();
-    let twins = words.iter().map(|word| places[&normal(&inverse_word(word))]).collect();
-    Scaffold::new(vec![Point::origin()], vec![0; words.len()], twins, words)
+    let twins = words.iter().map(|word| HalfEdge(places[&normal(&inverse_word(word))]));
+    let topology = Topology::new(1, twins.map(|twin| (Vertex(0), twin)));
+    GeodesicTriangulation::new(vec![Point::origin()], topology, words)
 }

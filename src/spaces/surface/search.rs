@@ -11,6 +11,7 @@ use super::matrix::adjugate;
 use super::rounded::Rounded;
 use crate::numbers::{Real, Ring, cross};
 use crate::predicates::formulas::lorentz;
+use crate::topology::{Topology, Vertex};
 
 const MOST_ROUNDS: usize = 400;
 /// An error this large leaves no way to tell elements apart.
@@ -34,12 +35,9 @@ pub(super) enum Failure {
     Unsettled,
 }
 
-/// The Delaunay triangulation of the orbit of the origin, as a surface with one vertex.
-pub(super) struct Triangulation {
-    /// The element of each half-edge, three for each face.
-    pub(super) elements: Vec<Rounded>,
-    pub(super) twins: Vec<u32>,
-}
+/// The Delaunay triangulation of the orbit of the origin, as a surface with one vertex, and the
+/// element of each half-edge.
+pub(super) type OrbitTriangulation = (Topology, Vec<Rounded>);
 
 struct Known {
     element: Rounded,
@@ -75,7 +73,7 @@ struct Search {
     worst: f64,
 }
 
-pub(super) fn triangulate(generators: &[Rounded]) -> Result<Triangulation, Failure> {
+pub(super) fn triangulate(generators: &[Rounded]) -> Result<OrbitTriangulation, Failure> {
     let mut search = Search::default();
     search.run(generators).map_err(|failure| match (failure, search.nearest) {
         (Failure::Digits, _) => Failure::Digits,
@@ -86,7 +84,7 @@ pub(super) fn triangulate(generators: &[Rounded]) -> Result<Triangulation, Failu
 }
 
 impl Search {
-    fn run(&mut self, generators: &[Rounded]) -> Result<Triangulation, Failure> {
+    fn run(&mut self, generators: &[Rounded]) -> Result<OrbitTriangulation, Failure> {
         for _ in 0..MOST_ROUNDS {
             let old = self.known.len();
             self.worst = 0.0;
@@ -224,7 +222,7 @@ impl Search {
 
     /// The triangles, if the sides form them. On the left of the half-edge of a side, the next
     /// half-edge is that of the side just before its inverse.
-    fn triangles(&self) -> Option<Triangulation> {
+    fn triangles(&self) -> Option<OrbitTriangulation> {
         let count = self.sides.len();
         if count != self.known.len() || count < 18 || !self.is_bounded() {
             return None;
@@ -233,7 +231,6 @@ impl Search {
         for (place, &side) in self.sides.iter().enumerate() {
             following[side ^ 1] = self.sides[(place + count - 1) % count];
         }
-        let mut edges = vec![None; count];
         let mut order = Vec::with_capacity(count);
         for first in 0..count {
             let face = [first, following[first], following[following[first]]];
@@ -242,17 +239,13 @@ impl Search {
             {
                 return None;
             }
-            for side in face {
-                edges[side].get_or_insert_with(|| {
-                    order.push(side);
-                    order.len() as u32 - 1
-                });
+            if first < face[1].min(face[2]) {
+                order.extend(face);
             }
         }
-        Some(Triangulation {
-            elements: order.iter().map(|&side| self.known[side].element.clone()).collect(),
-            twins: order.iter().map(|&side| edges[side ^ 1]).collect::<Option<_>>()?,
-        })
+        let sides: Vec<_> = order.iter().map(|&side| (Vertex(0), [side as u32 / 2; 2])).collect();
+        let elements = order.iter().map(|&side| self.known[side].element.clone());
+        Some((Topology::glued(1, &sides), elements.collect()))
     }
 
     fn diagnosis(&self) -> Failure {

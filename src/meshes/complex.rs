@@ -24,7 +24,7 @@ pub(super) struct Corner {
 }
 
 /// Polygons, with their sides numbered through all of them.
-pub(super) struct Shell<'a> {
+pub(super) struct PolygonComplex<'a> {
     mesh: &'a Mesh,
     corners: Vec<Corner>,
     /// The first side of each polygon, and the number of sides.
@@ -43,22 +43,22 @@ pub(super) struct Gluing {
     pub(super) genus: usize,
 }
 
-impl<'a> Shell<'a> {
+impl<'a> PolygonComplex<'a> {
     pub(super) fn new(mesh: &'a Mesh, polygons: &Ragged<Corner>) -> Self {
-        let mut shell =
+        let mut complex =
             Self { mesh, corners: vec![], starts: vec![0], polygons: vec![], edges: vec![] };
         for (index, polygon) in polygons.rows().enumerate() {
-            shell.corners.extend_from_slice(polygon);
-            shell.starts.push(shell.corners.len());
-            shell.polygons.resize(shell.corners.len(), index as u32);
+            complex.corners.extend_from_slice(polygon);
+            complex.starts.push(complex.corners.len());
+            complex.polygons.resize(complex.corners.len(), index as u32);
         }
         let edge = |side: usize| {
-            let (a, b) = (shell.tail(side), shell.tail(shell.next(side)));
+            let (a, b) = (complex.tail(side), complex.tail(complex.next(side)));
             ([a.min(b), a.max(b)], side as u32)
         };
-        shell.edges = (0..shell.corners.len()).map(edge).collect();
-        shell.edges.sort_unstable();
-        shell
+        complex.edges = (0..complex.corners.len()).map(edge).collect();
+        complex.edges.sort_unstable();
+        complex
     }
 
     fn tail(&self, side: usize) -> u32 {
@@ -71,7 +71,7 @@ impl<'a> Shell<'a> {
     }
 
     /// The sides on each edge.
-    fn bundles(&self) -> impl Iterator<Item = &[([u32; 2], u32)]> {
+    fn sides_by_edge(&self) -> impl Iterator<Item = &[([u32; 2], u32)]> {
         self.edges.chunk_by(|a, b| a.0 == b.0)
     }
 
@@ -92,17 +92,17 @@ impl<'a> Shell<'a> {
 
     fn mates(&self) -> Result<Vec<u32>, String> {
         let mut mates = vec![NONE; self.corners.len()];
-        for bundle in self.bundles() {
-            match *bundle {
+        for sides in self.sides_by_edge() {
+            match *sides {
                 [_] => {}
                 [(_, a), (_, b)] => (mates[a as usize], mates[b as usize]) = (b, a),
                 _ => {
                     return Err(format!(
                         "the mesh has a non-manifold edge ({} in all): {} faces meet at {}; \
                          separate the sheets there, or remove the inner faces",
-                        self.bundles().filter(|bundle| bundle.len() > 2).count(),
-                        bundle.len(),
-                        self.edge_place(bundle[0].1 as usize)
+                        self.sides_by_edge().filter(|sides| sides.len() > 2).count(),
+                        sides.len(),
+                        self.edge_place(sides[0].1 as usize)
                     ));
                 }
             }
@@ -143,8 +143,8 @@ impl<'a> Shell<'a> {
 
     /// The ends of the edges that have one face, in increasing order.
     pub(super) fn open_vertices(&self) -> Vec<u32> {
-        let open = self.bundles().filter(|bundle| bundle.len() == 1);
-        let mut vertices: Vec<u32> = open.flat_map(|bundle| bundle[0].0).collect();
+        let open = self.sides_by_edge().filter(|sides| sides.len() == 1);
+        let mut vertices: Vec<u32> = open.flat_map(|sides| sides[0].0).collect();
         vertices.sort_unstable();
         vertices.dedup();
         vertices
@@ -167,22 +167,22 @@ impl<'a> Shell<'a> {
         ))
     }
 
-    /// The fault, if a good share of the open vertices have a near twin that no edge leads to.
+    /// The fault, if a good share of the open vertices have a near partner that no edge leads to.
     pub(super) fn crack(&self) -> Option<String> {
         let point = |vertex: u32| Vector3::from(self.mesh.vertices[vertex as usize]);
         let offsets = self.corners.iter().map(|corner| point(corner.vertex) - point(self.tail(0)));
         let size = offsets.map(|offset| offset.amax()).fold(0.0, f64::max);
         let open = self.open_vertices();
-        let mut twins = near_twins(self.mesh, &open, CRACK_WIDTH * size);
-        twins.retain(|pair| self.edges.binary_search_by_key(pair, |edge| edge.0).is_err());
-        let &[first, second] = twins.first().filter(|_| 8 * twins.len() >= open.len())?;
-        let gaps = twins.iter().map(|&[a, b]| (point(a) - point(b)).norm());
+        let mut pairs = near_pairs(self.mesh, &open, CRACK_WIDTH * size);
+        pairs.retain(|pair| self.edges.binary_search_by_key(pair, |edge| edge.0).is_err());
+        let &[first, second] = pairs.first().filter(|_| 8 * pairs.len() >= open.len())?;
+        let gaps = pairs.iter().map(|&[a, b]| (point(a) - point(b)).norm());
         let gap = gaps.fold(0.0, f64::max);
         Some(format!(
             "the mesh is cracked, so it has a boundary: {} vertices of open edges lie within \
              {gap:.1e} of another, as {} does of vertex {first}; close the cracks, for instance \
              with --weld {:.0e}",
-            twins.len(),
+            pairs.len(),
             self.mesh.place(second),
             2.0 * gap
         ))
@@ -218,7 +218,7 @@ impl<'a> Shell<'a> {
 
 /// Gathers `vertices` into clusters of radius `distance`, and pairs the least of each with the
 /// others.
-pub(super) fn near_twins(mesh: &Mesh, vertices: &[u32], distance: f64) -> Vec<[u32; 2]> {
+pub(super) fn near_pairs(mesh: &Mesh, vertices: &[u32], distance: f64) -> Vec<[u32; 2]> {
     let point = |vertex: u32| Vector3::from(mesh.vertices[vertex as usize]);
     // Models have many vertices in the planes of the axes, so the sweep runs askew to those.
     let direction = Vector3::new(0.43, 0.53, 0.61);
