@@ -120,16 +120,14 @@ impl RepairedMesh {
     /// Gives each vertex a third of the area of its triangles.
     fn weigh(&mut self, mesh: &Mesh) -> Result<()> {
         let mut shares = vec![0.0; self.points.len()];
-        let mut used = vec![false; self.points.len()];
-        for triangle in self.corners.chunks_exact(3) {
-            let area = area([0, 1, 2].map(|k| self.points[triangle[k].vertex as usize]));
+        for triangle in self.corners.as_chunks::<3>().0 {
+            let area = area(triangle.map(|corner| self.points[corner.vertex as usize]));
             self.areas.push(area);
-            for corner in triangle {
-                shares[corner.vertex as usize] += area;
-                used[corner.vertex as usize] = true;
-            }
+            triangle.iter().for_each(|corner| shares[corner.vertex as usize] += area);
         }
-        let mean = shares.iter().sum::<f64>() / used.iter().filter(|&&used| used).count() as f64;
+        let (used, idle): (Vec<u32>, Vec<u32>) =
+            (0..shares.len() as u32).partition(|&row| self.topology.anchor(Vertex(row)).is_some());
+        let mean = shares.iter().sum::<f64>() / used.len() as f64;
         if mean == 0.0 {
             let place = mesh.place(self.corners[0].vertex);
             return Err(Error::input(format!("every face has zero area, as do those at {place}")));
@@ -137,11 +135,8 @@ impl RepairedMesh {
         let flat = (0..self.areas.len()).filter(|&triangle| self.areas[triangle] == 0.0);
         let flat = flat.map(|triangle| self.corners[3 * triangle].face);
         report(&mut self.warnings, "triangles of zero area, which carry no mass", "face", flat);
-        let rows = 0..shares.len() as u32;
-        let idle = rows.clone().filter(|&row| !used[row as usize]);
         report(&mut self.warnings, "unused vertices, whose rows have no cell", "vertex", idle);
-        let bare: Vec<u32> =
-            rows.filter(|&row| used[row as usize] && shares[row as usize] == 0.0).collect();
+        let bare: Vec<u32> = used.into_iter().filter(|&row| shares[row as usize] == 0.0).collect();
         bare.iter().for_each(|&row| shares[row as usize] = TOKEN_AREA * mean);
         let what = format!("vertices with no area, given {TOKEN_AREA:e} of the mean");
         report(&mut self.warnings, &what, "vertex", bare);

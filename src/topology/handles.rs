@@ -27,10 +27,12 @@ impl HalfEdge {
     }
 
     /// The sides of its face, from itself on.
+    #[inline]
     pub(crate) fn sides(self) -> [Self; 3] {
         [self, self.next(), self.previous()]
     }
 
+    #[inline]
     pub(crate) fn face(self) -> usize {
         self.0 as usize / 3
     }
@@ -46,6 +48,7 @@ macro_rules! handle {
         impl $handle {
             pub(crate) const NONE: Self = Self(super::NONE);
 
+            #[inline]
             pub(crate) fn index(self) -> usize {
                 self.0 as usize
             }
@@ -53,12 +56,14 @@ macro_rules! handle {
         $(impl<T> Index<$handle> for $list {
             type Output = T;
 
+            #[inline]
             fn index(&self, handle: $handle) -> &T {
                 &self[handle.index()]
             }
         }
 
         impl<T> IndexMut<$handle> for $list {
+            #[inline]
             fn index_mut(&mut self, handle: $handle) -> &mut T {
                 &mut self[handle.index()]
             }

@@ -301,8 +301,8 @@ impl Bundle {
 
 #[inline(always)]
 fn line(lines: &Lanes<6>, lane: usize) -> Line<f64> {
-    let [x, y, h, pull, size, height] = lines.get(lane);
-    Line { x, y, h, pull, size, height }
+    let [x, y, h, pull, xy_error, h_error] = lines.get(lane);
+    Line { x, y, h, pull, xy_error, h_error }
 }
 
 #[inline(always)]

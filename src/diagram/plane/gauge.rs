@@ -265,7 +265,7 @@ impl Diagram<'_> {
             } else {
                 spoke.scale * vertices.rounded_weight(head) * unit
             };
-            Line { x: row.x, y: row.y, h: row.h, pull, size: row.size, height: row.height }
+            Line { x: row.x, y: row.y, h: row.h, pull, xy_error: row.size, h_error: row.height }
         }));
     }
 
@@ -288,9 +288,9 @@ impl Diagram<'_> {
                 [x * own, y * own, lift * own, scale * other]
             };
             let h = lift + (own - other) * scale;
-            let (size, height) = (error(&x) + error(&y), error(&h));
+            let (xy_error, h_error) = (error(&x) + error(&y), error(&h));
             let [x, y, h, pull] = [x, y, h, pull].map(|ball| ball.middle());
-            shape.lines.push(Line { x, y, h, pull, size, height });
+            shape.lines.push(Line { x, y, h, pull, xy_error, h_error });
         }
         shape
     }

@@ -17,8 +17,8 @@ pub(super) struct Line<T> {
     /// How fast `h` falls as the neighbour's height rises.
     pub(super) pull: T,
     /// The errors of `x` and `y`, and of `h`, in units of the precision.
-    pub(super) size: T,
-    pub(super) height: T,
+    pub(super) xy_error: T,
+    pub(super) h_error: T,
 }
 
 /// A point in Klein coordinates, with `root = √(1 − x² − y²)`.
@@ -81,7 +81,8 @@ impl<T: Real> Line<T> {
     pub(super) fn meeting(&self, b: &Self, turn: T) -> ([T; 2], T) {
         let (a, inverse) = (self, T::ONE / turn);
         let (x, y) = ((a.h * b.y - b.h * a.y) * inverse, (a.x * b.h - b.x * a.h) * inverse);
-        let error = a.height * b.size + b.height * a.size + (x.abs() + y.abs()) * a.size * b.size;
+        let ([u, v], sum) = ([a.xy_error, b.xy_error], x.abs() + y.abs());
+        let error = a.h_error * v + b.h_error * u + sum * u * v;
         ([x, y], error * inverse)
     }
 
@@ -283,7 +284,7 @@ impl<T: Real> Shape<T> {
         let discriminant = inner * leading - level * level;
         let root = (discriminant > T::ZERO).then(|| discriminant.sqrt())?;
         let along = (if leaves { root } else { -root } - level * slope) / leading;
-        let error = (line.size + line.height) * inverse * (T::ONE + form[2] * form[2]) / root;
+        let error = (line.xy_error + line.h_error) * inverse * (T::ONE + form[2] * form[2]) / root;
         self.push_on_circle(
             if leaves { ARC } else { side },
             [h * x - along * y, h * y + along * x],

@@ -70,19 +70,12 @@ impl<'a> Triangulation<'a> {
 
     #[inline]
     pub(super) fn product(&mut self, a: Label, b: Label) -> Label {
-        match &mut self.vertices.labels {
-            Some(labels) if a != IDENTITY && b != IDENTITY => labels.product(a, b),
-            _ if a == IDENTITY => b,
-            _ => a,
-        }
+        self.vertices.labels.as_mut().map_or(IDENTITY, |labels| labels.product(a, b))
     }
 
     #[inline]
     pub(super) fn inverse(&self, label: Label) -> Label {
-        match &self.vertices.labels {
-            Some(labels) if label != IDENTITY => labels.inverse(label),
-            _ => IDENTITY,
-        }
+        self.vertices.labels.as_ref().map_or(IDENTITY, |labels| labels.inverse(label))
     }
 
     /// The head of a half-edge, as its tail sees it.
