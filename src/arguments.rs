@@ -1,14 +1,11 @@
-//! What the command line and Python share: the names that arguments take, and the setting of a
-//! problem that they describe.
+//! What the command line and Python share: the names that arguments take.
 
 use std::path::Path;
 
-use crate::builders::{MassRule, PowerDiagram, Transport};
+use crate::builders::MassRule;
 use crate::error::{Error, Result};
-use crate::geometry::{Geometry, Model, Point};
-use crate::meshes::{DiskMap, Flow};
-use crate::sources::density::Density;
-use crate::sources::samples::Sampling;
+use crate::geometry::{Geometry, Model};
+use crate::solution::mesh::{DiskMap, Flow};
 use crate::spaces::Space;
 use crate::spaces::surface::Surface;
 
@@ -83,30 +80,6 @@ pub(crate) fn require_file(what: &str, name: &Path, keywords: &str) -> Result<()
     Err(Error::input(format!(
         "`{name}` is no {what}, and there is no such file: give {keywords} or a file"
     )))
-}
-
-/// All of a problem but its sites.
-pub(crate) struct Setting {
-    pub(crate) space: Space,
-    pub(crate) geometry: Geometry,
-    pub(crate) density: Option<Density>,
-    pub(crate) sampling: Option<Sampling>,
-}
-
-impl Setting {
-    pub(crate) fn diagram<'a>(&'a self, sites: &'a [Point]) -> PowerDiagram<'a> {
-        PowerDiagram::new(&self.space, sites)
-            .geometry(self.geometry)
-            .with(self.density.as_ref(), PowerDiagram::density)
-            .with(self.sampling.clone(), PowerDiagram::sampling)
-    }
-
-    pub(crate) fn transport<'a>(&'a self, sites: &'a [Point]) -> Transport<'a> {
-        Transport::new(&self.space, sites)
-            .geometry(self.geometry)
-            .with(self.density.as_ref(), Transport::density)
-            .with(self.sampling.clone(), Transport::sampling)
-    }
 }
 
 /// Passes optional arguments on to a builder.

@@ -1,6 +1,12 @@
 //! Newton's method on inputs whose starting cells are far from their targets.
 
-use hyperot::{Density, Error, Geometry, Model, Point, Solution, Space, Surface, Transport};
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use hyperot::{
+    Density, Error, Geometry, Model, Point, Progress, Relaxation, Sampling, Solution, Space,
+    Surface, Transport,
+};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -187,4 +193,60 @@ fn a_common_term_in_a_euclidean_start_changes_nothing() {
     let flat = || Transport::new(square(), &sites).geometry(Geometry::Euclidean);
     let shifted = flat().start(&vec![2e15.into(); 4]).solve().unwrap();
     assert_eq!(shifted.heights(), flat().solve().unwrap().heights());
+}
+
+/// Runs `task` with a callback that breaks at its second call, and at no other. Counts the calls.
+fn with_one_break<T>(
+    task: impl Fn(&(dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> T,
+) -> (T, usize) {
+    let calls = AtomicUsize::new(0);
+    let outcome = task(&|_| match calls.fetch_add(1, Ordering::Relaxed) {
+        1 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    });
+    (outcome, calls.into_inner())
+}
+
+#[test]
+fn a_single_break_stops_every_engine() {
+    let point = |u: [f64; 3]| Point::from_model(Model::Poincare, &u.map(Into::into)).unwrap();
+    let corner =
+        |k: u32, size: f64| point([1, 2, 4].map(|bit| if k & bit == 0 { -size } else { size }));
+    let cube = Space::HullOf((0..8).map(|k| corner(k, 0.4)).collect());
+    // The cell in the middle of the cluster is starved, which takes runs of its own.
+    let cluster: Vec<Point> =
+        (0..8).flat_map(|k| [corner(k, 0.3), corner(k, 1e-12)]).chain([point([0.0; 3])]).collect();
+    let (sites, peak) =
+        (cloud(100, [0.3, 0.0], 0.8, 9), Density::from_expression("exp(-30*r^2)").unwrap());
+    let masses: Vec<f64> = (1..=100).map(f64::from).collect();
+    for case in 0..5 {
+        let (outcome, calls) = with_one_break(|callback| {
+            let transport = match case {
+                0 => Transport::new(square(), &sites),
+                1 => Transport::new(Space::Ball(10.0), &sites),
+                2 => Transport::new(square(), &sites).density(&peak),
+                3 => Transport::new(&cube, &cluster),
+                _ => Transport::new(Space::Hull, &sites)
+                    .masses(&masses)
+                    .sampling(Sampling::uniform()),
+            };
+            transport.progress(callback).solve()
+        });
+        assert!(matches!(outcome, Err(Error::NotConverged(_) | Error::Interrupted)), "{case}");
+        assert_eq!(calls, 2, "{case}");
+    }
+}
+
+#[test]
+fn a_single_break_ends_a_relaxation_with_its_last_sites() {
+    let (sites, breaks) = (cloud(20, [0.0, 0.0], 0.8, 3), AtomicUsize::new(0));
+    let callback = |progress: Progress| match progress.stage == "relaxation"
+        && breaks.fetch_add(1, Ordering::Relaxed) == 0
+    {
+        true => ControlFlow::Break(()),
+        false => ControlFlow::Continue(()),
+    };
+    let relaxed =
+        Relaxation::new(Transport::new(square(), &sites).progress(&callback)).run().unwrap();
+    assert_eq!((relaxed.solution.sites(), relaxed.settled), (&sites[..], false));
 }

@@ -41,7 +41,7 @@ pub(super) fn shares(
         (None, _) => return fractions(&star_areas(problem, rule, repeats)?),
         (Some(masses), _) => masses,
     };
-    problem.check_count("masses", masses.len())?;
+    super::request::check_count("masses", masses.len(), count)?;
     fractions(masses)
 }
 
@@ -63,7 +63,7 @@ fn fractions(masses: &[f64]) -> Result<Vec<f64>> {
 
 /// The area of the triangles at each site. Sites that coincide share theirs.
 fn star_areas(problem: &Problem<'_>, rule: MassRule, repeats: &[[u32; 2]]) -> Result<Vec<f64>> {
-    if problem.dimension() != 2 {
+    if problem.setting.dimension != 2 {
         return Err(Error::input(
             "masses from the areas of triangles are for two dimensions: give masses, or use equal ones",
         ));
@@ -73,9 +73,14 @@ fn star_areas(problem: &Problem<'_>, rule: MassRule, repeats: &[[u32; 2]]) -> Re
     let mut repeated = vec![false; sites.len()];
     repeats.iter().for_each(|&[_, repeat]| repeated[repeat as usize] = true);
     let rows: Vec<u32> = (0..sites.len() as u32).filter(|&row| !repeated[row as usize]).collect();
-    if let (Space::Surface(surface), MassRule::HyperbolicArea) = (&problem.space, rule) {
-        let diagram =
-            Diagram::new(Region::Surface(surface.clone()), problem.geometry, sites, rows, None)?;
+    if let (Space::Surface(surface), MassRule::HyperbolicArea) = (&problem.setting.space, rule) {
+        let diagram = Diagram::new(
+            Region::Surface(surface.clone()),
+            problem.setting.geometry,
+            sites,
+            rows,
+            None,
+        )?;
         diagram
             .rows()
             .iter()
@@ -83,12 +88,11 @@ fn star_areas(problem: &Problem<'_>, rule: MassRule, repeats: &[[u32; 2]]) -> Re
             .for_each(|(&row, area)| areas[row as usize] = area);
         repeats.extend(diagram.repeats);
     } else {
-        let measure = if rule == MassRule::EuclideanArea {
-            Geometry::Euclidean
-        } else {
-            Geometry::Hyperbolic
+        let measure = match rule {
+            MassRule::EuclideanArea => Geometry::Euclidean,
+            MassRule::HyperbolicArea | MassRule::Uniform => Geometry::Hyperbolic,
         };
-        for corners in delaunay(problem.geometry, sites, rows)? {
+        for corners in delaunay(problem.setting.geometry, sites, rows)? {
             let area = triangle_area(measure, corners.map(|row| &sites[row as usize])).abs();
             corners.iter().for_each(|&row| areas[row as usize] += area);
         }

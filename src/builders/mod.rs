@@ -2,11 +2,13 @@
 
 mod masses;
 mod relax;
+mod request;
 
 use std::ops::ControlFlow;
 
 pub use masses::MassRule;
 pub use relax::{Relaxation, Relaxed};
+pub(crate) use request::Request;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
@@ -16,8 +18,7 @@ use crate::solution::Solution;
 use crate::sources::density::Density;
 use crate::sources::samples::Sampling;
 use crate::spaces::Space;
-use crate::transport::engine;
-use crate::transport::{Problem, plane};
+use crate::transport::{self, Options};
 
 /// The power diagram of weighted sites, and its weighted Delaunay triangulation (Algorithm 1).
 ///
@@ -29,35 +30,39 @@ use crate::transport::{Problem, plane};
 /// # Ok::<(), hyperot::Error>(())
 /// ```
 #[must_use]
-pub struct PowerDiagram<'a>(Problem<'a>);
+pub struct PowerDiagram<'a> {
+    request: Request,
+    sites: &'a [Point],
+    weights: Option<&'a [Number]>,
+}
 
 impl<'a> PowerDiagram<'a> {
     /// The diagram of these sites, with equal weights.
     pub fn new(space: impl Into<Space>, sites: &'a [Point]) -> Self {
-        Self(Problem::new(space.into(), sites))
+        Request { space: space.into(), ..Request::default() }.diagram(sites)
     }
 
     /// The weights `w = cosh r`. Of sites that coincide, the first of the heaviest has the cell.
     pub fn weights(mut self, weights: &'a [Number]) -> Self {
-        self.0.weights = Some(weights);
+        self.weights = Some(weights);
         self
     }
 
     /// Measures the cells with this density.
     pub fn density(mut self, density: &'a Density) -> Self {
-        self.0.density = Some(density);
+        self.request.density = Some(density.clone());
         self
     }
 
     /// The geometry; hyperbolic by default.
     pub fn geometry(mut self, geometry: Geometry) -> Self {
-        self.0.geometry = geometry;
+        self.request.geometry = geometry;
         self
     }
 
     /// Measures the cells from samples of the source, as is always done above dimension 3.
     pub fn sampling(mut self, sampling: Sampling) -> Self {
-        self.0.sampling = Some(sampling);
+        self.request.sampling = Some(sampling);
         self
     }
 
@@ -66,8 +71,7 @@ impl<'a> PowerDiagram<'a> {
     /// # Errors
     /// If there is no site, a weight is not positive, or the domain has no interior.
     pub fn build(self) -> Result<Solution> {
-        self.0.check()?;
-        if self.0.is_planar() { plane::diagram(&self.0) } else { engine::diagram(&self.0) }
+        transport::diagram(&self.request.problem(self.sites, self.weights)?)
     }
 }
 
@@ -82,7 +86,7 @@ pub fn area_and_centroid(points: &[Point]) -> Result<(f64, [f64; 2])> {
         return Err(Error::input("a polygon needs points with two coordinates"));
     }
     let cell = PowerDiagram::new(Space::HullOf(points.to_vec()), &points[..1]).build()?;
-    Ok((cell.measure, [cell.centroids[0][0], cell.centroids[0][1]]))
+    Ok((cell.measure(), [0, 1].map(|axis| cell.cells.centroids[0][axis])))
 }
 
 /// The optimal transport of a space's measure to sites with prescribed masses (Algorithm 2).
@@ -97,7 +101,10 @@ pub fn area_and_centroid(points: &[Point]) -> Result<(f64, [f64; 2])> {
 /// ```
 #[must_use]
 pub struct Transport<'a> {
-    problem: Problem<'a>,
+    request: Request,
+    sites: &'a [Point],
+    start: Option<&'a [Number]>,
+    newton: Options<'a>,
     masses: Option<&'a [f64]>,
     rule: MassRule,
 }
@@ -105,7 +112,7 @@ pub struct Transport<'a> {
 impl<'a> Transport<'a> {
     /// The transport of the uniform measure to these sites, with equal masses.
     pub fn new(space: impl Into<Space>, sites: &'a [Point]) -> Self {
-        Self { problem: Problem::new(space.into(), sites), masses: None, rule: MassRule::Uniform }
+        Request { space: space.into(), ..Request::default() }.transport(sites)
     }
 
     /// The positive target masses, which are scaled to the source's total. Of sites that coincide,
@@ -123,50 +130,50 @@ impl<'a> Transport<'a> {
 
     /// The density of the source; uniform by default.
     pub fn density(mut self, density: &'a Density) -> Self {
-        self.problem.density = Some(density);
+        self.request.density = Some(density.clone());
         self
     }
 
     /// The geometry; hyperbolic by default.
     pub fn geometry(mut self, geometry: Geometry) -> Self {
-        self.problem.geometry = geometry;
+        self.request.geometry = geometry;
         self
     }
 
     /// Solves from samples of the source, as is always done above dimension 3.
     pub fn sampling(mut self, sampling: Sampling) -> Self {
-        self.problem.sampling = Some(sampling);
+        self.request.sampling = Some(sampling);
         self
     }
 
     /// The largest relative error of any cell's mass; 1e-8 by default, except from samples.
     pub fn tolerance(mut self, tolerance: f64) -> Self {
-        self.problem.tolerance = Some(tolerance);
+        self.newton.tolerance = Some(tolerance);
         self
     }
 
     /// The most Newton steps; 1000 by default.
     pub fn max_iterations(mut self, count: usize) -> Self {
-        self.problem.max_iterations = count;
+        self.newton.max_iterations = count;
         self
     }
 
     /// The first fraction of each Newton step that is tried; 1 by default.
     pub fn first_step(mut self, step: f64) -> Self {
-        self.problem.first_step = step;
+        self.newton.first_step = step;
         self
     }
 
     /// Starts from these weights, such as those of an earlier solution. If they leave a cell
     /// empty or nearly so, they are blended with weights that do not.
     pub fn start(mut self, weights: &'a [Number]) -> Self {
-        self.problem.weights = Some(weights);
+        self.start = Some(weights);
         self
     }
 
     /// Calls `callback` before each step. `Break` stops the solve, which keeps its best state.
     pub fn progress(mut self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        self.problem.observer = Observer(Some(callback));
+        self.newton.observer = Observer(Some(callback));
         self
     }
 
@@ -175,9 +182,9 @@ impl<'a> Transport<'a> {
     /// # Errors
     /// If the input cannot be used, or [`Error::NotConverged`] with the best state found.
     pub fn solve(self) -> Result<Solution> {
-        let mut problem = self.problem;
-        problem.check()?;
-        if matches!(problem.space, Space::Plane) {
+        let mut problem = self.request.problem(self.sites, self.start)?;
+        self.newton.check()?;
+        if matches!(problem.setting.space, Space::Plane) {
             return Err(Error::input(
                 "the whole plane has infinite area: choose a polygon, a ball or a surface",
             ));
@@ -185,6 +192,17 @@ impl<'a> Transport<'a> {
         let repeats = problem.find_repeats();
         problem.shares = masses::shares(&problem, self.masses, self.rule, &repeats)?;
         problem.merge(repeats);
-        if problem.is_planar() { plane::solve(problem) } else { engine::solve(&problem) }
+        transport::require_convergence(transport::solve(problem, self.newton)?)
+    }
+}
+
+impl Request {
+    pub(crate) fn diagram(self, sites: &[Point]) -> PowerDiagram<'_> {
+        PowerDiagram { request: self, sites, weights: None }
+    }
+
+    pub(crate) fn transport(self, sites: &[Point]) -> Transport<'_> {
+        let (newton, rule) = Default::default();
+        Transport { request: self, sites, start: None, newton, masses: None, rule }
     }
 }

@@ -6,16 +6,14 @@
 
 use std::ops::ControlFlow;
 
-use serde_json::json;
-
-use super::{MassRule, Transport};
+use super::Transport;
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
-use crate::progress::{Observer, Progress};
-use crate::solution::Solution;
+use crate::progress::{Latch, Observer, Progress};
+use crate::solution::{Kind, Rounds, Solution};
 use crate::spaces::Space;
-use crate::transport::Problem;
+use crate::transport::Options;
 
 /// Momentum moves a site by at most this part of `1 − |u|²`, so that it stays in the ball.
 const LONGEST_PUSH: f64 = 0.2;
@@ -81,17 +79,19 @@ impl<'a> Relaxation<'a> {
         if !(self.tolerance >= 0.0 && self.tolerance.is_finite()) {
             return Err(Error::input("the tolerance of the relaxation must not be negative"));
         }
-        let Transport { mut problem, masses, rule } = self.transport;
-        let observer = problem.observer;
-        let mut solution = Transport { problem: problem.clone(), masses, rule }.solve()?;
-        if matches!(problem.space, Space::Hull) {
-            problem.space = solution.space.clone();
+        let Transport { mut request, sites, start, newton, masses, rule } = self.transport;
+        let repeats = request.clone().problem(sites, start)?.find_repeats();
+        let mut solution =
+            Transport { request: request.clone(), sites, start, newton, masses, rule }.solve()?;
+        // The domain stays as the sites move. Samples that fill all of space have none.
+        if let (Space::Hull, hull @ Space::HullOf(_)) = (&request.space, solution.space()) {
+            request.space = hull.clone();
         }
+        let observer = Latch::new(newton.observer);
         // A site that repeats another has no target, and stays merged with it.
         let targets = solution.targets().unwrap_or_default();
         let least = targets.iter().copied().filter(|&mass| mass > 0.0).fold(f64::MAX, f64::min);
         let masses: Vec<f64> = targets.iter().map(|mass| mass.max(1e-20 * least)).collect();
-        let repeats = problem.find_repeats();
         let (mut momentum, mut offsets) = (Momentum::default(), vec![offset(&solution)]);
         while let [.., last] = offsets[..]
             && last > self.tolerance
@@ -107,19 +107,18 @@ impl<'a> Relaxation<'a> {
                 sites[repeat as usize] = sites[first as usize].clone();
             }
             // The first round moves the sites so far that their weights are no guide.
-            let weights = (offsets.len() > 1).then(|| solution.weights());
-            let observer = Observer(Some(&listen));
-            let problem = Problem { sites: &sites, weights, observer, ..problem.clone() };
-            match (Transport { problem, masses: Some(&masses), rule: MassRule::Uniform }).solve() {
+            let start = (offsets.len() > 1).then(|| solution.weights());
+            let newton = Options { observer: Observer(Some(&listen)), ..newton };
+            let next = request.clone().transport(&sites).masses(&masses);
+            match (Transport { start, newton, ..next }).solve() {
                 _ if !proceed() => break,
                 next => solution = next?,
             }
             offsets.push(offset(&solution));
         }
         let settled = offsets.last().is_some_and(|&last| last <= self.tolerance);
-        solution
-            .extras
-            .insert("relaxation".into(), json!({"settled": settled, "offsets": offsets}));
+        let rounds = Rounds { settled, offsets: offsets.iter().copied().map(Some).collect() };
+        solution.specialize(|convergence| Kind::Relaxation(convergence, rounds));
         Ok(Relaxed { solution, offsets, settled })
     }
 }
@@ -139,16 +138,21 @@ fn chord(a: impl Iterator<Item = f64>, b: &[f64]) -> f64 {
 /// The largest distance from a site to its centroid, over the radius of an average cell: the
 /// distance whose cost is the mean cost.
 fn offset(solution: &Solution) -> f64 {
-    let flat = solution.geometry == Geometry::Euclidean;
     let distance = |(row, site): (usize, &Point)| {
         let centroid = solution.centroid(row)?;
         let chord = chord(rounded(site), centroid);
         let gaps = rim_gap(rounded(site)) * rim_gap(centroid.iter().copied());
-        Some(if flat { chord } else { 2.0 * (chord / gaps.sqrt()).asinh() })
+        Some(match solution.geometry() {
+            Geometry::Euclidean => chord,
+            Geometry::Hyperbolic => 2.0 * (chord / gaps.sqrt()).asinh(),
+        })
     };
     let largest = solution.sites.iter().enumerate().filter_map(distance).fold(0.0, f64::max);
-    let mean_cost = solution.cost / solution.measure;
-    largest / if flat { mean_cost.sqrt() } else { 2.0 * (mean_cost.exp_m1() / 2.0).sqrt().asinh() }
+    let mean_cost = solution.cells.cost / solution.cells.measure;
+    match solution.geometry() {
+        Geometry::Euclidean => largest / mean_cost.sqrt(),
+        Geometry::Hyperbolic => largest / (2.0 * (mean_cost.exp_m1() / 2.0).sqrt().asinh()),
+    }
 }
 
 #[derive(Default)]

@@ -32,7 +32,7 @@ pub(super) struct Cells {
 
 impl Cells {
     pub(super) fn prove(scene: &mut Scene<'_>, solution: &Solution) -> Result<Self, Refusal> {
-        let genus = match &solution.space {
+        let genus = match &solution.setting.space {
             Space::Surface(surface) => Some(surface.genus()),
             _ => None,
         };

@@ -27,6 +27,7 @@ pub use refusal::Refusal;
 use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Wide};
 use crate::solution::Solution;
+use crate::solution::Source;
 use crate::spaces::Space;
 use cells::Cells;
 use disk::Radius;
@@ -74,15 +75,15 @@ impl Solution {
     /// # Errors
     /// If the result is wrong, did not converge, or is of a kind that cannot be certified.
     pub fn check(&self) -> Result<Certificate, Refusal> {
-        if let Some(flaw) = self.contradiction() {
+        if let Some(flaw) = self.contradiction.clone() {
             return Err(Refusal { site: flaw.site, cause: flaw.cause });
         }
         let mut scene = self.scene()?;
         let cells = Cells::prove(&mut scene, self)?;
         stated::masses(self, &cells.masses)?;
-        stated::total("measure", self.measure, &cells.measure)?;
-        stated::total("cost", self.cost, &cells.cost)?;
-        let optimum = self.convergence.as_ref().map(|convergence| {
+        stated::total("measure", self.cells.measure, &cells.measure)?;
+        stated::total("cost", self.cells.cost, &cells.cost)?;
+        let optimum = self.convergence().map(|convergence| {
             stated::targets(self, convergence)?;
             let total = sum_of(convergence.targets.iter().copied().map(Ball::of));
             stated::total("sum of the targets", enclosure::rough(&total), &cells.measure)?;
@@ -99,17 +100,19 @@ impl Solution {
             ))
         };
         let mut radius = None;
-        let (vertices, elements) = match &self.space {
+        let (vertices, elements) = match &self.setting.space {
             _ if self.statistics().is_some() => return Err(uncovered("a result from samples")),
-            _ if self.extras.contains_key("density") => return Err(uncovered("a density")),
+            _ if matches!(self.setting.source, Source::Density(_)) => {
+                return Err(uncovered("a density"));
+            }
             _ if self.sites.iter().any(|site| site.dimension() != 2) => {
                 return Err(uncovered("a result in more than two dimensions"));
             }
             Space::HullOf(vertices) => (&vertices[..], Elements::trivial()),
-            Space::Surface(surface) if self.geometry == Geometry::Hyperbolic => {
+            Space::Surface(surface) if self.setting.geometry == Geometry::Hyperbolic => {
                 (&[][..], Elements::of(surface)?)
             }
-            Space::Ball(size) if self.geometry == Geometry::Hyperbolic => {
+            Space::Ball(size) if self.setting.geometry == Geometry::Hyperbolic => {
                 let size = Some(*size).filter(|size| (1e-300..1e3).contains(size));
                 radius = Some(size.and_then(Radius::new).ok_or_else(|| uncovered("this radius"))?);
                 (&[][..], Elements::trivial())
@@ -117,12 +120,18 @@ impl Solution {
             Space::Plane => return Err(uncovered("the whole plane")),
             _ => return Err(uncovered("this space")),
         };
-        Ok(Scene { geometry: self.geometry, sites: &self.sites, vertices, radius, elements })
+        Ok(Scene {
+            geometry: self.setting.geometry,
+            sites: &self.sites,
+            vertices,
+            radius,
+            elements,
+        })
     }
 
     fn certificate(&self, cells: &Cells, optimum: Option<Optimum>) -> Certificate {
         let mass_error = |&site: &u32| {
-            let stored = || Ball::of(self.masses[site as usize]);
+            let stored = || Ball::of(self.cells.masses[site as usize]);
             let wanted = optimum.as_ref().map_or_else(stored, |best| best.targets[site as usize]);
             let error = (cells.masses[site as usize] - wanted).over(&wanted);
             error.as_ref().map_or(f64::INFINITY, magnitude)
@@ -132,7 +141,8 @@ impl Solution {
         Certificate {
             mass_error_bound: cells.shown.iter().map(mass_error).fold(0.0, f64::max),
             height_error_bound: optimum.as_ref().map(|best| self.height_error(&best.heights)),
-            cost: costs.fold([self.cost; 2], |[low, high], cost| [low.min(cost), high.max(cost)]),
+            cost: costs
+                .fold([self.cells.cost; 2], |[low, high], cost| [low.min(cost), high.max(cost)]),
             optimal_cost,
             masses: cells.masses.iter().map(interval).collect(),
             heights: optimum.map(|optimum| optimum.heights),
@@ -144,7 +154,7 @@ impl Solution {
         let distances = self.heights().into_iter().zip(optimal).flat_map(|(height, ends)| {
             ends.map(|end| magnitude(&(Enclosure::of(end) - Ball::of(height))))
         });
-        let sizes = self.weights.iter().map(|weight| match self.geometry {
+        let sizes = self.weights.iter().map(|weight| match self.setting.geometry {
             Geometry::Euclidean => weight.to_f64().abs(),
             Geometry::Hyperbolic => (Wide::<2>::from_number(weight).exponent().abs() + 1) as f64,
         });

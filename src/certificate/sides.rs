@@ -24,13 +24,13 @@ pub(super) struct Sides {
 impl Sides {
     pub(super) fn read(scene: &mut Scene<'_>, solution: &Solution) -> Result<Self, Refusal> {
         let (mut starts, mut owners, mut bounds) = (vec![0], Vec::new(), Vec::new());
-        for (site, neighbors) in (0..).zip(solution.neighbors.rows()) {
+        for (site, neighbors) in (0..).zip(solution.cells.neighbors.rows()) {
             let refuse = |cause: &str| Refusal::at(site, cause);
             if (1..3).contains(&neighbors.len()) && scene.radius.is_none() {
                 return Err(refuse("its cell has fewer than three sides"));
             }
             for (side, &other) in (0..).zip(neighbors) {
-                let word = solution.side_words.get(&(site, side));
+                let word = solution.cells.side_words.get(&(site, side));
                 let element = word.map_or(Some(IDENTITY), |word| scene.elements.of_word(word));
                 bounds.push(match (other, element) {
                     (BOUNDARY, _) if scene.radius.is_some() => Bound::Rim,
@@ -160,7 +160,7 @@ impl Sides {
         }
         self.bounds = (0..count as u32).map(Bound::Wall).collect();
         let vertices = rounded_corners(scene.view(&solution.weights, site), &self.bounds);
-        let stored = &solution.corners[site as usize];
+        let stored = &solution.cells.corners[site as usize];
         let gap = |&k: &usize| (vertices[k][0] - stored[0]).hypot(vertices[k][1] - stored[1]);
         self.bounds.rotate_left((0..count).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(0));
         Ok(())

@@ -44,7 +44,7 @@ pub(super) fn corners(
 
 /// A changed weight takes from the neighbours what it gives its own cell, which misfits the most.
 pub(super) fn masses(solution: &Solution, masses: &[Enclosure]) -> Result<(), Refusal> {
-    let pairs = solution.masses.iter().copied().zip(masses.iter().map(rough));
+    let pairs = solution.cells.masses.iter().copied().zip(masses.iter().map(rough));
     let wrong = (0..).zip(pairs).filter(|&(_, (stated, truth))| !agrees(stated, truth, ROUNDING));
     let mut wrong: Vec<_> = wrong.collect();
     wrong.sort_by(|(_, a), (_, b)| (b.0 - b.1).abs().total_cmp(&(a.0 - a.1).abs()));
@@ -68,13 +68,13 @@ pub(super) fn total(name: &str, stated: f64, truth: &Enclosure) -> Result<(), Re
 
 pub(super) fn targets(solution: &Solution, convergence: &Convergence) -> Result<(), Refusal> {
     let Convergence { targets, converged, max_relative_error: claimed, .. } = convergence;
-    let error = |site: usize| match (solution.masses[site], targets[site]) {
-        (0.0, 0.0) if solution.neighbors[site].is_empty() => 0.0,
+    let error = |site: usize| match (solution.cells.masses[site], targets[site]) {
+        (0.0, 0.0) if solution.cells.neighbors[site].is_empty() => 0.0,
         (mass, target) if target > 0.0 && target.is_finite() => (mass - target).abs() / target,
         _ => f64::INFINITY,
     };
     let site = (0..targets.len()).max_by(|&a, &b| error(a).total_cmp(&error(b))).unwrap_or(0);
-    let (mass, target, error) = (solution.masses[site], targets[site], error(site));
+    let (mass, target, error) = (solution.cells.masses[site], targets[site], error(site));
     let misses =
         format!("its mass {mass:e} misses its target {target:e} by {error:.2e}, relatively");
     let within = error <= claimed + AGREEMENT;

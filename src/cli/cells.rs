@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::options::choice;
-use crate::arguments::Setting;
+use crate::builders::Request;
 use crate::error::{Error, Result};
 use crate::files::check_cells_path;
 use crate::geometry::Model;
@@ -29,7 +29,7 @@ impl CellArgs {
     }
 
     /// Refuses, before the long work, a problem whose result will have no such cells.
-    pub(super) fn check(&self, setting: &Setting, dimension: usize) -> Result<()> {
+    pub(super) fn check(&self, setting: &Request, dimension: usize) -> Result<()> {
         let Some(path) = self.output() else { return Ok(()) };
         check_cells_path(path)?;
         if dimension == 3 && setting.sampling.is_none() {

@@ -9,8 +9,9 @@ use super::terminal::{Monitor, print, warn};
 use crate::arguments::{DISK_MAPS, FLOWS, With};
 use crate::error::{Error, Result};
 use crate::files::{MeshFormat, fault};
-use crate::meshes::{DiskMap, Distortion, Flow, Mesh, Parametrization, StageTimes};
+use crate::meshes::{Mesh, Parametrization, StageTimes};
 use crate::solution::Solution;
+use crate::solution::mesh::{DiskMap, Distortion, Flow};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  hyperot param model.obj -o model.json --mesh-out mapped.obj")]
@@ -97,7 +98,7 @@ pub(super) fn run(args: Args) -> Result<Status> {
 }
 
 fn describe(solution: &Solution) -> Result<()> {
-    if let Some(flow) = solution.flow_summary() {
+    if let Ok(flow) = solution.mesh().map(|mesh| mesh.flow) {
         print(format_args!(
             "flow     {} steps, {} flips, angle sums to {} bits",
             flow.steps, flow.flips, flow.bits

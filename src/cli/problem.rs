@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::options::{NewtonArgs, TableArgs, choice};
 use super::sampling::SamplingArgs;
 use super::terminal::warn;
-use crate::arguments::{self, GEOMETRIES, MASS_RULES, MODELS, Setting, With, require_file};
-use crate::builders::{MassRule, Transport};
+use crate::arguments::{self, GEOMETRIES, MASS_RULES, MODELS, With, require_file};
+use crate::builders::{MassRule, Request, Transport};
 use crate::error::{Error, Result};
 use crate::files::{PointTable, fault};
 use crate::geometry::{Geometry, Model};
@@ -41,12 +41,12 @@ impl SettingArgs {
     }
 
     /// The setting for sites of this dimension.
-    pub(super) fn read(&self, dimension: usize) -> Result<Setting> {
+    pub(super) fn read(&self, dimension: usize) -> Result<Request> {
         let space = self.space.read(&self.table)?;
         let density = self.source.density.as_deref().map(Density::from_argument).transpose()?;
         let samples = |path: &Path| self.table.read_further(path, None);
         let sampling = self.sampling.read(&space, dimension, samples)?;
-        Ok(Setting { space, geometry: self.source.geometry, density, sampling })
+        Ok(Request { space, geometry: self.source.geometry, density, sampling })
     }
 
     /// Adds the domain's argument to a refusal, which may be about that and not the sites.

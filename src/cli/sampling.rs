@@ -6,9 +6,9 @@ use super::terminal::warn;
 use crate::arguments::With;
 use crate::error::Result;
 use crate::geometry::Point;
+use crate::solution::needs_samples;
 use crate::sources::samples::Sampling;
 use crate::spaces::Space;
-use crate::transport::engine::needs_samples;
 
 // The source to sample, and how.
 #[derive(clap::Args)]

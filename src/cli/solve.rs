@@ -67,7 +67,7 @@ fn start(path: &Path, table: &PointTable, geometry: Geometry) -> Result<Vec<Numb
         );
         return Err(fault(path, None, cause));
     }
-    if earlier.geometry != geometry {
+    if earlier.setting.geometry != geometry {
         return Err(fault(path, None, "--start needs a result of the same --geometry"));
     }
     if earlier.sites() != table.points() {

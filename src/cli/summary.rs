@@ -2,7 +2,7 @@
 
 use crate::geometry::Geometry;
 use crate::pictures::words::counted;
-use crate::solution::Solution;
+use crate::solution::{Solution, Source};
 use crate::spaces::Space;
 
 pub(super) fn summary(solution: &Solution) -> String {
@@ -28,7 +28,10 @@ fn figure(value: f64) -> String {
 }
 
 fn sites(solution: &Solution) -> String {
-    let geometry = if solution.geometry == Geometry::Euclidean { ", Euclidean" } else { "" };
+    let geometry = match solution.geometry() {
+        Geometry::Hyperbolic => "",
+        Geometry::Euclidean => ", Euclidean",
+    };
     format!("{} in dimension {}{geometry}", solution.sites().len(), solution.dimension())
 }
 
@@ -43,16 +46,16 @@ fn space(solution: &Solution) -> String {
         Space::Surface(surface) => format!("surface of genus {}", surface.genus()),
         Space::Manifold(_) => "closed 3-manifold".to_owned(),
     };
-    let measure = match solution.extras.contains_key("density") {
-        true => "mass",
-        false if is_planar => "area",
-        false => "volume",
+    let measure = match solution.setting.source {
+        Source::Density(_) => "mass",
+        Source::Uniform | Source::Samples(_) if is_planar => "area",
+        Source::Uniform | Source::Samples(_) => "volume",
     };
     format!("{name}, {measure} {}", figure(solution.measure()))
 }
 
 fn diagram(solution: &Solution) -> Option<String> {
-    let cells = solution.neighbors.rows().filter(|sides| !sides.is_empty()).count();
+    let cells = solution.cells.neighbors.rows().filter(|sides| !sides.is_empty()).count();
     let unbounded = solution.masses().iter().filter(|mass| mass.is_infinite()).count();
     let hidden = solution.sites().len() - cells;
     let parts = [
@@ -65,7 +68,7 @@ fn diagram(solution: &Solution) -> Option<String> {
 }
 
 fn newton(solution: &Solution) -> Option<String> {
-    let convergence = solution.convergence.as_ref()?;
+    let convergence = solution.convergence()?;
     let verdict = if convergence.converged { "converged in" } else { "NOT converged after" };
     let steps = counted(convergence.iterations.len(), "step");
     let error = convergence.max_relative_error;

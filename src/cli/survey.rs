@@ -10,8 +10,9 @@ use super::param::MethodArgs;
 use super::terminal::print;
 use crate::error::{Error, Result};
 use crate::files::{fault, read_text};
-use crate::meshes::{DiskMap, STAGES, StageTimes};
+use crate::meshes::{STAGES, StageTimes};
 use crate::solution::Solution;
+use crate::solution::mesh::DiskMap;
 use crate::spaces::Space;
 
 const ENDINGS: [&str; 5] = ["obj", "off", "ply", "stl", "m"];
@@ -129,7 +130,7 @@ fn judge(
     let facts = [
         Some(solution.sites().len().to_string()),
         Some(genus.to_string()),
-        solution.flow_summary().map(|flow| flow.steps.to_string()),
+        solution.mesh().ok().map(|mesh| mesh.flow.steps.to_string()),
         Some(solution.iterations().len().to_string()),
         solution.max_relative_error().map(small),
         gap.map(|(gap, _)| small(gap)),

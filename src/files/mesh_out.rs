@@ -6,8 +6,9 @@ use std::path::Path;
 
 use super::{fault, write_whole};
 use crate::error::Result;
-use crate::meshes::{Curve, DiskMap, Record, cell_curves};
+use crate::meshes::{Curve, cell_curves};
 use crate::solution::Solution;
+use crate::solution::mesh::{DiskMap, MeshRecord};
 
 /// The formats that hold texture coordinates per corner, and curves.
 #[derive(Clone, Copy)]
@@ -36,11 +37,11 @@ impl Solution {
     /// If this is not the result of a [`Parametrization`](crate::Parametrization), the name has
     /// another ending, or the file cannot be written.
     pub fn save_mesh(&self, path: impl AsRef<Path>, map: DiskMap) -> Result<()> {
-        let (format, record) = (MeshFormat::of(path.as_ref())?, Record::of(self)?);
+        let (format, record) = (MeshFormat::of(path.as_ref())?, self.mesh()?);
         let texture = record.texture(self, map)?;
         write_whole(path.as_ref(), |out| match format {
-            MeshFormat::Obj => mesh_obj(out, &record, &texture),
-            MeshFormat::Ply => mesh_ply(out, &record, &texture),
+            MeshFormat::Obj => mesh_obj(out, record, &texture),
+            MeshFormat::Ply => mesh_ply(out, record, &texture),
         })
     }
 
@@ -51,7 +52,7 @@ impl Solution {
     /// As [`Self::save_mesh`].
     pub fn save_cell_curves(&self, path: impl AsRef<Path>) -> Result<()> {
         let format = MeshFormat::of(path.as_ref())?;
-        let curves = cell_curves(self, &Record::of(self)?)?;
+        let curves = cell_curves(self, self.mesh()?)?;
         write_whole(path.as_ref(), |out| match format {
             MeshFormat::Obj => curves_obj(out, &curves),
             MeshFormat::Ply => curves_ply(out, &curves),
@@ -69,7 +70,7 @@ pub(super) fn write_points(
 }
 
 /// The corners of one vertex share a `vt` except across the cut, so that editors find the seams.
-fn mesh_obj(out: &mut dyn Write, record: &Record, texture: &[Vec<[f64; 2]>]) -> io::Result<()> {
+fn mesh_obj(out: &mut dyn Write, record: &MeshRecord, texture: &[Vec<[f64; 2]>]) -> io::Result<()> {
     writeln!(out, "# hyperot: texture coordinates are points of the Poincare disk")?;
     write_points(out, "v ", &record.vertices)?;
     let mut indices = HashMap::new();
@@ -96,7 +97,7 @@ pub(super) fn ply_vertex_header(out: &mut dyn Write, count: usize) -> io::Result
 }
 
 /// MeshLab knows `texcoord` only as a list of `float`. The text has every digit all the same.
-fn mesh_ply(out: &mut dyn Write, record: &Record, texture: &[Vec<[f64; 2]>]) -> io::Result<()> {
+fn mesh_ply(out: &mut dyn Write, record: &MeshRecord, texture: &[Vec<[f64; 2]>]) -> io::Result<()> {
     let counter = if record.faces.iter().all(|face| face.len() < 128) { "uchar" } else { "uint" };
     ply_vertex_header(out, record.vertices.len())?;
     writeln!(out, "element face {}", record.faces.len())?;

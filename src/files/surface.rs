@@ -60,7 +60,7 @@ fn parse(bytes: &[u8], path: &Path) -> Result<Surface> {
 }
 
 fn earlier(text: &str) -> Result<Surface> {
-    match Solution::from_bytes(text.as_bytes())?.space {
+    match Solution::from_bytes(text.as_bytes())?.setting.space {
         Space::Surface(surface) => Ok(surface),
         _ => Err(Error::input("this result is not on a surface")),
     }

@@ -46,22 +46,22 @@ impl Surface {
     pub fn dirichlet_domain(&self, centre: &Point) -> Result<DirichletDomain> {
         let cell = PowerDiagram::new(self, std::slice::from_ref(centre)).build()?;
         let element =
-            |side| self.element(cell.side_words.get(&(0, side)).map_or(&[], Vec::as_slice));
+            |side| self.element(cell.cells.side_words.get(&(0, side)).map_or(&[], Vec::as_slice));
         let elements: Vec<GroupElement> =
-            (0..cell.neighbors[0].len() as u32).map(element).collect();
+            (0..cell.cells.neighbors[0].len() as u32).map(element).collect();
         let pairing = |element: &GroupElement| {
             let inverse = element.inverse();
             let partner = elements.iter().position(|other| *other == inverse);
             Some(SidePairing { partner: partner?, element: element.clone() })
         };
         let pairings: Option<_> = elements.iter().map(pairing).collect();
-        let (Some(pairings), Space::Surface(surface)) = (pairings, &cell.space) else {
+        let (Some(pairings), Space::Surface(surface)) = (pairings, &cell.setting.space) else {
             return Err(Error::numerical("the sides of the Dirichlet domain are not paired"));
         };
         Ok(DirichletDomain {
             corners: cell.corners(0).map(|corner| [corner[0], corner[1]]).collect(),
             pairings,
-            area: cell.masses[0],
+            area: cell.cells.masses[0],
             surface: self.clone(),
             index: Index::new(super::Graph::covering(&cell, surface)?),
         })

@@ -55,16 +55,12 @@ pub(super) struct Cover {
 impl Graph {
     /// The sites with no edges, all of which must be tried.
     pub(super) fn scattered(solution: &Solution) -> Result<Self> {
-        let takes_part = |&row: &usize| solution.targets().is_none_or(|targets| targets[row] > 0.0);
-        let rows: Vec<usize> = (0..solution.sites.len()).filter(takes_part).collect();
-        if rows.is_empty() {
-            return Err(Error::input("the result has no site"));
-        }
+        let rows = solution.active_rows()?.into_iter().map(|row| row as usize).collect();
         Ok(Self::of_rows(solution, rows))
     }
 
     fn of_rows(solution: &Solution, rows: Vec<usize>) -> Self {
-        let geometry = solution.geometry;
+        let geometry = solution.setting.geometry;
         let sites: Vec<Point> = rows.iter().map(|&row| solution.sites[row].clone()).collect();
         let weights: Vec<Number> = rows.iter().map(|&row| solution.weights[row].clone()).collect();
         let nodes =
@@ -94,7 +90,7 @@ impl Graph {
                 1.0,
             ),
         };
-        for (site, across) in (0..).zip(diagram.neighbors.rows()) {
+        for (site, across) in (0..).zip(diagram.cells.neighbors.rows()) {
             graph.neighbors.push(across.iter().copied().filter(|&other| other != BOUNDARY));
             if across.is_empty() {
                 graph.hidden.push(site);
@@ -239,7 +235,7 @@ fn rounded<const N: usize>(row: &Lifted<Ball<N>>) -> Option<([f64; 2], Wide<2>)>
 }
 
 fn anchor(solution: &Solution, site: usize) -> [f64; 2] {
-    match (&solution.centroids[site], &solution.corners[site]) {
+    match (&solution.cells.centroids[site], &solution.cells.corners[site]) {
         (&[x, y], _) | (_, &[x, y, ..]) => [x, y],
         _ => solution.sites[site].xy(),
     }

@@ -15,11 +15,11 @@ pub use dirichlet::{DirichletDomain, SidePairing};
 
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::solution::Solution;
+use crate::solution::{Engine, Solution};
 use crate::spaces::Space;
 use graph::Graph;
 use grid::Seeds;
-use scan::Finder;
+use scan::Scan;
 use walk::Walk;
 
 /// Answers many queries of [`Solution::site_of`], each in about constant time.
@@ -36,7 +36,7 @@ pub struct Locator(Method);
 
 enum Method {
     Walk(Box<Index>),
-    Higher(Box<Finder>),
+    Scan(Box<Scan>),
 }
 
 /// A graph with the seeds of its walks.
@@ -75,11 +75,11 @@ impl Solution {
     /// # Errors
     /// If the point's dimension is not that of the sites.
     pub fn site_of(&self, point: &Point) -> Result<usize> {
-        if self.needs_finder() {
-            return Finder::new(self)?.site_of(point);
+        if self.needs_scan() {
+            return Scan::new(self)?.site_of(point);
         }
         let point = planar(point)?;
-        if let Space::Surface(surface) = &self.space {
+        if let Space::Surface(surface) = &self.setting.space {
             return Ok(Walk::new(&Graph::covering(self, surface)?, point).finish().row());
         }
         let graph = Graph::scattered(self)?;
@@ -91,10 +91,10 @@ impl Solution {
     /// # Errors
     /// If the sites or the weights of a stored result are not valid.
     pub fn locator(&self) -> Result<Locator> {
-        if self.needs_finder() {
-            return Ok(Locator(Method::Higher(Box::new(Finder::new(self)?))));
+        if self.needs_scan() {
+            return Ok(Locator(Method::Scan(Box::new(Scan::new(self)?))));
         }
-        let graph = match &self.space {
+        let graph = match &self.setting.space {
             Space::Surface(surface) => Graph::covering(self, surface)?,
             _ => Graph::planar(self)?,
         };
@@ -102,8 +102,11 @@ impl Solution {
     }
 
     /// Whether the result has no planar diagram to walk on.
-    fn needs_finder(&self) -> bool {
-        self.sites.first().is_some_and(|site| site.dimension() > 2) || self.statistics().is_some()
+    fn needs_scan(&self) -> bool {
+        match self.setting.engine() {
+            Engine::Plane(_) => false,
+            Engine::Solid | Engine::Sampled(_) => true,
+        }
     }
 }
 
@@ -116,7 +119,7 @@ impl Locator {
     pub fn site_of(&self, point: &Point) -> Result<usize> {
         match &self.0 {
             Method::Walk(index) => Ok(index.walk(point)?.row()),
-            Method::Higher(finder) => finder.site_of(point),
+            Method::Scan(scan) => scan.site_of(point),
         }
     }
 

@@ -2,19 +2,19 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use crate::diagram::solid::Diagram;
 use crate::diagram::solid::group::Group;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::Number;
 use crate::solution::Solution;
-use crate::sources::samples::rounded;
+use crate::sources::samples::{excesses, rounded};
 use crate::spaces::Space;
-use crate::transport::engine::{active_rows, excesses, pick};
-use crate::transport::solid::copies;
+use crate::transport::pick;
 
 /// The sites of a solution that has no planar cells to walk through.
 #[derive(Clone, Debug)]
-pub(crate) struct Finder {
+pub(crate) struct Scan {
     /// Each site, or on a manifold each copy near the domain, with its weight and row, by row.
     sites: Vec<(Point, Number, u32)>,
     /// For each of them, `u`, `(1 + e)/(1 − |u|²)` and `e`, where `1 + e` is proportional to `1/w`.
@@ -22,13 +22,17 @@ pub(crate) struct Finder {
     group: Option<Group>,
 }
 
-impl Finder {
+impl Scan {
     pub(crate) fn new(solution: &Solution) -> Result<Self> {
-        let (points, group) = if let Space::Manifold(manifold) = &solution.space {
-            (copies(solution)?, Some(Group::new(manifold)?))
+        let rows = solution.active_rows()?;
+        let (points, group): (Vec<_>, _) = if let Space::Manifold(manifold) = solution.space() {
+            let mut diagram = Diagram::new(solution.space(), &solution.sites, &rows)?;
+            let mut copies = diagram.copies(&pick(&solution.weights, &rows))?;
+            copies.sort_by_key(|copy| copy.owner);
+            let placed = copies.iter().map(|it| (it.anchor.point.clone(), rows[it.owner as usize]));
+            (placed.collect(), Some(Group::new(manifold)?))
         } else {
-            let rows = active_rows(solution)?;
-            (pick(&solution.sites, &rows).cloned().zip(rows.iter().copied()).collect(), None)
+            (pick(&solution.sites, &rows).into_iter().zip(rows).collect(), None)
         };
         let weighted =
             |(point, row): (Point, u32)| (point, solution.weights[row as usize].clone(), row);

@@ -9,23 +9,13 @@ use crate::error::{Error, Result};
 use crate::geometry::{Motion, Point};
 use crate::numbers::{Ball, Real, Wide, first_tier};
 use crate::solution::Solution;
+use crate::solution::mesh::DiskMap;
 use crate::spaces::Space;
 use crate::spaces::surface::matrix::{adjugate, compose, determinant};
 use crate::spaces::surface::{IDENTITY, Label, Labels};
 
 /// The bits to which a motion is known.
 const ACCURACY: i64 = 50;
-
-/// Which map takes a mesh to the disk.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DiskMap {
-    /// Each vertex goes to the centroid of its cell, which has the vertex's area.
-    #[default]
-    Area,
-    /// Each vertex goes to its site, where the Ricci flow puts it.
-    Conformal,
-}
 
 /// The image of a site under an element of the group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +34,7 @@ pub(super) struct Chart<'a> {
 
 impl<'a> Chart<'a> {
     pub(super) fn new(solution: &'a Solution) -> Result<Self> {
-        let Space::Surface(surface) = &solution.space else {
+        let Space::Surface(surface) = &solution.setting.space else {
             return Err(Error::input("the result has a mesh, but its space is not a surface"));
         };
         let roots = solution.sites.iter().map(|site| site.rim_gap().sqrt().to_f64()).collect();
@@ -100,7 +90,7 @@ impl<'a> Chart<'a> {
     /// Where a map puts a vertex of a solution that was just computed, in the frame of its site.
     pub(super) fn offset(&self, map: DiskMap, site: u32) -> Complex64 {
         match map {
-            DiskMap::Area => complex(self.solution.centroid_offsets[site as usize]),
+            DiskMap::Area => complex(self.solution.cells.centroid_offsets[site as usize]),
             DiskMap::Conformal => Complex64::ZERO,
         }
     }

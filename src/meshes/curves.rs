@@ -8,12 +8,12 @@
 use std::collections::HashSet;
 
 use super::chart::{Chart, Lift};
-use super::record::Record;
 use crate::diagram::BOUNDARY;
 use crate::error::Result;
 use crate::numbers::dot;
 use crate::ragged::Ragged;
 use crate::solution::Solution;
+use crate::solution::mesh::MeshRecord;
 use crate::spaces::surface::IDENTITY;
 
 /// A piece of the border between two cells.
@@ -51,13 +51,13 @@ type Vertex = ([f64; 3], Option<usize>);
 
 struct Tracer<'a> {
     chart: Chart<'a>,
-    record: &'a Record,
+    record: &'a MeshRecord,
     walls: Ragged<Wall>,
     segments: Vec<Segment>,
 }
 
 /// Every side of every cell, once.
-pub(crate) fn cell_curves(solution: &Solution, record: &Record) -> Result<Vec<Curve>> {
+pub(crate) fn cell_curves(solution: &Solution, record: &MeshRecord) -> Result<Vec<Curve>> {
     let mut chart = Chart::new(solution)?;
     let triangles = record.lifts(&mut chart);
     let walls = (0..solution.sites.len() as u32).map(|site| walls(&mut chart, site)).collect();
@@ -80,9 +80,10 @@ pub(crate) fn cell_curves(solution: &Solution, record: &Record) -> Result<Vec<Cu
 fn walls(chart: &mut Chart<'_>, site: u32) -> Vec<Wall> {
     let solution = chart.solution;
     let own = &solution.weights[site as usize];
-    let sides = (0..).zip(&solution.neighbors[site as usize]).filter(|side| *side.1 != BOUNDARY);
+    let sides =
+        (0..).zip(&solution.cells.neighbors[site as usize]).filter(|side| *side.1 != BOUNDARY);
     let wall = |(side, &other): (u32, &u32)| {
-        let word = solution.side_words.get(&(site, side));
+        let word = solution.cells.side_words.get(&(site, side));
         let beyond =
             Lift { site: other, label: word.map_or(IDENTITY, |w| chart.labels.of_word(w)) };
         let motion = chart.motion(site, beyond);

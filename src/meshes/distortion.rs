@@ -3,34 +3,8 @@
 use num_complex::Complex64;
 use robust::{Coord, orient2d};
 
-use super::chart::{Chart, DiskMap, Lift};
-
-/// The area distortion of one map of a mesh.
-///
-/// A triangle's *factor* is its share of the hyperbolic area over its share of the model's area,
-/// or the reciprocal if that is greater. Factors are taken over the triangles that have area on
-/// the model and are not flipped, and the percentiles weigh them by that area.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-#[non_exhaustive]
-pub struct Distortion {
-    /// The median factor.
-    pub median: f64,
-    /// The factor that 95% of the area stays within.
-    pub percentile_95: f64,
-    /// The greatest factor.
-    pub worst: f64,
-    /// Half the sum over all triangles of the difference between their two shares.
-    pub misplaced_area: f64,
-    /// The number of triangles, after polygons are cut.
-    pub triangles: usize,
-    /// The triangles whose image, with geodesic sides, is reversed or flat.
-    pub flipped: usize,
-    /// Their share of the model's area.
-    pub flipped_area: f64,
-    /// The triangles that are reversed or flat with straight sides between their rounded texture
-    /// coordinates, as a renderer draws them. This count is exact.
-    pub flipped_in_texture: usize,
-}
+use super::chart::{Chart, Lift};
+use crate::solution::mesh::{DiskMap, Distortion};
 
 impl Distortion {
     /// `triangles` have the given `areas` on the model.
@@ -45,7 +19,7 @@ impl Distortion {
         let mut factors = Vec::with_capacity(triangles.len());
         for (&corners, area) in triangles.iter().zip(areas) {
             let (before, after) =
-                (area / total, image_area(chart, map, corners) / chart.solution.measure);
+                (area / total, image_area(chart, map, corners) / chart.solution.cells.measure);
             misplaced_area += (after - before).abs() / 2.0;
             if after <= 0.0 {
                 flipped += 1;

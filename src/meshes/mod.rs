@@ -18,12 +18,8 @@ mod scaling;
 mod uniformize;
 mod view;
 
-pub use chart::DiskMap;
 pub(crate) use curves::{Curve, cell_curves};
-pub use distortion::Distortion;
 pub use mesh::Mesh;
 pub use parametrization::Parametrization;
 pub(crate) use parametrization::{STAGES, StageTimes};
-pub(crate) use record::Record;
-pub use uniformize::Flow;
 pub(crate) use view::View;

@@ -4,16 +4,16 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use super::chart::Chart;
-use super::record::Record;
 use super::repair::RepairedMesh;
-use super::uniformize::{Flow, Uniformized, uniformize};
+use super::uniformize::{Uniformized, uniformize};
 use super::{Mesh, placement};
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::Geometry;
 use crate::progress::{Observer, Progress};
-use crate::solution::Solution;
+use crate::solution::mesh::{Flow, MeshRecord};
+use crate::solution::{Kind, Setting, Solution, Source};
 use crate::spaces::Space;
-use crate::transport::{Problem, plane};
+use crate::transport::{self, Options, Problem};
 
 /// The stages of a parametrization in their order, as [`Progress`] names them.
 pub(crate) const STAGES: [&str; 6] = ["repair", "delaunay", "flow", "layout", "transport", "maps"];
@@ -43,25 +43,13 @@ pub struct Parametrization<'a> {
     flow: Flow,
     part: Option<usize>,
     weld: Option<f64>,
-    tolerance: Option<f64>,
-    max_iterations: Option<usize>,
-    first_step: Option<f64>,
-    observer: Observer<'a>,
+    newton: Options<'a>,
 }
 
 impl<'a> Parametrization<'a> {
     /// The parametrization of this mesh, with the default options.
     pub fn new(mesh: &'a Mesh) -> Self {
-        Self {
-            mesh,
-            flow: Flow::default(),
-            part: None,
-            weld: None,
-            tolerance: None,
-            max_iterations: None,
-            first_step: None,
-            observer: Observer::default(),
-        }
+        Self { mesh, flow: Flow::default(), part: None, weld: None, newton: Options::default() }
     }
 
     /// The Ricci flow; vertex scaling by default.
@@ -84,26 +72,26 @@ impl<'a> Parametrization<'a> {
 
     /// The largest relative error of any cell's area; 1e-8 by default.
     pub fn tolerance(mut self, tolerance: f64) -> Self {
-        self.tolerance = Some(tolerance);
+        self.newton.tolerance = Some(tolerance);
         self
     }
 
     /// The most Newton steps of the transport; 1000 by default.
     pub fn max_iterations(mut self, count: usize) -> Self {
-        self.max_iterations = Some(count);
+        self.newton.max_iterations = count;
         self
     }
 
     /// The first fraction of each Newton step of the transport that is tried; 1 by default.
     pub fn first_step(mut self, step: f64) -> Self {
-        self.first_step = Some(step);
+        self.newton.first_step = step;
         self
     }
 
     /// Calls `callback` before each stage and step. `Break` stops the work, which keeps its best
     /// state once the transport has begun.
     pub fn progress(mut self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        self.observer = Observer(Some(callback));
+        self.newton.observer = Observer(Some(callback));
         self
     }
 
@@ -118,7 +106,7 @@ impl<'a> Parametrization<'a> {
 
     /// [`Self::solve`], which also tells the time of each stage that it reaches.
     pub(crate) fn solve_timed(self, times: &mut StageTimes) -> Result<Solution> {
-        let clock = Clock { times, running: None, observer: self.observer };
+        let clock = Clock { times, running: None, observer: self.newton.observer };
         self.run(clock)
     }
 
@@ -127,7 +115,7 @@ impl<'a> Parametrization<'a> {
         if self.weld.is_some_and(|distance| !(distance >= 0.0 && distance.is_finite())) {
             return Err(Error::input("the welding distance must be finite and not negative"));
         }
-        self.problem(Space::Hull, &[Point::origin()]).check()
+        self.newton.check()
     }
 
     fn run(self, mut clock: Clock<'_>) -> Result<Solution> {
@@ -135,37 +123,25 @@ impl<'a> Parametrization<'a> {
         clock.begin("repair")?;
         let mut repaired = RepairedMesh::new(self.mesh, self.part, self.weld)?;
         let Uniformized { surface, flips, summary } =
-            uniformize(self.mesh, &mut repaired, self.flow, self.observer, &mut |s| {
+            uniformize(self.mesh, &mut repaired, self.flow, clock.observer, &mut |s| {
                 clock.begin(s)
             })?;
 
         clock.begin("transport")?;
-        let sites = &surface.triangulation.points;
-        let mut problem = self.problem(Space::from(&surface), sites);
+        let (geometry, space) = (Geometry::Hyperbolic, Space::from(&surface));
+        let setting = Setting { dimension: 2, geometry, space, source: Source::Uniform };
+        let mut problem = Problem::new(setting, &surface.triangulation.points, None);
         problem.shares.clone_from(&repaired.shares);
-        let (mut solution, converged) = match plane::solve(problem) {
-            Ok(solution) => (solution, true),
-            Err(Error::NotConverged(solution)) => (*solution, false),
-            Err(error) => return Err(error),
-        };
+        let mut solution = transport::solve(problem, self.newton)?;
 
         // An interrupted transport still gets its maps, so the answer is not asked for.
         clock.switch("maps");
         let mut chart = Chart::new(&solution)?;
         let lifts = placement::lifts(&repaired, &surface.triangulation, &flips, &mut chart);
-        let record = Record::new(self.mesh, &repaired, &mut chart, &lifts, summary);
-        record.store(&mut solution);
+        let record = MeshRecord::new(self.mesh, &repaired, &mut chart, &lifts, summary);
+        solution.specialize(|convergence| Kind::MeshMap(convergence, Box::new(record)));
         solution.warnings.splice(0..0, repaired.warnings);
-        if converged { Ok(solution) } else { Err(Error::NotConverged(Box::new(solution))) }
-    }
-
-    fn problem<'b>(&'b self, space: Space, sites: &'b [Point]) -> Problem<'b> {
-        let mut problem = Problem::new(space, sites);
-        problem.tolerance = self.tolerance;
-        problem.max_iterations = self.max_iterations.unwrap_or(problem.max_iterations);
-        problem.first_step = self.first_step.unwrap_or(problem.first_step);
-        problem.observer = self.observer;
-        problem
+        transport::require_convergence(solution)
     }
 }
 

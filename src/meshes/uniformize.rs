@@ -13,6 +13,7 @@ use super::repair::RepairedMesh;
 use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Wide, first_tier};
 use crate::progress::Observer;
+use crate::solution::mesh::{Flow, FlowSummary};
 use crate::spaces::surface::{PolyhedralMetric, Surface};
 use crate::topology::HalfEdge;
 
@@ -22,28 +23,6 @@ const ROUGH_BITS: i64 = 30;
 const NOISE_BITS: i64 = 12;
 /// The transport holds areas in `f64`, and so do the squares of edges as short as `2^SHORTEST`.
 const SHORTEST: i64 = -480;
-
-/// How the hyperbolic metric of a mesh is found.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Flow {
-    /// Vertex scaling with flips, which has exactly one solution on every mesh.
-    #[default]
-    VertexScaling,
-    /// The paper's circle packing on the input's own triangles (Jin, Kim, Luo and Gu).
-    CirclePacking,
-}
-
-/// What the flow did, as the result file tells it.
-#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
-pub(crate) struct FlowSummary {
-    pub(crate) kind: Flow,
-    pub(crate) steps: usize,
-    pub(crate) flips: usize,
-    /// Every angle sum is within `2^-bits` of 2π.
-    pub(crate) bits: i64,
-}
 
 pub(super) struct Uniformized {
     pub(super) surface: Surface,

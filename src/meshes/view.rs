@@ -1,9 +1,9 @@
 //! A parametrized mesh in the form that pictures need.
 
-use super::chart::{Chart, DiskMap};
-use super::record::Record;
+use super::chart::Chart;
 use crate::error::Result;
 use crate::solution::Solution;
+use crate::solution::mesh::DiskMap;
 
 /// The model with both of its maps to the Poincaré disk.
 #[derive(Clone, Debug, Default)]
@@ -21,12 +21,13 @@ pub(crate) struct View {
 impl View {
     /// The view of a parametrization, or `None` for any other solution.
     pub(crate) fn of(solution: &Solution) -> Result<Option<Self>> {
-        let Some(record) = Record::find(solution)? else { return Ok(None) };
+        let Ok(record) = solution.mesh() else { return Ok(None) };
         let mut chart = Chart::new(solution)?;
         let lifts = record.lifts(&mut chart);
         let [conformal, area] = [DiskMap::Conformal, DiskMap::Area].map(|map| {
             lifts.iter().map(|corners| corners.map(|lift| chart.position(map, lift))).collect()
         });
-        Ok(Some(Self { vertices: record.vertices, triangles: record.triangles, conformal, area }))
+        let (vertices, triangles) = (record.vertices.clone(), record.triangles.clone());
+        Ok(Some(Self { vertices, triangles, conformal, area }))
     }
 }

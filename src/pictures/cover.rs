@@ -76,7 +76,7 @@ impl<'a> Lifts<'a> {
         if self.crossings.is_empty() {
             return None;
         }
-        let other = self.solution.neighbors[site][side] as usize;
+        let other = self.solution.cells.neighbors[site][side] as usize;
         let pairing = self.across(site, side).after(self.motions.get(other)?.inverse());
         Some(pairing).filter(|pairing| name(pairing) != name(&Motion::IDENTITY))
     }
@@ -140,7 +140,7 @@ pub(super) fn grid_index(coordinate: f64) -> i64 {
 }
 
 fn crossings(solution: &Solution) -> BTreeMap<(u32, u32), Motion> {
-    let Space::Surface(surface) = &solution.space else { return BTreeMap::new() };
+    let Space::Surface(surface) = &solution.setting.space else { return BTreeMap::new() };
     let mut known = HashMap::new();
     let mut motion = |word| {
         *known.entry(word).or_insert_with_key(|word: &&Word| {
@@ -148,5 +148,5 @@ fn crossings(solution: &Solution) -> BTreeMap<(u32, u32), Motion> {
             Motion { a: complex(&coefficients[..2]), b: complex(&coefficients[2..]) }
         })
     };
-    solution.side_words.iter().map(|(&side, word)| (side, motion(word))).collect()
+    solution.cells.side_words.iter().map(|(&side, word)| (side, motion(word))).collect()
 }

@@ -58,7 +58,7 @@ impl Panel {
         if has(Layer::Domain) {
             copies.iter().for_each(|copy| painter.border(copy));
         }
-        if !scene.is_euclidean() {
+        if scene.solution.geometry().has_rim() {
             painter.circle(&format!(r#"fill="none" stroke="{GREY}""#));
         }
         painter.overlays(layers);

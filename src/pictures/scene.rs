@@ -56,7 +56,7 @@ const SAME_CORNER: f64 = 1e-9;
 
 impl<'a> Scene<'a> {
     pub(crate) fn of(solution: &'a Solution) -> Result<Self> {
-        let has_outlines = solution.corners.rows().any(|corners| !corners.is_empty());
+        let has_outlines = solution.cells.corners.rows().any(|corners| !corners.is_empty());
         if solution.dimension() == 2 && has_outlines {
             return Self::of_cells(solution, solution);
         }
@@ -92,7 +92,7 @@ impl<'a> Scene<'a> {
         };
         rows.for_each(|site| scene.add_cell(flat, &lifts, site));
         (scene.landmarks, scene.copies) = lifts.cover(&scene.border);
-        if let (Space::Surface(surface), None) = (&flat.space, &scene.model) {
+        if let (Space::Surface(surface), None) = (&flat.setting.space, &scene.model) {
             let polygon = surface.dirichlet_domain(&Point::origin())?;
             let corners = polygon.corners().iter().map(|corner| complex(corner));
             let sides = corners.clone().zip(corners.cycle().skip(1));
@@ -107,7 +107,7 @@ impl<'a> Scene<'a> {
         for (side, neighbor) in flat.neighbors(site).enumerate().take(corners.len()) {
             let (from, to) = (corners[side], corners[(side + 1) % corners.len()]);
             let start = outline.len();
-            if neighbor.is_none() && matches!(flat.space, Space::Ball(_) | Space::Plane) {
+            if neighbor.is_none() && matches!(flat.setting.space, Space::Ball(_) | Space::Plane) {
                 let is_point = corners.iter().all(|corner| (corner - from).norm() < near(from));
                 outline.extend(along_circle(from, to, is_point && owns_origin(flat, site)));
             } else {
@@ -136,13 +136,12 @@ impl<'a> Scene<'a> {
         self.model.as_ref().ok_or_else(missing)
     }
 
-    pub(super) fn is_euclidean(&self) -> bool {
-        self.solution.geometry == Geometry::Euclidean
-    }
-
     /// The shortest path between two points.
     pub(super) fn segment(&self, from: Complex, to: Complex) -> Arc {
-        if self.is_euclidean() { Arc { from, to, bend: 0.0 } } else { Arc::geodesic(from, to) }
+        match self.solution.geometry() {
+            Geometry::Hyperbolic => Arc::geodesic(from, to),
+            Geometry::Euclidean => Arc { from, to, bend: 0.0 },
+        }
     }
 
     /// The sites that have a cell in the picture, and in the plane the hidden ones too.

@@ -31,7 +31,7 @@ const DIRECTIONS: usize = 4096;
 pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
     let dimension = solution.dimension();
     if dimension == 2 {
-        let diagram = PowerDiagram::new(&solution.space, &solution.sites);
+        let diagram = PowerDiagram::new(&solution.setting.space, &solution.sites);
         return Scene::of_cells(solution, &diagram.weights(&solution.weights).build()?);
     }
     let mut sites: Vec<(usize, Vector)> =
@@ -48,7 +48,7 @@ pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
     let flat = PowerDiagram::new(space, &feet).weights(&weights).build()?;
     let mut scene = Scene::of_cells(solution, &flat)?;
     scene.rows = sites.into_iter().map(|(row, _)| row).collect();
-    if matches!(solution.space, Space::Manifold(_)) {
+    if matches!(solution.setting.space, Space::Manifold(_)) {
         scene.colors = scene.rows.iter().copied().map(by_row).collect();
     }
     // These are of the sections, and would be taken for those of the cells.
@@ -60,7 +60,7 @@ pub(super) fn section(solution: &Solution) -> Result<Scene<'_>> {
 
 /// The section of the space, and a note for the caption. The sites are moved or copied with it.
 fn cut(solution: &Solution, sites: &mut Vec<(usize, Vector)>) -> Result<(Space, &'static str)> {
-    Ok(match &solution.space {
+    Ok(match &solution.setting.space {
         Space::Ball(radius) => (Space::Ball(*radius), ""),
         Space::HullOf(corners) => {
             let mut corners = vectors(corners)?;

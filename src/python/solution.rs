@@ -12,9 +12,10 @@ use crate::arguments::{DISK_MAPS, choice};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::locate::Locator;
-use crate::meshes::{DiskMap, View};
+use crate::meshes::View;
 use crate::numbers::Number;
 use crate::pictures::{Layer, words};
+use crate::solution::mesh::DiskMap;
 
 #[pyclass(frozen, module = "hyperot._native")]
 pub(super) struct Solution {

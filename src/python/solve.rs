@@ -9,16 +9,16 @@ use super::arrays::{Flat, Floats, Points};
 use super::inputs::Space;
 use super::job::Control;
 use super::solution::Solution;
-use crate::arguments::{FLOWS, GEOMETRIES, MASS_RULES, Setting, With, choice};
-use crate::builders::{PowerDiagram, Transport};
+use crate::arguments::{FLOWS, GEOMETRIES, MASS_RULES, With, choice};
+use crate::builders::{PowerDiagram, Request, Transport};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::meshes::{Mesh, Parametrization};
 use crate::numbers::Number;
 use crate::progress::Callback;
+use crate::solution::needs_samples;
 use crate::sources::density::Density;
 use crate::sources::samples::Sampling;
-use crate::transport::engine::needs_samples;
 
 /// The sites, the space, the labels, the density, the geometry and the weights.
 #[derive(FromPyObject)]
@@ -60,7 +60,7 @@ pub(super) enum MeshSource {
 
 struct Problem {
     sites: Vec<Point>,
-    setting: Setting,
+    setting: Request,
     weights: Option<Vec<Number>>,
 }
 
@@ -78,7 +78,7 @@ impl Arguments {
         let (space, failure) = (space.get().0.clone(), Arc::new(Failure::default()));
         let listener = Arc::downgrade(&failure);
         let outcome = control.run(py, move |report| {
-            let setting = Setting {
+            let setting = Request {
                 space,
                 geometry: choice("geometry", &geometry, &GEOMETRIES)?,
                 density: source.map(|source| source.density(listener)).transpose()?,
@@ -134,16 +134,11 @@ impl Samples {
                 let in_samples = |error| Error::input(format!("the samples: {error}"));
                 Ok(Sampling::from_points(points.points().map_err(in_samples)?))
             }
-            Self::Law(law) if law == "uniform" => Ok(Sampling::uniform()),
-            Self::Law(law) => {
-                let deviation =
-                    law.strip_prefix("wrapped-normal:").and_then(|text| text.parse().ok());
-                deviation.map(Sampling::wrapped_normal).ok_or_else(|| {
-                    Error::input(format!(
-                        "`{law}` names no samples; give uniform, wrapped-normal:SIGMA or points"
-                    ))
-                })
-            }
+            Self::Law(law) => Sampling::named(law).ok_or_else(|| {
+                Error::input(format!(
+                    "`{law}` names no samples; give uniform, wrapped-normal:SIGMA or points"
+                ))
+            }),
         }
     }
 }

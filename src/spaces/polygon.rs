@@ -58,8 +58,10 @@ impl<'a> PointSet<'a> {
             [[1., 0.], [1., 1.], [0., 1.], [-1., 1.], [-1., 0.], [-1., -1.], [0., -1.], [1., -1.]];
         let mut extremes = [(f64::NEG_INFINITY, 0); 8];
         for (index, point) in (0..).zip(&self.plain) {
-            let klein =
-                if self.geometry == Geometry::Euclidean { 1.0 } else { (2.0 - point.gap).recip() };
+            let klein = match self.geometry {
+                Geometry::Hyperbolic => (2.0 - point.gap).recip(),
+                Geometry::Euclidean => 1.0,
+            };
             for (best, [x, y]) in extremes.iter_mut().zip(DIRECTIONS) {
                 let reach = klein * (x * point.x + y * point.y);
                 if reach > best.0 {
@@ -128,7 +130,10 @@ pub(crate) fn triangle_area(geometry: Geometry, corners: [&Point; 3]) -> f64 {
     });
     // What 4096 bits cannot tell from zero is zero in f64.
     let ratio = area.unwrap_or(0.0);
-    if geometry == Geometry::Euclidean { ratio } else { 2.0 * ratio.atan() }
+    match geometry {
+        Geometry::Hyperbolic => 2.0 * ratio.atan(),
+        Geometry::Euclidean => ratio,
+    }
 }
 
 /// The area of a convex polygon.

@@ -1,59 +1,107 @@
-//! Several runs of Newton's method that count as one: they share its limit on steps, its numbering
-//! of them, and a request to stop.
+//! Several runs of Newton's method that count as one solve: they share its limit on steps, its
+//! numbering of them, and a request to stop.
 
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
+use super::newton::{Partition, State, Stepper, max_relative_error};
+use crate::error::{Error, Result};
+use crate::progress::{Latch, Observer};
+use crate::solution::{Convergence, Iteration};
 
-use super::newton::{Outcome, Partition, Settings, descend};
-use crate::diagram::Measures;
-use crate::error::Result;
-use crate::numbers::Number;
-use crate::progress::{Observer, Progress};
-use crate::solution::Iteration;
-
-/// The relative error at which a stage hands over to the next.
+/// The tolerance for exact cells, unless the caller chose one.
+pub(super) const DEFAULT_TOLERANCE: f64 = 1e-8;
+/// The relative error at which a stage of a continuation hands over to the next.
 pub(super) const STAGE_TOLERANCE: f64 = 0.3;
 
-pub(super) struct Course<'a> {
-    pub(super) settings: Settings<'a>,
-    /// The steps of all runs so far.
-    pub(super) iterations: Vec<Iteration>,
-    interrupted: bool,
+/// What the caller asks of Newton's method.
+#[derive(Clone, Copy)]
+pub(crate) struct Options<'a> {
+    pub(crate) tolerance: Option<f64>,
+    pub(crate) max_iterations: usize,
+    pub(crate) first_step: f64,
+    pub(crate) observer: Observer<'a>,
 }
 
-impl<'a> Course<'a> {
-    pub(super) fn new(settings: Settings<'a>) -> Self {
-        Self { settings, iterations: Vec::new(), interrupted: false }
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self { tolerance: None, max_iterations: 1000, first_step: 1.0, observer: Observer(None) }
+    }
+}
+
+impl Options<'_> {
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.tolerance.is_some_and(|tolerance| !(tolerance > 0.0 && tolerance.is_finite())) {
+            return Err(Error::input("the tolerance must be positive and finite"));
+        }
+        if !(self.first_step > 0.0 && self.first_step.is_finite()) {
+            return Err(Error::input("the first step must be positive and finite"));
+        }
+        Ok(())
+    }
+}
+
+pub(super) struct Driver<'a> {
+    /// That of the whole solve.
+    pub(super) tolerance: f64,
+    pub(super) first_step: f64,
+    /// A step must leave each cell more than this part of its mass, or of its target if that is less.
+    pub(super) mass_kept: f64,
+    pub(super) observer: Latch<'a>,
+    /// The steps of all runs so far.
+    pub(super) iterations: Vec<Iteration>,
+    max_iterations: usize,
+}
+
+impl<'a> Driver<'a> {
+    pub(super) fn new(options: Options<'a>, default_tolerance: f64) -> Self {
+        Self {
+            tolerance: options.tolerance.unwrap_or(default_tolerance),
+            first_step: options.first_step,
+            mass_kept: 0.0,
+            observer: Latch::new(options.observer),
+            iterations: Vec::new(),
+            max_iterations: options.max_iterations,
+        }
     }
 
     pub(super) fn is_over(&self) -> bool {
-        self.interrupted || self.iterations.len() >= self.settings.max_iterations
+        self.observer.is_stopped() || self.iterations.len() >= self.max_iterations
     }
 
-    /// As [`descend`], to this tolerance and in at most this many steps. It takes none once the
-    /// course is over, or if a cell is empty.
+    /// Steps towards positive `targets` that add up to the source's mass, and tells whether the
+    /// error fell to `tolerance`. The partition is measured at `state`, before and after.
+    ///
+    /// No step is taken once the solve is over, or if a cell is empty.
     pub(super) fn run(
         &mut self,
-        partition: &mut impl Partition,
-        (weights, measures): (Vec<Number>, Measures),
+        partition: &mut dyn Partition,
+        state: &mut State,
         targets: &[f64],
-        (tolerance, most_steps): (f64, usize),
-    ) -> Result<Outcome> {
-        let (done, given) = (self.iterations.len(), self.settings);
-        let interrupted = AtomicBool::new(false);
-        let listen = |Progress { stage, step, error }| {
-            let proceed = given.observer.proceed(stage, done + step, error);
-            interrupted.store(!proceed, Ordering::Relaxed);
-            if proceed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-        };
-        let can_start = !self.is_over() && measures.masses.iter().all(|&mass| mass > 0.0);
-        let max_iterations =
-            if can_start { most_steps.min(given.max_iterations - done) } else { 0 };
-        let observer = Observer(Some(&listen));
-        let settings = Settings { tolerance, max_iterations, observer, ..given };
-        let outcome = descend(partition, weights, measures, targets, &settings)?;
-        self.interrupted |= interrupted.into_inner();
-        self.iterations.extend(&outcome.convergence.iterations);
-        Ok(outcome)
+        tolerance: f64,
+        most_steps: usize,
+    ) -> Result<bool> {
+        let mut stepper = Stepper::new(self.first_step, self.mass_kept);
+        let last = self.iterations.len().saturating_add(most_steps);
+        let mut error = partition.error(&state.measures.masses, targets);
+        while error > tolerance
+            && !self.is_over()
+            && self.iterations.len() < last
+            && state.has_every_cell()
+            && self.observer.proceed("transport", self.iterations.len(), Some(error))
+            && let Some(step) = stepper.step(partition, state, targets, error, tolerance)?
+        {
+            let masses = &state.measures.masses;
+            let gaps = masses.iter().zip(targets).map(|(mass, target)| (mass - target).powi(2));
+            let (max_relative_error, residual) =
+                (max_relative_error(masses, targets), gaps.sum::<f64>().sqrt());
+            self.iterations.push(Iteration { step, max_relative_error, residual });
+            error = partition.error(masses, targets);
+        }
+        Ok(error <= tolerance)
+    }
+
+    /// The record of a solve that ended with these masses.
+    pub(super) fn conclude(self, masses: &[f64], targets: Vec<f64>) -> Convergence {
+        let max_relative_error = max_relative_error(masses, &targets);
+        let converged = max_relative_error <= self.tolerance;
+        Convergence { targets, converged, max_relative_error, iterations: self.iterations }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) fn merit(masses: &[f64], goals: &[f64]) -> f64 {
 }
 
 /// The same for `ln(ω/ν)`, which sees a cell grow while it is still far too small.
-fn log_merit(masses: &[f64], goals: &[f64]) -> f64 {
+pub(super) fn log_merit(masses: &[f64], goals: &[f64]) -> f64 {
     let squares = masses.iter().zip(goals).map(|(mass, goal)| (mass / goal).ln().powi(2));
     (squares.sum::<f64>() / masses.len() as f64).sqrt()
 }

@@ -13,8 +13,6 @@ use crate::error::Result;
 use crate::geometry::Geometry;
 use crate::laplacian::Solver;
 use crate::numbers::Number;
-use crate::progress::Observer;
-use crate::solution::{Convergence, Iteration};
 
 /// A source that weights divide into cells.
 pub(crate) trait Partition {
@@ -41,23 +39,24 @@ pub(crate) trait Partition {
     }
 }
 
-/// When Newton's method stops, and how it starts.
-#[derive(Clone, Copy)]
-pub(crate) struct Settings<'a> {
-    pub(crate) tolerance: f64,
-    pub(crate) max_iterations: usize,
-    pub(crate) first_step: f64,
-    /// A step must leave each cell more than this part of its mass, or of its target if that is less.
-    pub(crate) mass_kept: f64,
-    pub(crate) observer: Observer<'a>,
+/// Weights, with the measures of their cells.
+#[derive(Clone, Default)]
+pub(super) struct State {
+    pub(super) weights: Vec<Number>,
+    pub(super) measures: Measures,
 }
 
-/// Where Newton's method ended. The partition was last measured at these weights.
-pub(crate) struct Outcome {
-    pub(crate) weights: Vec<Number>,
-    pub(crate) measures: Measures,
-    /// Its targets are in the order of the weights.
-    pub(crate) convergence: Convergence,
+impl State {
+    /// The state at these weights, unless they leave a cell empty.
+    pub(super) fn at(partition: &mut dyn Partition, weights: Vec<Number>) -> Result<Option<Self>> {
+        let mut state = Self { weights, measures: Measures::default() };
+        let is_measured = partition.measure(&state.weights, &mut state.measures)?;
+        Ok((is_measured && state.has_every_cell()).then_some(state))
+    }
+
+    pub(super) fn has_every_cell(&self) -> bool {
+        self.measures.masses.iter().all(|&mass| mass > 0.0)
+    }
 }
 
 /// A step shorter than this makes no progress worth its cost.
@@ -70,52 +69,55 @@ pub(crate) fn max_relative_error(masses: &[f64], targets: &[f64]) -> f64 {
     errors.fold(0.0, f64::max)
 }
 
-/// Whether the partition has no empty cell at these weights.
-pub(crate) fn admits(
-    partition: &mut impl Partition,
-    weights: &[Number],
-    measures: &mut Measures,
-) -> Result<bool> {
-    Ok(partition.measure(weights, measures)? && measures.masses.iter().all(|&mass| mass > 0.0))
+/// The step rule, with what it remembers from one step of a run to the next.
+///
+/// The first length tried is four times the last if that passed at once, and else twice. So a run
+/// of short steps wastes one trial each, and full steps come back within a few.
+pub(super) struct Stepper {
+    solver: Solver,
+    trial: Measures,
+    first_step: f64,
+    mass_kept: f64,
+    /// The longest step worth trying.
+    longest: f64,
+    /// The last floor under small cells, once a thin one has cramped a step.
+    floor: Option<f64>,
 }
 
-/// Solves for positive `targets` that add up to the source's mass, from weights at which the
-/// partition has just been measured, with no empty cell.
-pub(crate) fn descend(
-    partition: &mut impl Partition,
-    mut weights: Vec<Number>,
-    mut measures: Measures,
-    targets: &[f64],
-    settings: &Settings<'_>,
-) -> Result<Outcome> {
-    let (mut solver, mut trial) = (Solver::default(), Measures::default());
-    let (mut hopeful, mut floor): (f64, Option<f64>) = (1.0, None);
-    let mut iterations: Vec<Iteration> = Vec::new();
-    let mut error = partition.error(&measures.masses, targets);
-    while error > settings.tolerance
-        && iterations.len() < settings.max_iterations
-        && settings.observer.proceed("transport", iterations.len(), Some(error))
-    {
+impl Stepper {
+    pub(super) fn new(first_step: f64, mass_kept: f64) -> Self {
+        let (solver, trial) = Default::default();
+        Self { solver, trial, first_step, mass_kept, longest: 1.0, floor: None }
+    }
+
+    /// Moves `state`, whose error is `error`, and gives the fraction of the full step that was taken.
+    /// If no step makes progress, it stays.
+    pub(super) fn step(
+        &mut self,
+        partition: &mut dyn Partition,
+        state: &mut State,
+        targets: &[f64],
+        error: f64,
+        tolerance: f64,
+    ) -> Result<Option<f64>> {
+        let State { weights, measures } = &*state;
         // A floor that could rise again would let the steps go round in a cycle.
-        floor = floor.map(|last| last.min(goals::floor(&measures.masses, targets)));
-        let goals = Goals::new(&measures.masses, targets, floor.unwrap_or(0.0));
+        self.floor = self.floor.map(|last| last.min(goals::floor(&measures.masses, targets)));
+        let goals = Goals::new(&measures.masses, targets, self.floor.unwrap_or(0.0));
         let changes = goals.changes(&measures.masses, targets);
-        let Some(direction) =
-            Direction::solve(&mut solver, &measures, &changes, error, settings.tolerance)
-        else {
-            break;
-        };
+        let direction = Direction::solve(&mut self.solver, measures, &changes, error, tolerance);
+        let Some(direction) = direction else { return Ok(None) };
         let is_kept = |masses: &[f64]| {
             let least = measures.masses.iter().zip(targets).map(|(mass, target)| mass.min(*target));
-            masses.iter().zip(least).all(|(&mass, least)| mass > settings.mass_kept * least)
+            masses.iter().zip(least).all(|(&mass, least)| mass > self.mass_kept * least)
         };
-        let first = settings.first_step.min(hopeful).min(direction.longest_step());
+        let first = self.first_step.min(self.longest).min(direction.longest_step());
         let mut step = first;
         let accepted = loop {
-            let mut moved = direction.advance(&weights, step, partition.geometry());
-            if partition.step_to(&weights, &mut moved, &mut trial)?
-                && is_kept(&trial.masses)
-                && goals.are_nearer(&trial.masses, 1.0 - step.min(1.0) / 1024.0)
+            let mut moved = direction.advance(weights, step, partition.geometry());
+            if partition.step_to(weights, &mut moved, &mut self.trial)?
+                && is_kept(&self.trial.masses)
+                && goals.are_nearer(&self.trial.masses, 1.0 - step.min(1.0) / 1024.0)
             {
                 break Some(moved);
             }
@@ -124,31 +126,21 @@ pub(crate) fn descend(
                 break None;
             }
         };
-        hopeful = if step == first { 4.0 * step } else { 2.0 * step };
-        let turns_cramped = floor.is_none() && step < first.min(CRAMPED_STEP);
+        self.longest = if step == first { 4.0 * step } else { 2.0 * step };
+        let turns_cramped = self.floor.is_none() && step < first.min(CRAMPED_STEP);
         if turns_cramped {
-            (hopeful, floor) = (1.0, Some(f64::INFINITY));
+            // The floor has no bound yet. With it, long steps are worth trying again.
+            (self.longest, self.floor) = (1.0, Some(f64::INFINITY));
         }
         let Some(moved) = accepted else {
-            partition.measure(&weights, &mut measures)?;
-            if turns_cramped { continue } else { break }
+            partition.measure(&state.weights, &mut state.measures)?;
+            return match turns_cramped {
+                true => self.step(partition, state, targets, error, tolerance),
+                false => Ok(None),
+            };
         };
-        weights = moved;
-        std::mem::swap(&mut measures, &mut trial);
-        error = partition.error(&measures.masses, targets);
-        let gaps =
-            measures.masses.iter().zip(targets).map(|(mass, target)| (mass - target).powi(2));
-        iterations.push(Iteration {
-            step,
-            max_relative_error: max_relative_error(&measures.masses, targets),
-            residual: gaps.sum::<f64>().sqrt(),
-        });
+        state.weights = moved;
+        std::mem::swap(&mut state.measures, &mut self.trial);
+        Ok(Some(step))
     }
-    let convergence = Convergence {
-        targets: targets.to_vec(),
-        converged: error <= settings.tolerance,
-        max_relative_error: max_relative_error(&measures.masses, targets),
-        iterations,
-    };
-    Ok(Outcome { weights, measures, convergence })
 }

@@ -115,10 +115,9 @@ impl Diagram<'_> {
             gradients.resize(sites.len(), [0.0; 2]);
             Gauge::new(self, source, Detail::Force, accuracy).read_all(sites, |site, reading| {
                 let point = self.triangulation.vertices.point(Vertex(site));
-                let gap = if self.geometry() == Geometry::Euclidean {
-                    1.0
-                } else {
-                    point.rim_gap().to_f64()
+                let gap = match self.geometry() {
+                    Geometry::Hyperbolic => point.rim_gap().to_f64(),
+                    Geometry::Euclidean => 1.0,
                 };
                 gradients[(site - first) as usize] = reading.force.map(|force| -2.0 * force / gap);
             })

@@ -24,8 +24,11 @@ mod vertices;
 pub(crate) use cell::{Cell, Moments, Side, Source};
 pub(crate) use clip::Disk;
 
+use super::Cells;
+use crate::error::Result;
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
+use crate::spaces::Space;
 use crate::spaces::surface::Surface;
 use crate::topology::{HalfEdge, Vertex};
 use clip::Rim;
@@ -106,4 +109,14 @@ impl Diagram<'_> {
         self.find_rim();
         true
     }
+}
+
+/// The relative error allowed in the masses that a result reports.
+pub(crate) const ACCURACY: f64 = 1e-11;
+
+/// The cell of a lone site: the whole of a polygon, or on a surface a Dirichlet domain.
+pub(crate) fn lone_cell(space: &Space, site: &Point) -> Result<(Space, Cells)> {
+    let (geometry, sites) = (Geometry::Hyperbolic, std::slice::from_ref(site));
+    let region = Region::new(space, geometry, sites)?;
+    Diagram::new(region, geometry, sites, vec![0], None)?.finish(None, ACCURACY)
 }

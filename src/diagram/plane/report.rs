@@ -1,4 +1,4 @@
-//! A finished diagram as a [`Solution`], in the order of the input.
+//! A finished diagram as [`Cells`], in the order of the input.
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -6,11 +6,9 @@ use std::sync::Arc;
 
 use super::gauge::{Detail, Gauge, Reading};
 use super::{Cell, Diagram, Region, Source};
-use crate::diagram::BOUNDARY;
+use crate::diagram::{BOUNDARY, Cells};
 use crate::error::{Error, Result};
-use crate::numbers::Number;
 use crate::ragged::Ragged;
-use crate::solution::Solution;
 use crate::spaces::Space;
 use crate::spaces::surface::{GeodesicTriangulation, IDENTITY, Label};
 use crate::topology::{HalfEdge, NONE, Vertex};
@@ -40,31 +38,26 @@ impl Batch {
 }
 
 impl Diagram<'_> {
-    /// Removes what has no area or no length, and measures all else. `weights` are by row.
-    pub(crate) fn into_solution(
+    /// Removes what has no area or no length, and measures all else.
+    pub(crate) fn finish(
         mut self,
-        weights: Vec<Number>,
         source: Option<&dyn Source>,
         accuracy: f64,
-    ) -> Result<Solution> {
+    ) -> Result<(Space, Cells)> {
         let tied = self.settle_ties()?;
         debug_assert!(self.triangulation.is_valid());
-        let mut solution = self.read_cells(&tied, source, accuracy)?;
-        if solution.cost.is_nan() {
+        let mut cells = self.read_cells(&tied, source, accuracy)?;
+        if cells.cost.is_nan() {
             return Err(Error::numerical(
                 "the cost is beyond the range of f64: a site is too far from the domain",
             ));
         }
-        solution.measure = match source {
-            Some(_) => solution.masses.iter().sum(),
+        cells.measure = match source {
+            Some(_) => cells.masses.iter().sum(),
             None => self.region.area(self.geometry()),
         };
-        solution.geometry = self.geometry();
-        solution.sites = self.triangulation.vertices.sites.to_vec();
-        solution.weights = weights;
-        solution.triangles = self.triangles();
-        solution.space = self.space();
-        Ok(solution)
+        cells.triangles = self.triangles();
+        Ok((self.space(), cells))
     }
 
     /// Returns, by half-edge, whether the side across it has no length.
@@ -89,15 +82,14 @@ impl Diagram<'_> {
         tied: &[bool],
         source: Option<&dyn Source>,
         accuracy: f64,
-    ) -> Result<Solution> {
+    ) -> Result<Cells> {
         let vertices = &self.triangulation.vertices;
         let (count, sides) = (vertices.sites.len(), self.triangulation.topology.end() as usize);
-        let mut solution = Solution { masses: vec![0.0; count], ..Solution::blank() };
-        solution.corners.reserve(count, 2 * sides);
-        solution.neighbors.reserve(count, sides);
-        solution.centroids.reserve(count, 2 * count);
-        solution.centroid_offsets =
-            vec![[0.0; 2]; if vertices.labels.is_some() { count } else { 0 }];
+        let mut cells = Cells { masses: vec![0.0; count], ..Cells::default() };
+        cells.corners.reserve(count, 2 * sides);
+        cells.neighbors.reserve(count, sides);
+        cells.centroids.reserve(count, 2 * count);
+        cells.centroid_offsets = vec![[0.0; 2]; if vertices.labels.is_some() { count } else { 0 }];
         let mut places = vec![NONE; count];
         let task = |sites: Range<u32>, batch: &mut Batch| {
             batch.clear();
@@ -105,27 +97,26 @@ impl Diagram<'_> {
                 .read_all(sites, |site, reading| self.record(site, reading, tied, batch))
         };
         self.in_batches(task, |batch| {
-            for (place, &(row, mass, offset)) in (solution.corners.len() as u32..).zip(&batch.cells)
-            {
-                (places[row as usize], solution.masses[row as usize]) = (place, mass);
-                if let Some(entry) = solution.centroid_offsets.get_mut(row as usize) {
+            for (place, &(row, mass, offset)) in (cells.corners.len() as u32..).zip(&batch.cells) {
+                (places[row as usize], cells.masses[row as usize]) = (place, mass);
+                if let Some(entry) = cells.centroid_offsets.get_mut(row as usize) {
                     *entry = offset;
                 }
             }
-            solution.cost += batch.cost;
-            solution.corners.append(&batch.corners);
-            solution.neighbors.append(&batch.neighbors);
-            solution.centroids.append(&batch.centroids);
+            cells.cost += batch.cost;
+            cells.corners.append(&batch.corners);
+            cells.neighbors.append(&batch.neighbors);
+            cells.centroids.append(&batch.centroids);
             if let Some(labels) = &vertices.labels {
                 let words = batch.labels.iter().map(|&(side, label)| (side, labels.word(label)));
-                solution.side_words.extend(words);
+                cells.side_words.extend(words);
             }
         })?;
         let places: Arc<[u32]> = places.into();
-        solution.corners.arrange(&places);
-        solution.neighbors.arrange(&places);
-        solution.centroids.arrange(&places);
-        Ok(solution)
+        cells.corners.arrange(&places);
+        cells.neighbors.arrange(&places);
+        cells.centroids.arrange(&places);
+        Ok(cells)
     }
 
     /// Adds a cell with its sides of positive length.

@@ -1,4 +1,4 @@
-//! A polyhedron or a manifold, as a source that weights divide into cells.
+//! Power diagrams of H³, in a convex polyhedron or a closed manifold.
 
 pub(crate) mod coordinates;
 pub(crate) mod domain;
@@ -14,8 +14,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::BOUNDARY;
-use super::Measures;
+use super::{BOUNDARY, Cells, Measures};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::laplacian::Coupling;
@@ -44,7 +43,7 @@ pub struct Polyhedron {
     pub facets: Vec<Vec<usize>>,
 }
 
-pub(crate) struct Cells {
+pub(crate) struct Diagram {
     /// With a hull reduced to its vertices.
     pub(crate) space: Space,
     pub(crate) volume: f64,
@@ -59,7 +58,7 @@ enum Sites {
     Periodic(Box<Tiling>),
 }
 
-impl Cells {
+impl Diagram {
     /// The sites at `rows`, which are then numbered from 0.
     pub(crate) fn new(space: &Space, sites: &[Point], rows: &[u32]) -> Result<Self> {
         let each = || rows.iter().map(|&row| (row as usize, &sites[row as usize]));
@@ -113,14 +112,64 @@ impl Cells {
         }
     }
 
+    /// Measures the cells of these weights. It gives up, with `false`, if a cell is empty.
+    pub(crate) fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool> {
+        let (domain, order) = (self.domain.clone(), self.order.clone());
+        let envelope = self.envelope(&domain, &order, weights)?;
+        if envelope.visible_owners(weights.len()).contains(&false) {
+            return Ok(false);
+        }
+        // A cell too small to measure is as good as empty: Newton's method steps back from it.
+        let Ok(pieces) = pieces(&envelope, false) else { return Ok(false) };
+        measures.masses = vec![0.0; weights.len()];
+        measures.couplings.clear();
+        for (site, piece) in envelope.items.sites.iter().zip(&pieces) {
+            measures.masses[site.owner as usize] += piece.volume;
+            add_couplings(site.owner, piece, &mut measures.couplings);
+        }
+        Ok(true)
+    }
+
     /// Every copy of a site that can have the least power somewhere in a manifold's domain.
     pub(crate) fn copies(&mut self, weights: &[Number]) -> Result<Vec<Placed>> {
         let (domain, order) = (self.domain.clone(), self.order.clone());
         Ok(self.envelope(&domain, &order, weights)?.items.sites)
     }
 
+    /// The cell of each of `count` rows, with the neighbours named by their rows.
+    pub(crate) fn cells(
+        &mut self,
+        weights: &[Number],
+        rows: &[u32],
+        count: usize,
+    ) -> Result<Vec<Cell>> {
+        let mut all = vec![Cell::default(); count];
+        for (mut cell, &row) in self.detailed(weights)?.into_iter().zip(rows) {
+            for (other, _) in cell.facets.iter_mut().filter(|(other, _)| *other != BOUNDARY) {
+                *other = rows[*other as usize];
+            }
+            all[row as usize] = cell;
+        }
+        Ok(all)
+    }
+
+    /// What a result records of these cells.
+    pub(crate) fn finish(self, cells: &[Cell]) -> (Space, Cells) {
+        let details = || cells.iter().map(|cell| cell.details.iter());
+        let cells = Cells {
+            measure: self.volume,
+            masses: cells.iter().map(|cell| cell.volume).collect(),
+            corners: details().map(|it| it.flat_map(|it| it.polyhedron.corners.concat())).collect(),
+            neighbors: cells.iter().map(|cell| cell.facets.iter().map(|facet| facet.0)).collect(),
+            centroids: details().map(|it| it.flat_map(|it| it.centroid)).collect(),
+            cost: details().flatten().map(|details| details.cost).sum(),
+            ..Cells::default()
+        };
+        (self.space, cells)
+    }
+
     /// The cell of each site, in full detail.
-    pub(crate) fn detailed(&mut self, weights: &[Number]) -> Result<Vec<Cell>> {
+    fn detailed(&mut self, weights: &[Number]) -> Result<Vec<Cell>> {
         let (domain, mut owners) = (self.domain.clone(), self.order.clone());
         let is_clipped = matches!(self.sites, Sites::Clipped(_));
         loop {
@@ -180,24 +229,4 @@ fn pieces(envelope: &Envelope<'_>, detailed: bool) -> Result<Vec<Cell>> {
 pub(crate) fn add_couplings(site: u32, cell: &Cell, couplings: &mut Vec<Coupling>) {
     let upward = cell.facets.iter().filter(|&&(other, _)| site < other && other != BOUNDARY);
     couplings.extend(upward.map(|&(b, weight)| Coupling { a: site, b, weight }));
-}
-
-impl Cells {
-    /// Measures the cells of these weights. It gives up, with `false`, if a cell is empty.
-    pub(crate) fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool> {
-        let (domain, order) = (self.domain.clone(), self.order.clone());
-        let envelope = self.envelope(&domain, &order, weights)?;
-        if envelope.visible_owners(weights.len()).contains(&false) {
-            return Ok(false);
-        }
-        // A cell too small to measure is as good as empty: Newton's method steps back from it.
-        let Ok(pieces) = pieces(&envelope, false) else { return Ok(false) };
-        measures.masses = vec![0.0; weights.len()];
-        measures.couplings.clear();
-        for (site, piece) in envelope.items.sites.iter().zip(&pieces) {
-            measures.masses[site.owner as usize] += piece.volume;
-            add_couplings(site.owner, piece, &mut measures.couplings);
-        }
-        Ok(true)
-    }
 }

@@ -5,10 +5,10 @@ use num_rational::BigRational;
 use num_traits::Signed;
 use serde_json::Value;
 
-use super::Flaw;
 use crate::files::input::quoted;
 use crate::geometry::Geometry;
 use crate::numbers::Number;
+use crate::solution::Flaw;
 use crate::solution::Solution;
 use crate::spaces::Space;
 
@@ -50,9 +50,9 @@ pub(super) fn stray_height(solution: &Solution, stated: &[Option<f64>]) -> Optio
     let gap = |(stated, height): (&Option<f64>, &f64)| stated.map_or(f64::MAX, |s| s - height);
     let gaps: Vec<f64> = stated.iter().zip(&heights).map(gap).collect();
     // Another platform's logarithm may differ in its last bits, and their sum by more.
-    let size = |weight: &Number| match solution.geometry {
+    let size = |weight: &Number| match solution.setting.geometry {
         Geometry::Euclidean => weight.to_f64().abs(),
-        _ => weight.to_f64().ln().abs().clamp(1.0, 1e4),
+        Geometry::Hyperbolic => weight.to_f64().ln().abs().clamp(1.0, 1e4),
     };
     let tolerance = 8.0 * f64::EPSILON * solution.weights.iter().map(size).fold(0.0, f64::max);
     // One changed weight moves the mean, and with it every height by the same amount.
@@ -80,7 +80,7 @@ pub(super) fn stray_height(solution: &Solution, stated: &[Option<f64>]) -> Optio
 
 /// The key of `space` that does not describe the exact surface.
 pub(super) fn stray_surface(solution: &Solution, stated: &Value) -> Option<Flaw> {
-    let Space::Surface(surface) = &solution.space else { return None };
+    let Space::Surface(surface) = &solution.setting.space else { return None };
     // The keys of `space` do not depend on the triangulation, which is long to spell out.
     let keys = surface.with_triangulation(Default::default()).to_json().0;
     let (key, _) = keys.into_iter().find(|(key, value)| !agrees(value, &stated[key], 0.0))?;

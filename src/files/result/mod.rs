@@ -12,27 +12,16 @@ use std::fmt;
 use std::io::Write;
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-
 use self::stored::Stored;
 use super::input::{IN_MEMORY, fault, read_bytes};
 use super::write_whole;
 use crate::error::Result;
-use crate::solution::Solution;
+use crate::solution::{Flaw, Solution};
 
 const FORMAT: &str = "hyperot";
 const VERSION: u64 = 1;
 /// A site takes about 600 bytes.
 pub(super) const MOST_BYTES: u64 = 64 << 30;
-/// The key of `extras` that remembers a contradiction, so that saving again does not hide it.
-const CONTRADICTION: &str = "contradiction";
-
-/// Why a well-formed result file cannot be right.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Flaw {
-    pub(crate) site: Option<usize>,
-    pub(crate) cause: String,
-}
 
 impl Flaw {
     fn at(site: usize, cause: impl Into<String>) -> Self {
@@ -99,14 +88,9 @@ impl Solution {
         Ok(read::solution(stored.map_err(|fault| fault.in_file(path))?))
     }
 
-    /// Where the file that this was loaded from disagrees with itself. The exact values were kept.
-    pub(crate) fn contradiction(&self) -> Option<Flaw> {
-        Flaw::deserialize(self.extras.get(CONTRADICTION)?).ok()
-    }
-
     /// What to tell a user who builds on a file that disagrees with itself.
     pub(crate) fn edit_warning(&self, path: &Path) -> Option<String> {
-        let (path, flaw) = (path.display(), self.contradiction()?);
+        let (path, flaw) = (path.display(), self.contradiction.as_ref()?);
         Some(format!(
             "{path} was edited ({flaw}); its weights are used, from `exact` if it has any"
         ))

@@ -2,17 +2,21 @@
 
 use rayon::prelude::*;
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 
+use super::Judged;
 use super::agreement::{exact_number, misrounding, stray_height, stray_surface};
-use super::stored::{Exact, Stored, StoredGeometry};
-use super::{CONTRADICTION, Flaw, Judged};
-use crate::diagram::BOUNDARY;
+use super::stored::{Exact, Stored, StoredDensity, StoredGeometry};
+use crate::diagram::{BOUNDARY, Cells};
 use crate::error::Error;
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
 use crate::ragged::Ragged;
-use crate::solution::{Convergence, Solution};
+use crate::solution::{
+    Accuracy, Convergence, Flaw, Kind, Setting, Solution, Source, needs_samples,
+};
+use crate::sources::density::Density;
+use crate::sources::samples::Sampling;
 use crate::spaces::manifold::Manifold;
 use crate::spaces::surface::{Surface, Word};
 use crate::spaces::{RADII, Space};
@@ -36,36 +40,74 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
     if let Some(site) = stored.cells.0.misfit(sites[0].dimension()) {
         return Err(Flaw::at(site, "a corner of its cell has the wrong number of coordinates"));
     }
-    let mut solution = Solution {
-        centroid_offsets: Vec::new(),
-        density: None,
-        convergence: convergence(&mut stored)?,
-        space,
-        geometry,
+    let dimension = sites[0].dimension();
+    let (kind, (source, accuracy)) = (kind(&mut stored)?, source(&mut stored, &space, dimension)?);
+    let words = stored.side_words.into_iter().map(|(site, side, word)| ((site, side), word));
+    let cells = Cells {
         measure: or_infinite(stored.space["measure"].as_f64()),
-        labels: stored.labels,
-        weights,
         masses: stored.masses.into_iter().map(or_infinite).collect(),
         corners: stored.cells.0.coordinates,
         neighbors: neighbors(&stored.neighbors.0.0)?,
-        side_words: stored
-            .side_words
-            .into_iter()
-            .map(|(site, side, word)| ((site, side), word))
-            .collect(),
+        side_words: words.collect(),
         triangles: stored.triangles,
         centroids: stored.centroids.0.0,
+        centroid_offsets: Vec::new(),
         cost: or_infinite(stored.cost),
+    };
+    let mut solution = Solution {
+        kind,
+        accuracy,
+        labels: stored.labels,
         warnings: stored.warnings,
-        extras: stored.extras,
-        sites,
+        foreign_keys: stored.foreign_keys,
+        ..Solution::new(Setting { dimension, geometry, space, source }, sites, weights, cells)
     };
     check_shapes(&solution)?;
-    let contradiction = (stray_weight.or(stray_site).or(stray_vertex))
+    solution.contradiction = (stray_weight.or(stray_site).or(stray_vertex))
         .or_else(|| stray_height(&solution, &stored.heights))
-        .or_else(|| stray_surface(&solution, &stored.space));
-    solution.extras.extend(contradiction.map(|flaw| (CONTRADICTION.to_owned(), json!(flaw))));
+        .or_else(|| stray_surface(&solution, &stored.space))
+        .or(stored.contradiction);
     Ok(solution)
+}
+
+fn kind(stored: &mut Stored) -> Judged<Kind> {
+    Ok(match (convergence(stored)?, stored.relaxation.take(), stored.mesh.take()) {
+        (None, None, None) => Kind::Diagram,
+        (Some(convergence), None, None) => Kind::Transport(convergence),
+        (Some(convergence), Some(rounds), None) => Kind::Relaxation(convergence, rounds),
+        (Some(convergence), None, Some(mesh)) => Kind::MeshMap(convergence, mesh),
+        _ => {
+            return Err(Flaw::whole(
+                "`mesh` and `relaxation` need `targets`, and exclude each other",
+            ));
+        }
+    })
+}
+
+fn source(stored: &mut Stored, space: &Space, dimension: usize) -> Judged<(Source, Accuracy)> {
+    let has_sides = stored.neighbors.0.0.rows().any(|sides| !sides.is_empty());
+    let cause = match (stored.density.take(), stored.statistics.take()) {
+        (_, None) if !has_sides => "it has no cell, and no `statistics` of samples",
+        (None, None) if needs_samples(space, dimension) => "this space needs `statistics`",
+        (None, None) => return Ok((Source::Uniform, Accuracy::ClosedForm)),
+        (Some(StoredDensity { origin, relative_error_estimate: error }), None) => {
+            match Density::recorded(origin) {
+                Ok(density) if dimension == 2 => {
+                    return Ok((
+                        Source::Density(density),
+                        Accuracy::Quadrature(or_infinite(error)),
+                    ));
+                }
+                _ => "`density` is no density in the plane",
+            }
+        }
+        (None, Some(statistics)) if !has_sides => match Sampling::recorded(&statistics) {
+            Some(it) => return Ok((Source::Samples(it), Accuracy::Statistical(statistics))),
+            None => "`statistics.source` names no samples",
+        },
+        (_, Some(_)) => "a result with `statistics` has neither `density` nor `neighbors`",
+    };
+    Err(Flaw::whole(cause))
 }
 
 /// Values, and the first place where their rounded and exact forms disagree.
@@ -109,9 +151,8 @@ fn weights(
     let weights = each_row(rounded.len(), |site| {
         let value = or_infinite(rounded[site]);
         let weight = exact.map_or(Ok(value.into()), |exact| exact_number(&exact[site], value))?;
-        let is_usable = geometry == Geometry::Euclidean || weight > 0.0.into();
         let cause = "its weight is not a positive number";
-        if is_usable && weight.is_finite() { Ok(weight) } else { Err(cause.to_owned()) }
+        if geometry.admits(&weight) { Ok(weight) } else { Err(cause.to_owned()) }
     })?;
     let stray = |site: usize| {
         let cause = misrounding("weights", &weights[site..=site], &[or_infinite(rounded[site])]);
@@ -125,8 +166,11 @@ fn space(stored: &Value, exact: &Exact, sites: &[Point], geometry: Geometry) -> 
     let dimension = sites[0].dimension();
     let kind = stored["kind"].as_str().unwrap_or_default();
     let damaged = |error: Error| Flaw::whole(error.to_string());
-    if geometry == Geometry::Euclidean && kind != "polygon" {
-        return Err(Flaw::whole("the Euclidean geometry is for a polygon only"));
+    match (geometry, kind) {
+        (Geometry::Hyperbolic, _) | (Geometry::Euclidean, "polygon") => {}
+        (Geometry::Euclidean, _) => {
+            return Err(Flaw::whole("the Euclidean geometry is for a polygon only"));
+        }
     }
     let space = match (kind, dimension) {
         ("polygon", 2) | ("polyhedron", 3..) => return hull(stored, exact, dimension),
@@ -195,15 +239,15 @@ fn neighbors(stored: &Ragged<Option<i64>>) -> Judged<Ragged<u32>> {
 
 fn check_shapes(solution: &Solution) -> Judged<()> {
     let (count, dimension) = (solution.sites.len(), solution.dimension());
-    let is_closed = matches!(solution.space, Space::Surface(_) | Space::Manifold(_));
+    let is_closed = matches!(solution.setting.space, Space::Surface(_) | Space::Manifold(_));
     let is_outside = |point: &[f64]| point.iter().any(|x| x.abs() > LARGEST_COORDINATE);
     for site in 0..count {
-        let (corners, sides) = (solution.corners(site), &solution.neighbors[site]);
+        let (corners, sides) = (solution.corners(site), &solution.cells.neighbors[site]);
         let cause = if dimension == 2 && corners.len() != sides.len() {
             format!("its cell has {} corners, but {} neighbours", corners.len(), sides.len())
         } else if is_closed && sides.contains(&BOUNDARY) {
             "a neighbour is `null`, but the space has no boundary".to_owned()
-        } else if ![0, dimension].contains(&solution.centroids[site].len()) {
+        } else if ![0, dimension].contains(&solution.cells.centroids[site].len()) {
             "its centroid has the wrong number of coordinates".to_owned()
         } else if corners.chain(solution.centroid(site)).any(is_outside) {
             "a corner or its centroid lies outside the unit ball".to_owned()
@@ -212,20 +256,23 @@ fn check_shapes(solution: &Solution) -> Judged<()> {
         };
         return Err(Flaw::at(site, cause));
     }
-    if solution.triangles.iter().flatten().any(|&site| site as usize >= count) {
+    if solution.cells.triangles.iter().flatten().any(|&site| site as usize >= count) {
         return Err(Flaw::whole(format!("`triangles` has an index beyond the {count} sites")));
     }
-    solution.side_words.iter().try_for_each(|(&(site, side), word)| {
+    if let Some(fault) = solution.mesh().ok().and_then(|mesh| mesh.fault(solution)) {
+        return Err(Flaw::whole(format!("`mesh` is damaged: {fault}")));
+    }
+    solution.cells.side_words.iter().try_for_each(|(&(site, side), word)| {
         check_word(solution, site as usize, side as usize, word)
     })
 }
 
 fn check_word(solution: &Solution, site: usize, side: usize, word: &Word) -> Judged<()> {
-    let generators = match &solution.space {
+    let generators = match &solution.setting.space {
         Space::Surface(surface) => 2 * surface.genus(),
         _ => 0,
     };
-    let has_side = site < solution.sites.len() && side < solution.neighbors[site].len();
+    let has_side = site < solution.sites.len() && side < solution.cells.neighbors[site].len();
     let is_letter = |letter: &i32| (1..=generators).contains(&(letter.unsigned_abs() as usize));
     if has_side && word.iter().all(is_letter) {
         return Ok(());

@@ -5,14 +5,17 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use serde::de::{DeserializeOwned, SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 
 use super::{FORMAT, VERSION};
 use crate::files::input::{Fault, Parsed};
 use crate::files::text::decode;
 use crate::ragged::Ragged;
-use crate::solution::Iteration;
+use crate::solution::mesh::MeshRecord;
+use crate::solution::{Flaw, Iteration, Rounds};
+use crate::sources::density::Origin;
+use crate::sources::samples::Statistics;
 use crate::spaces::surface::Word;
 
 #[derive(Deserialize)]
@@ -43,8 +46,20 @@ pub(super) struct Stored {
     #[serde(default)]
     pub(super) side_words: Vec<(u32, u32, Word)>,
     pub(super) exact: Option<Exact>,
+    pub(super) contradiction: Option<Flaw>,
+    pub(super) density: Option<StoredDensity>,
+    pub(super) mesh: Option<Box<MeshRecord>>,
+    pub(super) relaxation: Option<Rounds>,
+    pub(super) statistics: Option<Statistics>,
     #[serde(flatten)]
-    pub(super) extras: Map<String, Value>,
+    pub(super) foreign_keys: Map<String, Value>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct StoredDensity {
+    #[serde(flatten)]
+    pub(super) origin: Origin,
+    pub(super) relative_error_estimate: Option<f64>,
 }
 
 #[derive(Default, Deserialize)]

@@ -6,10 +6,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
+use super::stored::StoredDensity;
 use super::{FORMAT, VERSION};
+use crate::diagram::Cells;
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
-use crate::solution::Solution;
+use crate::solution::{Accuracy, Kind, Solution, Source};
 use crate::spaces::Space;
 
 const ROWS_IN_BLOCK: usize = 2048;
@@ -88,15 +90,18 @@ fn rounded(point: &Point) -> impl Serialize {
 /// An infinite mass, measure or cost becomes `null`, as every float does that JSON cannot hold.
 pub(super) fn write(solution: &Solution, writer: &mut dyn Write) -> io::Result<()> {
     let (space, exact_surface) = space(solution);
-    let convergence = solution.convergence.as_ref();
-    let is_euclidean = solution.geometry == Geometry::Euclidean;
+    let convergence = solution.convergence();
+    let geometry = match solution.geometry() {
+        Geometry::Hyperbolic => "hyperbolic",
+        Geometry::Euclidean => "euclidean",
+    };
     let mut object = Object::new(writer);
     for (key, value) in [
         ("format", json!(FORMAT)),
         ("version", json!(VERSION)),
-        ("geometry", json!(if is_euclidean { "euclidean" } else { "hyperbolic" })),
+        ("geometry", json!(geometry)),
         ("space", space),
-        ("cost", json!(solution.cost)),
+        ("cost", json!(solution.cells.cost)),
         ("converged", json!(convergence.map(|convergence| convergence.converged))),
         ("max_relative_error", json!(solution.max_relative_error())),
         ("warnings", json!(solution.warnings)),
@@ -108,18 +113,38 @@ pub(super) fn write(solution: &Solution, writer: &mut dyn Write) -> io::Result<(
     write_sites(solution, &mut object)?;
     write_cells(solution, &mut object)?;
     write_exact(solution, exact_surface, &mut object)?;
-    for (key, value) in &solution.extras {
+    for (key, value) in &further_keys(solution) {
         object.entry(key, value)?;
     }
     object.close()?;
     writer.write_all(b"\n")
 }
 
+/// The keys that only some kinds of result have.
+fn further_keys(solution: &Solution) -> Map<String, Value> {
+    let kind = match &solution.kind {
+        Kind::Diagram | Kind::Transport(_) => None,
+        Kind::Relaxation(_, rounds) => Some(("relaxation", json!(rounds))),
+        Kind::MeshMap(_, mesh) => Some(("mesh", json!(mesh))),
+    };
+    let source = match (&solution.setting.source, &solution.accuracy) {
+        (Source::Density(density), &Accuracy::Quadrature(error)) => {
+            let stored =
+                StoredDensity { origin: density.origin(), relative_error_estimate: Some(error) };
+            Some(("density", json!(stored)))
+        }
+        _ => solution.statistics().map(|statistics| ("statistics", json!(statistics))),
+    };
+    let contradiction = solution.contradiction.as_ref().map(|flaw| ("contradiction", json!(flaw)));
+    let own = [kind, source, contradiction].into_iter().flatten();
+    own.map(|(key, value)| (key.to_owned(), value)).chain(solution.foreign_keys.clone()).collect()
+}
+
 /// The keys `space` and `exact.surface`.
 fn space(solution: &Solution) -> (Value, Option<Value>) {
     let one = |key: &str, value| Map::from_iter([(key.to_owned(), value)]);
     let is_planar = solution.dimension() == 2;
-    let (kind, mut keys, exact) = match &solution.space {
+    let (kind, mut keys, exact) = match &solution.setting.space {
         Space::Hull | Space::HullOf(_) => {
             let vertices = json!(List(vertices(solution).iter().map(rounded)));
             (if is_planar { "polygon" } else { "polyhedron" }, one("vertices", vertices), None)
@@ -133,12 +158,12 @@ fn space(solution: &Solution) -> (Value, Option<Value>) {
         Space::Manifold(manifold) => ("manifold", manifold.to_json(), None),
     };
     keys.extend(one("kind", json!(kind)));
-    keys.extend(one("measure", json!(solution.measure)));
+    keys.extend(one("measure", json!(solution.cells.measure)));
     (keys.into(), exact)
 }
 
 fn vertices(solution: &Solution) -> &[Point] {
-    match &solution.space {
+    match &solution.setting.space {
         Space::HullOf(vertices) => vertices,
         _ => &[],
     }
@@ -157,18 +182,18 @@ fn write_sites(solution: &Solution, object: &mut Object<'_>) -> io::Result<()> {
         Some(targets) => object.rows("targets", count, |site| targets[site])?,
         None => object.entry("targets", &Value::Null)?,
     }
-    object.rows("masses", count, |site| solution.masses[site])
+    object.rows("masses", count, |site| solution.cells.masses[site])
 }
 
 fn write_cells(solution: &Solution, object: &mut Object<'_>) -> io::Result<()> {
-    let Solution { sites, corners, triangles, side_words, .. } = solution;
+    let (sites, Cells { corners, triangles, side_words, .. }) = (&solution.sites, &solution.cells);
     let count = sites.len();
     object
         .rows("cells", count, |site| List(corners[site].chunks_exact(sites[site].dimension())))?;
     object.rows("neighbors", count, |site| solution.neighbors(site).collect::<Vec<_>>())?;
     object.rows("centroids", count, |site| solution.centroid(site))?;
     object.rows("triangles", triangles.len(), |index| triangles[index])?;
-    if matches!(solution.space, Space::Surface(_)) || !side_words.is_empty() {
+    if matches!(solution.setting.space, Space::Surface(_)) || !side_words.is_empty() {
         let words: Vec<_> =
             side_words.iter().map(|((site, side), word)| (site, side, word)).collect();
         object.rows("side_words", words.len(), |index| words[index])?;

@@ -66,7 +66,7 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
     let sides = scene.outlines.rows().flatten();
     json!({
         "layers": layers,
-        "euclidean": scene.is_euclidean(),
+        "euclidean": !scene.solution.geometry().has_rim(),
         "caption": scene.caption,
         "frame": [centre.re, centre.im, reach],
         "chart": chart,

@@ -15,4 +15,5 @@ mod weigher;
 mod widen;
 
 pub use source::Density;
+pub(crate) use source::Origin;
 pub(crate) use weigher::{Blend, Weigher};

@@ -29,9 +29,12 @@ pub(super) enum Rim {
 impl Patch {
     pub(super) fn cover(corners: &[Corner], geometry: Geometry, mut emit: impl FnMut(Self)) {
         let origin = corners[0].at;
-        let flat = geometry == Geometry::Euclidean;
-        if !flat && corners.iter().any(|c| c.sweep > 0.0 || spread(origin, c.at) > SMALL) {
-            return Self::sectors(corners, emit);
+        let is_large = |corner: &Corner| corner.sweep > 0.0 || spread(origin, corner.at) > SMALL;
+        match geometry {
+            Geometry::Hyperbolic if corners.iter().any(is_large) => {
+                return Self::sectors(corners, emit);
+            }
+            Geometry::Hyperbolic | Geometry::Euclidean => {}
         }
         let last = corners.len() - 1;
         for first in (1..last).step_by(2) {
@@ -40,10 +43,9 @@ impl Patch {
                 let near = Motion::to(-origin).apply(corner);
                 near * (2.0 / (1.0 + near.norm_sqr()))
             };
-            emit(if flat {
-                Self::Flat(corners)
-            } else {
-                Self::Klein { origin, corners: corners.map(klein) }
+            emit(match geometry {
+                Geometry::Euclidean => Self::Flat(corners),
+                Geometry::Hyperbolic => Self::Klein { origin, corners: corners.map(klein) },
             });
         }
     }

@@ -47,13 +47,13 @@ fn monotone_arcs(corners: &[Corner], geometry: Geometry) -> Vec<Vertex> {
     let mut vertices = Vec::new();
     for (from, to) in around(corners) {
         let (at, chord) = (from.at, to.at - from.at);
-        let (curvature, heading, turn) = if from.sweep > 0.0 {
-            (at.norm().recip(), at.arg() + PI / 2.0, from.sweep)
-        } else if geometry == Geometry::Euclidean || chord == Complex::ZERO {
-            (0.0, 0.0, 0.0)
-        } else {
-            let half = (gap(at) - at.conj() * chord).arg();
-            (2.0 * half.sin() / chord.norm(), chord.arg() - half, 2.0 * half)
+        let (curvature, heading, turn) = match geometry {
+            _ if from.sweep > 0.0 => (at.norm().recip(), at.arg() + PI / 2.0, from.sweep),
+            Geometry::Hyperbolic if chord != Complex::ZERO => {
+                let half = (gap(at) - at.conj() * chord).arg();
+                (2.0 * half.sin() / chord.norm(), chord.arg() - half, 2.0 * half)
+            }
+            Geometry::Hyperbolic | Geometry::Euclidean => (0.0, 0.0, 0.0),
         };
         let vertex = Vertex { at, curvature, side: from.side, is_cut: false };
         vertices.push(vertex);

@@ -324,10 +324,10 @@ impl Path {
     #[inline]
     fn at(&self, t: f64) -> (Complex, f64) {
         let [from, to] = self.ends;
-        if self.geometry == Geometry::Euclidean {
-            return (from + (to - from) * t, (to - from).norm_sqr().sqrt());
-        }
-        let sinh = (self.spread * (self.spread + 2.0)).sqrt();
+        let sinh = match self.geometry {
+            Geometry::Euclidean => return (from + (to - from) * t, (to - from).norm_sqr().sqrt()),
+            Geometry::Hyperbolic => (self.spread * (self.spread + 2.0)).sqrt(),
+        };
         if self.spread < 1.0 {
             let square = 1.0 + 2.0 * t * (1.0 - t) * self.spread;
             return (between(from, 1.0 - t, to, t), sinh / square);

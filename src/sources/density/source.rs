@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 
 use num_complex::Complex64 as Complex;
-use serde_json::{Value, json};
+use serde::{Deserialize, Serialize};
 
 use super::expression::Expression;
 use super::image::Image;
@@ -39,6 +39,17 @@ enum Kind {
     Function(Box<dyn Fn(f64, f64) -> f64 + Send + Sync>),
     Expression(Expression),
     Image(Image),
+    /// That of a result file, which does not hold its values.
+    Unstored(Origin),
+}
+
+/// What a result file says of its density.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub(crate) enum Origin {
+    Function,
+    Expression { expression: String },
+    Image { path: String },
 }
 
 impl Density {
@@ -114,6 +125,7 @@ impl Density {
             Kind::Function(function) => pairs.for_each(|(p, value)| *value = function(p.re, p.im)),
             Kind::Image(image) => pairs.for_each(|(p, value)| *value = image.at(p.re, p.im)),
             Kind::Expression(expression) => expression.fill(points, values),
+            Kind::Unstored(_) => values.fill(f64::NAN),
         }
     }
 
@@ -150,23 +162,27 @@ impl Density {
     }
 
     /// The density of a stored result. An image may have changed since, so it is not read again.
-    pub(crate) fn from_record(record: &Value) -> Result<Self> {
-        Self::from_expression(record["expression"].as_str().ok_or_else(|| {
-            Error::input(
-                "a result file does not hold a density that is an image or a function: build the \
-                 diagram of its weights with that density again",
-            )
-        })?)
+    pub(crate) fn recorded(origin: Origin) -> Result<Self> {
+        match origin {
+            Origin::Expression { expression } => Self::from_expression(&expression),
+            Origin::Function | Origin::Image { .. } => Ok(Self::of(Kind::Unstored(origin))),
+        }
     }
 
-    /// What a result file holds under the key `density`.
-    pub(crate) fn record(&self) -> Value {
+    pub(super) fn require_values(&self) -> Result<()> {
+        let Kind::Unstored(_) = *self.kind else { return Ok(()) };
+        Err(Error::input(
+            "a result file does not hold a density that is an image or a function: build the \
+             diagram of its weights with that density again",
+        ))
+    }
+
+    pub(crate) fn origin(&self) -> Origin {
         match &*self.kind {
-            Kind::Function(_) => json!({"kind": "function"}),
-            Kind::Expression(expression) => {
-                json!({"kind": "expression", "expression": expression.text()})
-            }
-            Kind::Image(image) => json!({"kind": "image", "path": image.path().to_string_lossy()}),
+            Kind::Function(_) => Origin::Function,
+            Kind::Expression(formula) => Origin::Expression { expression: formula.text().into() },
+            Kind::Image(image) => Origin::Image { path: image.path().to_string_lossy().into() },
+            Kind::Unstored(origin) => origin.clone(),
         }
     }
 }
@@ -186,6 +202,6 @@ fn refusal(point: Complex, value: f64) -> Error {
 
 impl fmt::Debug for Density {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "Density({})", self.record())
+        write!(formatter, "Density({})", serde_json::json!(self.origin()))
     }
 }

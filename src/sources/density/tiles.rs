@@ -7,7 +7,7 @@ use super::outline::{Corner, around, between, gap};
 use super::patch::middle;
 use crate::error::{Error, Result};
 use crate::geometry::Motion;
-use crate::locate::DirichletDomain;
+use crate::spaces::surface::GroupElement;
 
 /// A corner within about this hyperbolic distance of a side counts as on it, so that rounding makes
 /// no slivers. Near the rim rounding is coarser, and sets the distance.
@@ -62,9 +62,10 @@ pub(super) struct Tiling {
 }
 
 impl Tiling {
-    pub(super) fn new(domain: &DirichletDomain) -> Self {
-        let walls = domain.pairings().iter().map(|pairing| {
-            let [a_re, a_im, b_re, b_im] = pairing.element.coefficients();
+    /// From the side pairings of the domain.
+    pub(super) fn new(pairings: impl Iterator<Item = GroupElement>) -> Self {
+        let walls = pairings.map(|pairing| {
+            let [a_re, a_im, b_re, b_im] = pairing.coefficients();
             let (a, b) = (Complex::new(a_re, a_im), Complex::new(b_re, b_im));
             // With |a|² − |b|² = 1, |a| and |b| are the cosh and sinh of the distance to the side.
             let normal = -a * b / b.norm();

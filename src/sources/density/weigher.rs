@@ -20,7 +20,7 @@ use super::smooth::{NEGLIGIBLE, Sampler};
 use super::tiles::Tiling;
 use super::widen::widened;
 use crate::diagram::BOUNDARY;
-use crate::diagram::plane::{Cell, Moments, Source};
+use crate::diagram::plane::{Cell, Moments, Source, lone_cell};
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Motion, Point};
 use crate::spaces::Space;
@@ -57,6 +57,7 @@ fn complex([x, y]: [f64; 2]) -> Complex {
 impl Weigher {
     /// Looks the density over. A polygon must be given by its vertices, counter-clockwise.
     pub(crate) fn new(density: &Density, space: &Space, geometry: Geometry) -> Result<Self> {
+        density.require_values()?;
         let polygon = |corners| Domain::Polygon(corners, geometry);
         let (domain, tiling) = match space {
             Space::HullOf(vertices) => {
@@ -64,22 +65,25 @@ impl Weigher {
             }
             Space::Ball(radius) => (Domain::Disk((radius / 2.0).tanh()), None),
             Space::Surface(surface) => {
-                let tile = surface.dirichlet_domain(&Point::origin())?;
-                let corners = tile.corners().iter().copied().map(complex).collect();
-                (polygon(corners), Some(Arc::new(Tiling::new(&tile))))
+                let (_, tile) = lone_cell(space, &Point::origin())?;
+                let corners = tile.corners[0].as_chunks().0.iter().copied().map(complex).collect();
+                let pairings = tile.side_words.values().map(|word| surface.element(word));
+                (polygon(corners), Some(Arc::new(Tiling::new(pairings))))
             }
-            _ => {
+            Space::Hull | Space::Plane | Space::Manifold(_) => {
                 return Err(Error::input(
                     "a density needs a space of finite area: choose a polygon, a ball or a surface",
                 ));
             }
         };
-        let least_gap = match &domain {
-            Domain::Disk(radius) => gap(radius.into()),
-            Domain::Polygon(corners, _) => corners.iter().copied().map(gap).fold(1.0, f64::min),
+        let least_gap = match (&domain, geometry) {
+            (_, Geometry::Euclidean) => 1.0,
+            (Domain::Disk(radius), Geometry::Hyperbolic) => gap(radius.into()),
+            (Domain::Polygon(corners, _), Geometry::Hyperbolic) => {
+                corners.iter().copied().map(gap).fold(1.0, f64::min)
+            }
         };
-        if least_gap < LEAST_GAP && geometry == Geometry::Hyperbolic && density.constant().is_none()
-        {
+        if least_gap < LEAST_GAP && density.constant().is_none() {
             return Err(Error::input(
                 "the domain reaches farther than 29 from the origin, where the rounded coordinates \
                  that a density takes tell too little: choose a smaller domain",

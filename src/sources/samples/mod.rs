@@ -7,11 +7,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::geometry::Point;
-use crate::numbers::{Number, Real};
-use crate::solution::Solution;
-
-/// The key of [`Statistics`] in a result file.
-pub(crate) const STATISTICS_KEY: &str = "statistics";
+use crate::numbers::{Number, Real, Wide};
 
 /// How to solve from samples of the source, which works in every dimension.
 ///
@@ -74,6 +70,23 @@ impl Sampling {
         self.max_samples = Some(count);
         self
     }
+
+    /// The sampling that a result tells of, without any table of points.
+    pub(crate) fn recorded(statistics: &Statistics) -> Option<Self> {
+        let sampling = match statistics.source.as_str() {
+            "samples" => Self::from_points(Vec::new()),
+            name => Self::named(name)?,
+        };
+        Some(sampling.seed(statistics.seed))
+    }
+
+    /// `uniform` or `wrapped-normal:SIGMA`.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name.strip_prefix("wrapped-normal:") {
+            Some(deviation) => deviation.parse().ok().map(Self::wrapped_normal),
+            None => (name == "uniform").then(Self::uniform),
+        }
+    }
 }
 
 /// The errors of a statistical result, from samples that the fit never saw.
@@ -101,13 +114,6 @@ pub struct Statistics {
     pub cost_interval: [f64; 2],
 }
 
-impl Solution {
-    /// The errors of a result that was found from samples; `None` for an exact one.
-    pub fn statistics(&self) -> Option<Statistics> {
-        serde::Deserialize::deserialize(self.extras.get(STATISTICS_KEY)?).ok()
-    }
-}
-
 impl fmt::Display for Statistics {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [low, high] = self.rms_error_interval.map(|bound| 100.0 * bound);
@@ -126,4 +132,12 @@ impl fmt::Display for Statistics {
 /// The rounded Poincaré coordinates `u` of a point, and then `1 − |u|²`.
 pub(crate) fn rounded(point: &Point) -> impl Iterator<Item = f64> {
     point.coordinates().iter().map(Number::to_f64).chain([point.rim_gap().to_f64()])
+}
+
+/// `w_max/w − 1` for each weight, with full relative accuracy.
+pub(crate) fn excesses<'a>(weights: impl Iterator<Item = &'a Number>) -> Vec<f64> {
+    let weights: Vec<Wide<8>> = weights.map(Wide::from_number).collect();
+    let heaviest = weights.iter().fold(Wide::ZERO, |most, &it| if it > most { it } else { most });
+    let excess = |&weight: &Wide<8>| ((heaviest - weight).resize::<2>() / weight.resize()).to_f64();
+    weights.iter().map(excess).collect()
 }

@@ -11,10 +11,9 @@ use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 use rand_distr::Exp1;
 
-use crate::builders::PowerDiagram;
+use crate::diagram::{plane, solid};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::solution::Solution;
 use crate::spaces::Space;
 
 /// A simplex is halved while the `cosh` of an edge exceeds this, up to `MOST_SPLITS` times in all.
@@ -72,33 +71,37 @@ impl Simplex {
 }
 
 impl Polytope {
-    /// The hull that `space` names, and its diagram for a single site.
-    pub(super) fn new(space: &Space, sites: &[Point]) -> Result<(Self, Solution)> {
+    /// The hull that `space` names, reduced to its vertices, and its measure.
+    pub(super) fn new(space: &Space, sites: &[Point]) -> Result<(Self, Space, f64)> {
         let points = if let Space::HullOf(points) = space { points } else { sites };
-        let site = [points.first().unwrap_or(&sites[0]).clone()];
-        let whole = PowerDiagram::new(Space::HullOf(points.to_vec()), &site).build()?;
+        let (hull, site) = (Space::HullOf(points.to_vec()), points.first().unwrap_or(&sites[0]));
+        let (dimension, mut faces) = (site.dimension(), Vec::<Vec<usize>>::new());
+        let (space, whole) = if dimension == 2 {
+            let (space, whole) = plane::lone_cell(&hull, site)?;
+            let count = whole.neighbors[0].len();
+            faces.extend((0..count).map(|k| vec![k, (k + 1) % count]));
+            (space, whole)
+        } else {
+            let mut diagram = solid::Diagram::new(&hull, std::slice::from_ref(site), &[0])?;
+            let cells = diagram.cells(&[1.0.into()], &[0], 1)?;
+            for ring in cells[0].details.iter().flat_map(|details| &details.polyhedron.facets) {
+                faces.extend(ring[1..].windows(2).map(|pair| vec![ring[0], pair[0], pair[1]]));
+            }
+            diagram.finish(&cells)
+        };
         let padded = |u: &[f64]| Vector3::new(u[0], u[1], u.get(2).copied().unwrap_or(0.0));
-        let corners: Vec<Vector3<f64>> = whole.corners(0).map(padded).collect();
+        let corners: Vec<_> = whole.corners[0].chunks_exact(dimension).map(padded).collect();
         let too_extreme =
             || Error::input("the domain is too thin, too small or too large to sample");
-        if corners.iter().any(|corner| 1.0 - corner.norm_squared() < LEAST_GAP) {
+        let is_far = |corner: &Vector3<f64>| 1.0 - corner.norm_squared() < LEAST_GAP;
+        if corners.iter().any(is_far) || whole.centroids[0].is_empty() {
             return Err(too_extreme());
         }
-        let (centre, dimension) =
-            (padded(whole.centroid(0).ok_or_else(too_extreme)?), site[0].dimension());
-        let mut simplices = Vec::new();
-        if dimension == 2 {
-            let side =
-                |k: usize| Simplex::new(&[centre, corners[k], corners[(k + 1) % corners.len()]]);
-            simplices.extend((0..corners.len()).map(side));
-        } else {
-            for ring in &whole.polyhedra()?[0].facets {
-                let cone = |pair: &[usize]| {
-                    Simplex::new(&[centre, corners[ring[0]], corners[pair[0]], corners[pair[1]]])
-                };
-                simplices.extend(ring[1..].windows(2).map(cone));
-            }
-        }
+        let (centre, measure) = (padded(&whole.centroids[0]), whole.measure);
+        let cone = |face: &Vec<usize>| {
+            Simplex::new(&[vec![centre], face.iter().map(|&k| corners[k]).collect()].concat())
+        };
+        let mut simplices = faces.iter().map(cone).collect();
         refine(&mut simplices);
         let mut total = 0.0;
         let add = |simplex: &Simplex| {
@@ -107,11 +110,11 @@ impl Polytope {
         };
         let totals = simplices.iter().map(add).collect();
         // This is the share of proposals that are accepted, unless rounding has ruined the corners.
-        let acceptance = whole.measure * if dimension == 2 { 2.0 } else { 6.0 } / total;
+        let acceptance = measure * if dimension == 2 { 2.0 } else { 6.0 } / total;
         if !(1e-3..1.001).contains(&acceptance) {
             return Err(too_extreme());
         }
-        Ok((Self { dimension, simplices, totals }, whole))
+        Ok((Self { dimension, simplices, totals }, space, measure))
     }
 
     pub(super) fn sample(&self, rng: &mut ChaCha8Rng, point: &mut [f64]) {

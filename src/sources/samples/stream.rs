@@ -14,7 +14,6 @@ use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::gauss;
 use crate::spaces::Space;
-use crate::transport::Problem;
 
 pub(crate) const BLOCK: usize = 256;
 /// The stream that is fitted. All others are fresh.
@@ -23,7 +22,7 @@ pub(crate) const FITTED: u64 = 0;
 const FARTHEST: f64 = 200.0;
 const LEAST_DEVIATION: f64 = 1e-50;
 
-pub(crate) struct Source {
+pub(crate) struct Sampler {
     pub(crate) dimension: usize,
     pub(crate) seed: u64,
     /// What the result records.
@@ -49,17 +48,17 @@ pub(crate) fn prepared(point: &Point) -> std::result::Result<Vec<f64>, String> {
     Ok(values)
 }
 
-impl Source {
-    pub(crate) fn new(problem: &Problem<'_>, sampling: &Sampling) -> Result<Self> {
-        let (dimension, seed) = (problem.dimension(), sampling.seed);
+impl Sampler {
+    pub(crate) fn new(space: &Space, sites: &[Point], sampling: &Sampling) -> Result<Self> {
+        let (dimension, seed) = (sites[0].dimension(), sampling.seed);
         let everywhere = |kind| (kind, Space::Plane, 1.0);
-        let (kind, space, measure) = match (&sampling.law, &problem.space) {
+        let (kind, space, measure) = match (&sampling.law, space) {
             (Law::Uniform, &Space::Ball(radius)) => {
                 (Kind::Ball(radius), Space::Ball(radius), ball_volume(dimension, radius))
             }
             (Law::Uniform, Space::Hull | Space::HullOf(_)) if dimension <= 3 => {
-                let (polytope, whole) = Polytope::new(&problem.space, problem.sites)?;
-                (Kind::Polytope(polytope), whole.space, whole.measure)
+                let (polytope, hull, measure) = Polytope::new(space, sites)?;
+                (Kind::Polytope(polytope), hull, measure)
             }
             (Law::Uniform, Space::Hull | Space::HullOf(_)) => {
                 return Err(Error::input(format!(
@@ -67,7 +66,7 @@ impl Source {
                      (--domain ball:R), a wrapped normal or a table of samples as the source"
                 )));
             }
-            (Law::Uniform, _) => {
+            (Law::Uniform, Space::Plane | Space::Surface(_) | Space::Manifold(_)) => {
                 return Err(Error::input("only a ball, a polygon or a polyhedron can be sampled"));
             }
             (&Law::WrappedNormal(deviation), Space::Hull) => {

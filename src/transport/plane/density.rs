@@ -4,23 +4,23 @@
 //! give at the start. So a constant is added to it, and lowered in stages that each leave every cell
 //! a fair part of its mass. Narrow peaks are first widened. The last stage has the density itself.
 
-use super::growing_ball::{self, Verdict};
+use super::Planar;
+use super::growing_ball::{self, Appraisal};
 use super::start::{self, Start};
-use super::{DEFAULT_TOLERANCE, Planar};
 use crate::diagram::Measures;
 use crate::diagram::plane::{Diagram, Region, Source};
 use crate::error::{Error, Result};
 use crate::geometry::Geometry;
 use crate::numbers::Number;
-use crate::solution::Solution;
+use crate::solution::{Accuracy, Solution};
 use crate::sources::density::{Blend, Density, Weigher};
 use crate::transport::Problem;
-use crate::transport::driver::{Course, STAGE_TOLERANCE};
+use crate::transport::driver::{DEFAULT_TOLERANCE, Driver, Options, STAGE_TOLERANCE};
 use crate::transport::goals::least_ratio;
-use crate::transport::newton::{Outcome, Partition, max_relative_error};
+use crate::transport::newton::{Partition, State, max_relative_error};
 
 /// The relative error that quadrature aims at in a diagram's masses.
-const ACCURACY: f64 = 1e-10;
+pub(crate) const ACCURACY: f64 = 1e-10;
 /// A stage lowers the constant until some cell's share of the mass has changed by this factor.
 const REACH: f64 = 8.0;
 /// A density is peaked where it exceeds its mean by this factor.
@@ -93,9 +93,10 @@ struct Continuation<'a> {
     weigher: Weigher,
     /// The targets as fractions, in the diagram's order.
     shares: Vec<f64>,
-    course: Course<'a>,
-    /// The weights that the diagram has.
-    weights: Vec<Number>,
+    driver: Driver<'a>,
+    /// The weights that the diagram has, as the last stage measured them, and that stage's targets.
+    state: State,
+    targets: Vec<f64>,
     /// An error this small may be that of the last stage's quadrature, which no step can mend.
     noise: f64,
 }
@@ -103,44 +104,39 @@ struct Continuation<'a> {
 impl<'a> Continuation<'a> {
     /// The accuracy of quadrature in a stage with this tolerance.
     fn accuracy(&self, tolerance: f64) -> f64 {
-        let last = (self.course.settings.tolerance / 100.0).clamp(1e-14, 1e-8);
-        if tolerance > self.course.settings.tolerance { last.max(1e-3 * tolerance) } else { last }
+        let last = (self.driver.tolerance / 100.0).clamp(1e-14, 1e-8);
+        if tolerance > self.driver.tolerance { last.max(1e-3 * tolerance) } else { last }
     }
 
     /// The tolerance of the first stage on the density itself. A constant needs no second one.
     fn rough_tolerance(&self) -> f64 {
-        self.course.settings.tolerance.max(if self.weigher.is_constant() {
-            0.0
-        } else {
-            ROUGH_TOLERANCE
-        })
+        self.driver.tolerance.max(if self.weigher.is_constant() { 0.0 } else { ROUGH_TOLERANCE })
     }
 
-    fn stage(&mut self, accuracy: f64, constant: f64) -> Stage<'_, 'a> {
-        let blend = self.weigher.blend(accuracy, constant);
-        Stage { planar: &mut self.planar, blend, shares: &self.shares }
+    /// Measures the present weights against a blend, for a stage with this tolerance.
+    fn read(&mut self, constant: f64, tolerance: f64) -> Result<()> {
+        self.run(constant, tolerance, 0, false).map(drop)
     }
 
-    /// Runs Newton's method on a blend, from its `measures` if they are known.
+    /// Runs Newton's method on a blend, and tells whether it reached the tolerance.
     fn run(
         &mut self,
         constant: f64,
         tolerance: f64,
         most_steps: usize,
-        known: Option<Measures>,
-    ) -> Result<Outcome> {
+        is_measured: bool,
+    ) -> Result<bool> {
         let accuracy = self.accuracy(tolerance);
         let blend = self.weigher.blend(accuracy, constant);
         let mut stage = Stage { planar: &mut self.planar, blend, shares: &self.shares };
-        let mut measures = known.unwrap_or_default();
-        if measures.masses.is_empty() {
-            stage.read(&mut measures)?;
+        if !is_measured {
+            stage.read(&mut self.state.measures)?;
         }
-        let (targets, state) = (stage.targets(&measures.masses), (self.weights.clone(), measures));
-        let outcome = self.course.run(&mut stage, state, &targets, (tolerance, most_steps))?;
+        self.targets = stage.targets(&self.state.measures.masses);
+        let reached =
+            self.driver.run(&mut stage, &mut self.state, &self.targets, tolerance, most_steps);
         self.noise = 10.0 * stage.blend.error().max(accuracy);
-        self.weights.clone_from(&outcome.weights);
-        Ok(outcome)
+        reached
     }
 
     fn areas(&self) -> Result<Vec<f64>> {
@@ -154,9 +150,9 @@ impl<'a> Continuation<'a> {
         let (mut part, mut moved) = (0.25, false);
         while let Some(stand_in) = self.weigher.widened(PEAK * mean, part)? {
             let own = std::mem::replace(&mut self.weigher, stand_in);
-            let outcome = self.run(0.0, STAGE_TOLERANCE, 5 * PATIENCE, None)?;
+            let reached = self.run(0.0, STAGE_TOLERANCE, 5 * PATIENCE, false)?;
             (self.weigher, part, moved) = (own, part / 2.0, true);
-            if !outcome.convergence.converged {
+            if !reached {
                 break;
             }
         }
@@ -169,12 +165,11 @@ impl<'a> Continuation<'a> {
         let mut constant = f64::INFINITY;
         while let Some(next) = next_constant(&masses, &areas, &self.shares, constant) {
             constant = next;
-            let outcome = self.run(constant, STAGE_TOLERANCE, usize::MAX, None)?;
-            if !outcome.convergence.converged {
+            if !self.run(constant, STAGE_TOLERANCE, usize::MAX, false)? {
                 break;
             }
             areas = self.areas()?;
-            let blended = outcome.measures.masses.iter().zip(&areas);
+            let blended = self.state.measures.masses.iter().zip(&areas);
             masses = blended.map(|(mass, area)| (mass - constant * area).max(0.0)).collect();
         }
         Ok(constant)
@@ -184,11 +179,10 @@ impl<'a> Continuation<'a> {
     /// but the constant, so this follows the solution closely as the constant falls to nothing.
     fn creep(&mut self, mut constant: f64, mean: f64) -> Result<()> {
         let least_share = self.shares.iter().copied().fold(1.0, f64::min);
-        while !self.course.is_over()
-            && constant > 0.01 * self.course.settings.tolerance * least_share * mean
+        while !self.driver.is_over() && constant > 0.01 * self.driver.tolerance * least_share * mean
         {
-            let tolerance = (0.01 * constant / mean).max(self.course.settings.tolerance / 2.0);
-            if !self.run(constant, tolerance, 5 * PATIENCE, None)?.convergence.converged {
+            let tolerance = (0.01 * constant / mean).max(self.driver.tolerance / 2.0);
+            if !self.run(constant, tolerance, 5 * PATIENCE, false)? {
                 break;
             }
             constant /= REACH;
@@ -197,55 +191,56 @@ impl<'a> Continuation<'a> {
     }
 
     /// Runs Newton's method on the density itself for as long as it makes headway.
-    fn persist(&mut self, tolerance: f64, mut known: Option<Measures>) -> Result<Outcome> {
-        let steps = (PATIENCE as f64 / self.course.settings.first_step.min(1.0)) as usize;
+    fn persist(&mut self, tolerance: f64, mut is_measured: bool) -> Result<()> {
+        let steps = (PATIENCE as f64 / self.driver.first_step.min(1.0)) as usize;
         loop {
-            let outcome = self.run(0.0, tolerance, steps, known)?;
-            match &outcome.convergence.iterations[..] {
+            let done = self.driver.iterations.len();
+            self.run(0.0, tolerance, steps, is_measured)?;
+            match &self.driver.iterations[done..] {
                 all @ [first, .., last]
                     if all.len() == steps && last.residual < 0.9 * first.residual =>
                 {
-                    known = Some(outcome.measures);
+                    is_measured = true;
                 }
-                _ => return Ok(outcome),
+                _ => return Ok(()),
             }
         }
     }
 
-    fn finish(&mut self, known: Option<Measures>) -> Result<Outcome> {
-        let (rough, tolerance) = (self.rough_tolerance(), self.course.settings.tolerance);
-        let outcome = self.persist(rough, known)?;
-        if rough > tolerance { self.persist(tolerance, None) } else { Ok(outcome) }
+    fn finish(&mut self, is_measured: bool) -> Result<()> {
+        let (rough, tolerance) = (self.rough_tolerance(), self.driver.tolerance);
+        self.persist(rough, is_measured)?;
+        if rough > tolerance { self.persist(tolerance, false) } else { Ok(()) }
     }
 
-    fn solve(&mut self, mut areas: Vec<f64>) -> Result<Outcome> {
-        let (tolerance, mut measures) = (self.course.settings.tolerance, Measures::default());
-        self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
-        let total = checked_total(measures.masses.iter().sum())?;
+    /// From a state that is measured against the uniform source.
+    fn solve(&mut self) -> Result<()> {
+        let mut areas = self.state.measures.masses.clone();
+        self.read(0.0, self.rough_tolerance())?;
+        let masses = &self.state.measures.masses;
+        let total = checked_total(masses.iter().sum())?;
         if total == 0.0 {
             return Err(Error::input(
                 "the density is zero wherever it was sampled in the domain: the source needs mass",
             ));
         }
         let mean = total / areas.iter().sum::<f64>();
-        let is_far = next_constant(&measures.masses, &areas, &self.shares, f64::INFINITY).is_some();
+        let is_far = next_constant(masses, &areas, &self.shares, f64::INFINITY).is_some();
         if is_far && self.sharpen(mean)? {
             areas = self.areas()?;
-            self.stage(self.accuracy(self.rough_tolerance()), 0.0).read(&mut measures)?;
+            self.read(0.0, self.rough_tolerance())?;
         }
-        let constant = self.approach(measures.masses.clone(), areas)?;
-        let handed_over = self.weights.clone();
-        let known = constant.is_infinite().then_some(measures);
-        let outcome = self.finish(known)?;
-        if outcome.convergence.max_relative_error <= tolerance.max(self.noise.min(1e-3))
-            || self.course.is_over()
-        {
-            return Ok(outcome);
+        let constant = self.approach(self.state.measures.masses.clone(), areas)?;
+        let handed_over = self.state.weights.clone();
+        self.finish(constant.is_infinite())?;
+        let error = max_relative_error(&self.state.measures.masses, &self.targets);
+        if error <= self.driver.tolerance.max(self.noise.min(1e-3)) || self.driver.is_over() {
+            return Ok(());
         }
         self.planar.diagram.reweigh(&handed_over);
-        self.weights = handed_over;
+        self.state.weights = handed_over;
         self.creep(constant.min(mean), mean)?;
-        self.finish(None)
+        self.finish(false)
     }
 }
 
@@ -283,92 +278,72 @@ fn checked_total(total: f64) -> Result<f64> {
     Err(Error::input("the density is too large or too small for masses in f64: scale it"))
 }
 
-/// Notes the density in a result, with the estimate of the error of its quadrature.
-fn record(solution: &mut Solution, density: &Density, error: f64, wanted: f64) {
-    let mut record = density.record();
-    record["relative_error_estimate"] = error.into();
-    solution.extras.insert("density".into(), record);
-    solution.density = Some(density.clone());
-    solution.centroid_offsets.clear();
+/// Notes in a result the estimate of the error of its quadrature.
+fn record(mut solution: Solution, error: f64, wanted: f64) -> Solution {
+    solution.accuracy = Accuracy::Quadrature(error);
+    solution.cells.centroid_offsets.clear();
     if error > wanted {
         solution.warnings.push(format!(
             "quadrature does not resolve the density: a cell's mass may have a relative error of \
              about {error:.0e}; smooth the density, or give it as an image"
         ));
     }
+    solution
 }
 
 fn weigher(diagram: &Diagram<'_>, density: &Density) -> Result<Weigher> {
     let space = match &diagram.region {
         Region::Surface(surface) => surface.into(),
-        _ => diagram.space(),
+        Region::Polygon(_) | Region::Disk(_) => diagram.space(),
     };
     Weigher::new(density, &space, diagram.geometry())
 }
 
 pub(super) fn diagram(
+    problem: &Problem<'_>,
     diagram: Diagram<'_>,
-    weights: Vec<Number>,
     density: &Density,
 ) -> Result<Solution> {
     let weigher = weigher(&diagram, density)?;
     let blend = weigher.blend(ACCURACY, 0.0);
-    let mut solution = diagram.into_solution(weights, Some(&blend), ACCURACY / 10.0)?;
-    checked_total(solution.measure)?;
-    record(&mut solution, density, blend.error(), DEFAULT_TOLERANCE);
-    Ok(solution)
+    let finished = diagram.finish(Some(&blend), ACCURACY / 10.0)?;
+    checked_total(finished.1.measure)?;
+    Ok(record(
+        problem.solution(problem.given_weights(), finished),
+        blend.error(),
+        DEFAULT_TOLERANCE,
+    ))
 }
 
-pub(super) fn solve(mut problem: Problem<'_>, density: &Density) -> Result<Solution> {
-    let settings = problem.settings(DEFAULT_TOLERANCE);
-    let (start, mut course) = (start::find(&mut problem)?, Course::new(settings));
+pub(crate) fn solve(
+    mut problem: Problem<'_>,
+    options: Options<'_>,
+    density: &Density,
+) -> Result<Solution> {
+    let mut driver = Driver::new(options, DEFAULT_TOLERANCE);
+    let tolerance = driver.tolerance;
+    let start = start::find(&mut problem, tolerance)?;
     let weigher = weigher(&start.planar.diagram, density)?;
     let constant = BACKGROUND * weigher.typical();
     let stand_in = weigher.blend(ROUGH_TOLERANCE / 10.0, constant);
-    let judge = |Start { planar, measures, .. }: &Start<'_>| {
+    let appraise = |Start { planar, state }: &Start<'_>| {
         let (blend, mut masses) = (weigher.blend(ROUGH_TOLERANCE, 0.0), Vec::new());
         planar.diagram.measure(Some(&blend), planar.accuracy, &mut masses, &mut Vec::new())?;
-        let (total, area): (f64, f64) = (masses.iter().sum(), measures.masses.iter().sum());
+        let (total, area): (f64, f64) = (masses.iter().sum(), state.measures.masses.iter().sum());
         // A density that fades towards the circle is better approached from the uniform measure.
         let lasts = constant > 0.0 && total > constant * area && !weigher.is_constant();
-        Ok(Verdict {
+        Ok(Appraisal {
             fullness: least_ratio(&masses, &planar.targets(&problem, total)),
             stand_in: lasts.then_some(&stand_in as &dyn Source),
         })
     };
-    let Start { planar, weights, measures } =
-        growing_ball::improve(start, &problem, &mut course, judge)?;
-    let mut way = Continuation {
-        shares: planar.targets(&problem, 1.0),
-        planar,
-        weigher: weigher.clone(),
-        course,
-        weights,
-        noise: 0.0,
-    };
-    let mut outcome = way.solve(measures.masses)?;
-    let blend = way.weigher.blend(way.accuracy(settings.tolerance), 0.0);
-    outcome.convergence.iterations = way.course.iterations;
-    let mut result = Planar { source: Some(&blend), ..way.planar }.conclude(&problem, outcome);
-    match &mut result {
-        Ok(solution) => record(solution, density, blend.error(), settings.tolerance),
-        Err(Error::NotConverged(best)) => record(best, density, blend.error(), settings.tolerance),
-        Err(_) => {}
-    }
-    result
-}
-
-impl Solution {
-    /// Calls `task` with the source that the cells were measured against, unless it is uniform.
-    pub(crate) fn with_source<T>(
-        &self,
-        task: impl FnOnce(Option<&dyn Source>) -> Result<T>,
-    ) -> Result<T> {
-        let density = match (&self.density, self.extras.get("density")) {
-            (Some(density), _) => density.clone(),
-            (None, Some(record)) => Density::from_record(record)?,
-            (None, None) => return task(None),
-        };
-        task(Some(&Weigher::new(&density, &self.space, self.geometry)?.blend(ACCURACY, 0.0)))
-    }
+    let Start { planar, state } = growing_ball::improve(start, &problem, &mut driver, appraise)?;
+    let (shares, weigher) = (planar.targets(&problem, 1.0), weigher.clone());
+    let mut way =
+        Continuation { shares, planar, weigher, driver, state, targets: Vec::new(), noise: 0.0 };
+    way.solve()?;
+    let blend = way.weigher.blend(way.accuracy(tolerance), 0.0);
+    let planar = Planar { source: Some(&blend), ..way.planar };
+    let solution = planar.conclude(&problem, way.driver, way.state, way.targets)?;
+    Ok(record(solution, blend.error(), tolerance))
 }

@@ -11,9 +11,8 @@ use crate::diagram::plane::{Disk, Source};
 use crate::error::Result;
 use crate::spaces::Space;
 use crate::transport::Problem;
-use crate::transport::driver::{Course, STAGE_TOLERANCE};
+use crate::transport::driver::{Driver, STAGE_TOLERANCE};
 use crate::transport::goals::least_ratio;
-use crate::transport::newton::Outcome;
 
 /// A ball is large if it has more than this area for each site.
 const LARGE_AREA: f64 = 0.2;
@@ -29,75 +28,69 @@ const MASS_KEPT: f64 = 0.5;
 impl<'a> Start<'a> {
     /// The least part of its target that a cell has.
     pub(super) fn fullness(&self, problem: &Problem<'_>) -> f64 {
-        least_ratio(&self.measures.masses, &self.targets(problem))
+        least_ratio(&self.state.measures.masses, &self.targets(problem))
     }
 
     fn set_source(&mut self, source: Option<&'a dyn Source>) -> Result<()> {
         self.planar.source = source;
-        self.planar.read(&mut self.measures)
+        self.planar.read(&mut self.state.measures)
     }
 
     fn set_radius(&mut self, radius: f64) -> Result<()> {
         self.planar.diagram.set_disk(Disk::new(radius));
-        self.planar.read(&mut self.measures)
+        self.planar.read(&mut self.state.measures)
     }
 }
 
 /// What the true source makes of a start.
-pub(super) struct Verdict<'a> {
+pub(super) struct Appraisal<'a> {
     pub(super) fullness: f64,
     /// A positive source near the true one, for the growing ball. The uniform one if there is none.
     pub(super) stand_in: Option<&'a dyn Source>,
 }
 
-/// In a large ball, takes steps of the course towards a start that is fuller than this one.
+/// In a large ball, takes steps towards a start that is fuller than this one.
 pub(super) fn improve<'a>(
     direct: Start<'a>,
     problem: &Problem<'a>,
-    course: &mut Course<'_>,
-    judge: impl Fn(&Start<'a>) -> Result<Verdict<'a>>,
+    driver: &mut Driver<'_>,
+    appraise: impl Fn(&Start<'a>) -> Result<Appraisal<'a>>,
 ) -> Result<Start<'a>> {
-    let small = 2.0 * (LARGE_AREA * direct.weights.len() as f64 / (4.0 * PI)).sqrt().asinh();
-    let full = match problem.space {
+    let small = 2.0 * (LARGE_AREA * direct.state.weights.len() as f64 / (4.0 * PI)).sqrt().asinh();
+    let full = match problem.setting.space {
         Space::Ball(radius) if radius > small => radius,
         _ => return Ok(direct),
     };
-    let Verdict { fullness: given, stand_in } = judge(&direct)?;
-    course.settings.mass_kept = MASS_KEPT;
+    let Appraisal { fullness: given, stand_in } = appraise(&direct)?;
+    driver.mass_kept = MASS_KEPT;
     if given >= FULL_ENOUGH {
         return Ok(direct);
     }
-    let inflated = inflate(problem, small, full, course, stand_in)?;
-    Ok(if judge(&inflated)?.fullness > given { inflated } else { direct })
+    let inflated = inflate(problem, small, full, driver, stand_in)?;
+    Ok(if appraise(&inflated)?.fullness > given { inflated } else { direct })
 }
 
 fn inflate<'a>(
     problem: &Problem<'a>,
     mut radius: f64,
     full: f64,
-    course: &mut Course<'_>,
+    driver: &mut Driver<'_>,
     source: Option<&'a dyn Source>,
 ) -> Result<Start<'a>> {
-    let mut small = Problem { space: Space::Ball(radius), weights: None, ..problem.clone() };
-    let (mut start, mut growth) = (start::find(&mut small)?, 1.0);
+    let mut small = problem.clone();
+    (small.setting.space, small.weights) = (Space::Ball(radius), None);
+    let (mut start, mut growth) = (start::find(&mut small, driver.tolerance)?, 1.0);
     start.set_source(source)?;
     while radius < full {
         let targets = start.targets(problem);
-        let Start { mut planar, weights, measures } = start;
-        let Outcome { weights, measures, .. } = course.run(
-            &mut planar,
-            (weights, measures),
-            &targets,
-            (STAGE_TOLERANCE, usize::MAX),
-        )?;
-        start = Start { planar, weights, measures };
+        driver.run(&mut start.planar, &mut start.state, &targets, STAGE_TOLERANCE, usize::MAX)?;
         let (last, least) = (radius, SHARE_KEPT * start.fullness(problem));
-        growth = if course.is_over() { f64::INFINITY } else { 2.0 * growth };
+        growth = if driver.is_over() { f64::INFINITY } else { 2.0 * growth };
         loop {
             radius = full.min(last + growth);
             start.set_radius(radius)?;
             // No cell loses mass, so a small growth always passes.
-            if course.is_over() || growth < LEAST_GROWTH || start.fullness(problem) >= least {
+            if driver.is_over() || growth < LEAST_GROWTH || start.fullness(problem) >= least {
                 break;
             }
             growth = (radius - last) / 2.0;

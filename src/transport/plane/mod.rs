@@ -5,33 +5,30 @@ mod growing_ball;
 mod start;
 
 use super::Problem;
-use super::driver::Course;
-use super::newton::{Outcome, Partition};
+use super::driver::{DEFAULT_TOLERANCE, Driver, Options};
+use super::newton::{Partition, State};
 use crate::diagram::Measures;
-use crate::diagram::plane::{Diagram, Region, Source};
+use crate::diagram::plane::{ACCURACY, Diagram, Region, Source};
 use crate::error::Result;
 use crate::geometry::Geometry;
 use crate::numbers::Number;
 use crate::solution::Solution;
-use growing_ball::Verdict;
+use crate::sources::density::Density;
+use growing_ball::Appraisal;
 use start::Start;
 
-pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-8;
-/// The relative error allowed in the masses that a result reports.
-pub(super) const ACCURACY: f64 = 1e-11;
-
 /// A diagram with the source that its cells divide, for Newton's method.
-pub(crate) struct Planar<'a> {
-    pub(crate) diagram: Diagram<'a>,
+struct Planar<'a> {
+    diagram: Diagram<'a>,
     /// The uniform measure if there is none.
-    pub(crate) source: Option<&'a dyn Source>,
+    source: Option<&'a dyn Source>,
     /// The relative error allowed in a mass.
-    pub(crate) accuracy: f64,
+    accuracy: f64,
 }
 
 impl Planar<'_> {
     /// Measures the diagram at the weights that it has.
-    pub(crate) fn read(&self, measures: &mut Measures) -> Result<()> {
+    fn read(&self, measures: &mut Measures) -> Result<()> {
         self.diagram.measure(
             self.source,
             self.accuracy,
@@ -41,23 +38,26 @@ impl Planar<'_> {
     }
 
     /// The targets in the diagram's order, for a source of this total mass.
-    pub(crate) fn targets(&self, problem: &Problem<'_>, total: f64) -> Vec<f64> {
+    fn targets(&self, problem: &Problem<'_>, total: f64) -> Vec<f64> {
         self.diagram.rows().iter().map(|&row| total * problem.shares[row as usize]).collect()
     }
 
-    /// The result of a solve that ended in `outcome`.
-    pub(crate) fn conclude(self, problem: &Problem<'_>, outcome: Outcome) -> Result<Solution> {
-        let Outcome { weights: found, measures, convergence } = outcome;
-        let rows = self.diagram.rows().to_vec();
-        let mut weights = vec![Number::from(1.0); problem.sites.len()];
-        rows.iter().zip(found).for_each(|(&row, weight)| weights[row as usize] = weight);
+    /// The result of a solve that ended in `state`.
+    fn conclude(
+        self,
+        problem: &Problem<'_>,
+        driver: Driver<'_>,
+        State { weights, measures }: State,
+        targets: Vec<f64>,
+    ) -> Result<Solution> {
         drop(measures.couplings);
-        let mut solution = self.diagram.into_solution(weights, self.source, self.accuracy)?;
+        let rows = self.diagram.rows().to_vec();
+        let convergence = driver.conclude(&measures.masses, targets);
+        let finished = self.diagram.finish(self.source, self.accuracy)?;
+        let mut solution = problem.solution(problem.by_row(weights, &rows, 1.0), finished);
         // These are the masses whose error is reported; a new measurement may differ in rounding.
-        rows.iter()
-            .zip(measures.masses)
-            .for_each(|(&row, mass)| solution.masses[row as usize] = mass);
-        problem.conclude(solution, &rows, convergence)
+        solution.cells.masses = problem.by_row(measures.masses, &rows, 0.0);
+        Ok(problem.conclude(solution, &rows, convergence))
     }
 }
 
@@ -88,35 +88,32 @@ impl Partition for Planar<'_> {
     }
 }
 
-pub(crate) fn diagram(problem: &Problem<'_>) -> Result<Solution> {
-    let region = Region::new(&problem.space, problem.geometry, problem.sites)?;
-    let diagram = Diagram::new(
-        region,
-        problem.geometry,
-        problem.sites,
-        problem.active_rows(),
-        problem.weights,
-    )?;
-    let weights =
-        problem.weights.map_or_else(|| vec![1.0.into(); problem.sites.len()], <[Number]>::to_vec);
-    match problem.density {
-        Some(density) => density::diagram(diagram, weights, density),
-        None => diagram.into_solution(weights, None, ACCURACY),
+impl<'a> Problem<'a> {
+    fn region(&self) -> Result<Region> {
+        Region::new(&self.setting.space, self.setting.geometry, self.sites)
+    }
+
+    /// The diagram of the rows that take part, for weights by row or else equal ones.
+    fn diagram(&self, region: Region, weights: Option<&[Number]>) -> Result<Diagram<'a>> {
+        Diagram::new(region, self.setting.geometry, self.sites, self.active_rows(), weights)
     }
 }
 
-pub(crate) fn solve(mut problem: Problem<'_>) -> Result<Solution> {
-    if let Some(density) = problem.density {
-        return density::solve(problem, density);
+pub(super) fn diagram(problem: &Problem<'_>, density: Option<&Density>) -> Result<Solution> {
+    let diagram = problem.diagram(problem.region()?, problem.weights)?;
+    match density {
+        Some(density) => density::diagram(problem, diagram, density),
+        None => Ok(problem.solution(problem.given_weights(), diagram.finish(None, ACCURACY)?)),
     }
-    let mut course = Course::new(problem.settings(DEFAULT_TOLERANCE));
-    let start = start::find(&mut problem)?;
-    let judge =
-        |start: &Start<'_>| Ok(Verdict { fullness: start.fullness(&problem), stand_in: None });
-    let start = growing_ball::improve(start, &problem, &mut course, judge)?;
-    let (targets, limits) = (start.targets(&problem), (course.settings.tolerance, usize::MAX));
-    let Start { mut planar, weights, measures } = start;
-    let mut outcome = course.run(&mut planar, (weights, measures), &targets, limits)?;
-    outcome.convergence.iterations = course.iterations;
-    planar.conclude(&problem, outcome)
+}
+
+pub(super) fn solve(mut problem: Problem<'_>, options: Options<'_>) -> Result<Solution> {
+    let mut driver = Driver::new(options, DEFAULT_TOLERANCE);
+    let start = start::find(&mut problem, driver.tolerance)?;
+    let appraise =
+        |start: &Start<'_>| Ok(Appraisal { fullness: start.fullness(&problem), stand_in: None });
+    let mut start = growing_ball::improve(start, &problem, &mut driver, appraise)?;
+    let targets = start.targets(&problem);
+    driver.run(&mut start.planar, &mut start.state, &targets, driver.tolerance, usize::MAX)?;
+    start.planar.conclude(&problem, driver, start.state, targets)
 }

@@ -6,7 +6,7 @@
 //! sites scaled by `μ` and moved into the domain. That is also the better start for sites that
 //! crowd into a small part of it.
 
-use super::{DEFAULT_TOLERANCE, Planar};
+use super::Planar;
 use crate::diagram::Measures;
 use crate::diagram::plane::{Diagram, Region};
 use crate::error::{Error, Result};
@@ -14,14 +14,13 @@ use crate::geometry::{Geometry, Point};
 use crate::numbers::{Number, Real, Wide};
 use crate::transport::Problem;
 use crate::transport::goals::{least_ratio, merit};
-use crate::transport::newton::admits;
+use crate::transport::newton::{Partition, State};
 
 /// A diagram with no empty cell, measured against the uniform source.
-pub(crate) struct Start<'a> {
-    pub(crate) planar: Planar<'a>,
+pub(super) struct Start<'a> {
+    pub(super) planar: Planar<'a>,
     /// In the order of the diagram.
-    pub(crate) weights: Vec<Number>,
-    pub(crate) measures: Measures,
+    pub(super) state: State,
 }
 
 /// Equal weights whose merit is below this are not worth improving on.
@@ -33,29 +32,23 @@ const BLENDS: [f64; 4] = [0.0, 1.0 / 64.0, 1.0 / 8.0, 0.5];
 const TOO_THIN: f64 = 1e-6;
 
 /// Also merges the sites that turn out to coincide on a surface.
-pub(crate) fn find<'a>(problem: &mut Problem<'a>) -> Result<Start<'a>> {
-    let region = Region::new(&problem.space, problem.geometry, problem.sites)?;
-    if !(1e-250..1e250).contains(&region.area(problem.geometry)) {
+pub(super) fn find<'a>(problem: &mut Problem<'a>, tolerance: f64) -> Result<Start<'a>> {
+    let region = problem.region()?;
+    let accuracy = (tolerance / 100.0).clamp(1e-17, 1e-8);
+    if !(1e-250..1e250).contains(&region.area(problem.setting.geometry)) {
         return Err(Error::input(
             "the area of the domain is below 1e-250, too small for masses in f64",
         ));
     }
-    let mut diagram =
-        Diagram::new(region.clone(), problem.geometry, problem.sites, problem.active_rows(), None)?;
+    let mut diagram = problem.diagram(region.clone(), None)?;
     if !diagram.repeats.is_empty() {
         problem.merge(diagram.repeats);
-        diagram = Diagram::new(
-            region.clone(),
-            problem.geometry,
-            problem.sites,
-            problem.active_rows(),
-            None,
-        )?;
+        diagram = problem.diagram(region.clone(), None)?;
     }
-    let mut best = Start::new(problem, diagram, None)?;
+    let mut best = Start::new(diagram, None, accuracy)?;
     let is_good = |start: &Start<'_>| start.merit(problem) < GOOD_MERIT;
     if !best.as_ref().is_some_and(is_good)
-        && let Some(spread) = spread_start(problem, &region)?
+        && let Some(spread) = spread_start(problem, &region, accuracy)?
         && best.as_ref().is_none_or(|equal| spread.merit(problem) < equal.merit(problem))
     {
         best = Some(spread);
@@ -72,9 +65,9 @@ pub(crate) fn find<'a>(problem: &mut Problem<'a>) -> Result<Start<'a>> {
 impl<'a> Start<'a> {
     /// `None` if a cell is empty. The weights are by row.
     fn new(
-        problem: &Problem<'a>,
         diagram: Diagram<'a>,
         weights: Option<&[Number]>,
+        accuracy: f64,
     ) -> Result<Option<Self>> {
         if diagram.lacks_a_site() {
             return Ok(None);
@@ -82,26 +75,22 @@ impl<'a> Start<'a> {
         let weight =
             |&row: &u32| weights.map_or(1.0.into(), |weights| weights[row as usize].clone());
         let weights = diagram.rows().iter().map(weight).collect();
-        let accuracy = (problem.tolerance.unwrap_or(DEFAULT_TOLERANCE) / 100.0).clamp(1e-17, 1e-8);
-        let mut start = Self {
-            planar: Planar { diagram, source: None, accuracy },
-            weights,
-            measures: Measures::default(),
-        };
-        start.planar.read(&mut start.measures)?;
-        Ok(start.measures.masses.iter().all(|&mass| mass > 0.0).then_some(start))
+        let planar = Planar { diagram, source: None, accuracy };
+        let mut state = State { weights, measures: Measures::default() };
+        planar.read(&mut state.measures)?;
+        Ok(state.has_every_cell().then_some(Self { planar, state }))
     }
 
     pub(super) fn targets(&self, problem: &Problem<'_>) -> Vec<f64> {
         let total = match self.planar.source {
-            None => self.planar.diagram.region.area(problem.geometry),
-            Some(_) => self.measures.masses.iter().sum(),
+            None => self.planar.diagram.region.area(problem.setting.geometry),
+            Some(_) => self.state.measures.masses.iter().sum(),
         };
         self.planar.targets(problem, total)
     }
 
     fn merit(&self, problem: &Problem<'_>) -> f64 {
-        merit(&self.measures.masses, &self.targets(problem))
+        merit(&self.state.measures.masses, &self.targets(problem))
     }
 
     /// Moves as near to the given weights, by row, as leaves no cell empty or nearly so.
@@ -109,7 +98,7 @@ impl<'a> Start<'a> {
         let wide = |weight: &Number| Wide::<8>::from_number(weight);
         let (rows, geometry) = (self.planar.diagram.rows(), self.planar.diagram.geometry());
         // Weights matter only up to a common factor, or a common term, and steps expect ours.
-        let (own, first) = (wide(&self.weights[0]), wide(&given[rows[0] as usize]));
+        let (own, first) = (wide(&self.state.weights[0]), wide(&given[rows[0] as usize]));
         let aligned = |&row: &u32| match geometry {
             Geometry::Hyperbolic => {
                 wide(&given[row as usize]).scaled(own.exponent() - first.exponent())
@@ -118,36 +107,34 @@ impl<'a> Start<'a> {
         };
         let given: Vec<Wide<8>> = rows.iter().map(aligned).collect();
         let targets = self.targets(problem);
-        let thinnest = TOO_THIN * least_ratio(&self.measures.masses, &targets);
+        let thinnest = TOO_THIN * least_ratio(&self.state.measures.masses, &targets);
         for part in BLENDS.map(Wide::of) {
             let blend = |(&given, own): (&Wide<8>, &Number)| {
                 ((Wide::ONE - part) * given + part * wide(own)).to_number()
             };
-            let weights: Vec<Number> = given.iter().zip(&self.weights).map(blend).collect();
-            if admits(&mut self.planar, &weights, &mut self.measures)?
-                && least_ratio(&self.measures.masses, &targets) >= thinnest
+            let weights = given.iter().zip(&self.state.weights).map(blend).collect();
+            if let Some(state) = State::at(&mut self.planar, weights)?
+                && least_ratio(&state.measures.masses, &targets) >= thinnest
             {
-                self.weights = weights;
+                self.state = state;
                 return Ok(());
             }
         }
-        admits(&mut self.planar, &self.weights, &mut self.measures).map(drop)
+        self.planar.measure(&self.state.weights, &mut self.state.measures).map(drop)
     }
 }
 
-fn spread_start<'a>(problem: &Problem<'a>, region: &Region) -> Result<Option<Start<'a>>> {
+fn spread_start<'a>(
+    problem: &Problem<'a>,
+    region: &Region,
+    accuracy: f64,
+) -> Result<Option<Start<'a>>> {
     let attempt = |weights: Option<Vec<Number>>| {
         let Some(weights) = weights else { return Ok(None) };
-        let diagram = Diagram::new(
-            region.clone(),
-            problem.geometry,
-            problem.sites,
-            problem.active_rows(),
-            Some(&weights),
-        )?;
-        Start::new(problem, diagram, Some(&weights))
+        let diagram = problem.diagram(region.clone(), Some(&weights))?;
+        Start::new(diagram, Some(&weights), accuracy)
     };
-    let (geometry, sites) = (problem.geometry, problem.sites);
+    let (geometry, sites) = (problem.setting.geometry, problem.sites);
     match attempt(spread_weights::<f64>(region, geometry, sites))? {
         None => match attempt(spread_weights::<Wide<8>>(region, geometry, sites))? {
             None => attempt(spread_weights::<Wide<64>>(region, geometry, sites)),
@@ -168,10 +155,10 @@ impl<T: Real> Chart<T> {
     fn place(&self, point: &Point) -> Option<([T; 2], T)> {
         let ([x, y], [u, v]) = (point.xy::<T>(), self.centre);
         let (dx, dy) = (x - u, y - v);
-        if self.geometry == Geometry::Euclidean {
-            return Some(([dx, dy], T::ONE));
-        }
-        let (gap, lift) = (T::ONE - u * u - v * v, dx * dx + dy * dy);
+        let (gap, lift) = match self.geometry {
+            Geometry::Euclidean => return Some(([dx, dy], T::ONE)),
+            Geometry::Hyperbolic => (T::ONE - u * u - v * v, dx * dx + dy * dy),
+        };
         let scale = (gap * (T::ONE - x * x - y * y)).scaled(-1);
         let sound = gap > T::ZERO && scale > lift.scaled(32 - T::BITS);
         sound.then(|| {
@@ -198,10 +185,9 @@ fn charted<T: Real>(region: &Region, geometry: Geometry) -> Option<(Chart<T>, Ve
         Region::Polygon(vertices) => {
             let [x, y] = mean(places(&chart, vertices)?.into_iter().map(|(place, _)| place));
             let root = Some(T::ONE - x * x - y * y).filter(|&square| square > T::ZERO)?.sqrt();
-            chart.centre = if geometry == Geometry::Euclidean {
-                [x, y]
-            } else {
-                [x, y].map(|value| value / (T::ONE + root))
+            chart.centre = match geometry {
+                Geometry::Euclidean => [x, y],
+                Geometry::Hyperbolic => [x, y].map(|value| value / (T::ONE + root)),
             };
             places(&chart, vertices)?.into_iter().map(|(place, _)| place).collect()
         }
@@ -244,18 +230,21 @@ fn spread_weights<T: Real>(
             ..=64 => normals.iter().map(|&[u, v]| u * dx + v * dy).fold(T::ZERO, larger),
             _ => longest * half_square.scaled(1).sqrt(),
         };
-        // The second bound keeps g above one half.
-        let bent = larger(reach + half_square - x * dx - y * dy, half_square.scaled(1));
-        limit = larger(limit, if geometry == Geometry::Euclidean { reach } else { bent });
+        limit = match geometry {
+            Geometry::Euclidean => larger(limit, reach),
+            // The last bound keeps g above one half.
+            Geometry::Hyperbolic => {
+                larger(limit, larger(reach + half_square - x * dx - y * dy, half_square.scaled(1)))
+            }
+        };
     }
     let margin = T::of(1.0 - 0.5 / (sites.len() as f64).sqrt());
     let scale = if limit > T::ZERO { margin / limit } else { T::ONE };
     let weight = |&([x, y], cosh): &([T; 2], T)| {
         let sag = scale * ((x - middle[0]).squared() + (y - middle[1]).squared());
-        let weight = if geometry == Geometry::Euclidean {
-            x * x + y * y - sag
-        } else {
-            (T::ONE - sag.scaled(-1)) * cosh
+        let weight = match geometry {
+            Geometry::Euclidean => x * x + y * y - sag,
+            Geometry::Hyperbolic => (T::ONE - sag.scaled(-1)) * cosh,
         };
         weight.to_f64().is_finite().then(|| weight.to_number())
     };

@@ -9,9 +9,9 @@ use std::collections::BinaryHeap;
 use super::table::{Table, WIDTH, each_below};
 use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Wide};
-use crate::progress::Observer;
-use crate::sources::samples::stream::{BLOCK, FITTED, Source};
-use crate::transport::engine::excesses;
+use crate::progress::Latch;
+use crate::sources::samples::excesses;
+use crate::sources::samples::stream::{BLOCK, FITTED, Sampler};
 
 /// The sites that a sample remembers between two looks at all of them.
 const REMEMBERED: usize = 8;
@@ -42,7 +42,7 @@ pub(super) struct Auction<'a> {
 impl<'a> Auction<'a> {
     /// An auction of as many fitted samples as the quotas add up to, among two or more sites.
     pub(super) fn new(
-        source: &Source,
+        source: &Sampler,
         table: &'a mut Table,
         quotas: &'a [usize],
         weights: &[Number],
@@ -65,7 +65,7 @@ impl<'a> Auction<'a> {
     /// Holds ever finer rounds until the table is good enough, and gives the weights of the last.
     pub(super) fn run(
         mut self,
-        observer: Observer<'_>,
+        observer: &Latch<'_>,
         mut is_enough: impl FnMut(&Table) -> bool,
     ) -> Result<Vec<Number>> {
         self.rebase();

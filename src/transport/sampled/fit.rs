@@ -11,8 +11,8 @@ use crate::diagram::Measures;
 use crate::error::Result;
 use crate::laplacian::Coupling;
 use crate::numbers::Number;
-use crate::sources::samples::stream::{BLOCK, FITTED, Source};
-use crate::transport::engine::excesses;
+use crate::sources::samples::excesses;
+use crate::sources::samples::stream::{BLOCK, FITTED, Sampler};
 use crate::transport::goals::merit;
 use crate::transport::newton::Partition;
 
@@ -26,7 +26,7 @@ const PATIENCE: usize = 8;
 
 /// Calls `visit` with each of the first `count` samples of a stream and its site, in their order.
 pub(super) fn assign(
-    source: &Source,
+    source: &Sampler,
     table: &Table,
     stream: u64,
     count: usize,
@@ -55,7 +55,7 @@ pub(super) fn assign(
 }
 
 /// The share of the first `count` fitted samples that each site has.
-pub(super) fn shares(source: &Source, table: &Table, count: usize) -> Vec<f64> {
+pub(super) fn shares(source: &Sampler, table: &Table, count: usize) -> Vec<f64> {
     let mut shares = vec![0.0; table.count()];
     assign(source, table, FITTED, count, |_, site| shares[site] += 1.0 / count as f64);
     shares
@@ -68,7 +68,7 @@ pub(super) fn rms_error(masses: &[f64], targets: &[f64]) -> f64 {
 
 /// The first `count` fitted samples, of total mass 1.
 pub(super) struct Fit<'a> {
-    source: &'a Source,
+    source: &'a Sampler,
     table: &'a mut Table,
     count: usize,
     targets: &'a [f64],
@@ -80,7 +80,7 @@ pub(super) struct Fit<'a> {
 
 impl<'a> Fit<'a> {
     pub(super) fn new(
-        source: &'a Source,
+        source: &'a Sampler,
         table: &'a mut Table,
         count: usize,
         targets: &'a [f64],

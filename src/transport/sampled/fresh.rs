@@ -3,7 +3,7 @@
 use super::fit::assign;
 use super::table::Table;
 use crate::sources::samples::Statistics;
-use crate::sources::samples::stream::Source;
+use crate::sources::samples::stream::Sampler;
 
 /// A solve measures its error at most this often. Each interval misses once in a hundred, so the
 /// one that is reported, although it was chosen for being good, misses once in twenty at most.
@@ -24,7 +24,7 @@ pub(super) struct Census {
 }
 
 impl Census {
-    pub(super) fn take(source: &Source, table: &Table, stream: u64, total: usize) -> Self {
+    pub(super) fn take(source: &Sampler, table: &Table, stream: u64, total: usize) -> Self {
         let (dimension, count) = (table.dimension, table.count());
         let (mut counts, mut costs) = (vec![0.0; count], [0.0; 2]);
         let mut sums = vec![vec![0.0; dimension + 1]; count];
@@ -67,7 +67,7 @@ impl Census {
     /// The errors against `targets`, which add up to 1, or without them those of the counts.
     pub(super) fn statistics(
         &self,
-        source: &Source,
+        source: &Sampler,
         fitted: usize,
         targets: Option<&[f64]>,
     ) -> Statistics {

@@ -1,19 +1,15 @@
 //! How many samples are fitted, from which start, and when that is enough.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use super::auction::Auction;
 use super::fit::{Fit, rms_error, shares};
 use super::fresh::{Census, MOST_ATTEMPTS};
 use super::table::Table;
-use crate::diagram::Measures;
 use crate::error::{Error, Result};
 use crate::numbers::Number;
-use crate::solution::Iteration;
-use crate::sources::samples::stream::{FITTED, Source};
-use crate::sources::samples::{Sampling, Statistics};
-use crate::transport::engine::excesses;
-use crate::transport::newton::{Settings, admits, descend};
+use crate::sources::samples::stream::{FITTED, Sampler};
+use crate::sources::samples::{Sampling, Statistics, excesses};
+use crate::transport::driver::Driver;
+use crate::transport::newton::State;
 
 /// The noise that the samples are allowed, as a fraction of the tolerance. The fitted and the fresh
 /// samples each have it, and together they stay within the tolerance.
@@ -41,7 +37,7 @@ fn samples_for(targets: &[f64], tolerance: f64) -> f64 {
 
 /// The sizes of the sets to fit, and the largest that may follow if they do not suffice.
 fn plan(
-    source: &Source,
+    source: &Sampler,
     sampling: &Sampling,
     targets: &[f64],
     tolerance: f64,
@@ -74,17 +70,16 @@ fn plan(
 }
 
 pub(super) struct Solver<'a> {
-    source: &'a Source,
+    source: &'a Sampler,
     /// It holds `weights` between calls.
     table: Table,
     targets: &'a [f64],
-    settings: Settings<'a>,
+    pub(super) driver: Driver<'a>,
     pub(super) weights: Vec<Number>,
-    pub(super) iterations: Vec<Iteration>,
 }
 
 /// What fresh samples say of the last weights.
-pub(super) struct Verdict {
+pub(super) struct Validation {
     pub(super) census: Census,
     pub(super) statistics: Statistics,
     pub(super) converged: bool,
@@ -94,12 +89,12 @@ pub(super) struct Verdict {
 
 impl<'a> Solver<'a> {
     pub(super) fn new(
-        source: &'a Source,
+        source: &'a Sampler,
         table: Table,
         targets: &'a [f64],
-        settings: Settings<'a>,
+        driver: Driver<'a>,
     ) -> Self {
-        Self { source, table, targets, settings, weights: Vec::new(), iterations: Vec::new() }
+        Self { source, table, targets, driver, weights: Vec::new() }
     }
 
     /// Fits ever larger sets until fresh samples confirm the tolerance, or nothing more can be done.
@@ -107,42 +102,40 @@ impl<'a> Solver<'a> {
         &mut self,
         sampling: &Sampling,
         given: Option<Vec<Number>>,
-        stopped: &AtomicBool,
-    ) -> Result<Verdict> {
-        let (sizes, most) = plan(self.source, sampling, self.targets, self.settings.tolerance)?;
+    ) -> Result<Validation> {
+        let (sizes, most) = plan(self.source, sampling, self.targets, self.driver.tolerance)?;
         self.start(given, sizes[0])?;
         let (mut sizes, mut size, mut stream) = (sizes.into_iter().peekable(), 0, FITTED);
         loop {
             size = sizes.next().unwrap_or((2 * size).min(most));
             let is_fitted = self.fit(size)?;
-            let is_over = stopped.load(Ordering::Relaxed)
-                || self.iterations.len() >= self.settings.max_iterations;
+            let is_over = self.driver.is_over();
             if sizes.peek().is_none() || is_over {
                 stream += 1;
-                let verdict = self.judge(stream, size, size == most);
+                let validation = self.validate(stream, size, size == most);
                 let is_last = !is_fitted || is_over || size == most || stream == MOST_ATTEMPTS;
-                if verdict.converged || is_last {
-                    return Ok(verdict);
+                if validation.converged || is_last {
+                    return Ok(validation);
                 }
             }
         }
     }
 
     /// Measures with one fresh stream the weights that were fitted to `size` samples.
-    fn judge(&self, stream: u64, size: usize, is_exhausted: bool) -> Verdict {
+    fn validate(&self, stream: u64, size: usize, is_exhausted: bool) -> Validation {
         let count = self.source.supply(stream).unwrap_or(size);
         let census = Census::take(self.source, &self.table, stream, count);
         let statistics = census.statistics(self.source, size, Some(self.targets));
         let error = statistics.rms_error_interval[1].max(rms_error(&census.shares(), self.targets));
-        let converged = error <= self.settings.tolerance;
-        let needed = samples_for(self.targets, self.settings.tolerance).max(2.0 * size as f64);
+        let converged = error <= self.driver.tolerance;
+        let needed = samples_for(self.targets, self.driver.tolerance).max(2.0 * size as f64);
         let advice = (is_exhausted && !converged).then(|| {
             format!(
                 "{size} samples were fitted, and this tolerance needs about {needed:.0}, and as \
                  many fresh ones: allow or give more samples, or raise the tolerance"
             )
         });
-        Verdict { census, statistics, converged, advice }
+        Validation { census, statistics, converged, advice }
     }
 
     /// Finds weights that give every site some of the first `size` samples.
@@ -163,7 +156,7 @@ impl<'a> Solver<'a> {
         // The first round that leaves no cell empty leaves many nearly so.
         let mut good_rounds = 0;
         let auction = Auction::new(self.source, &mut self.table, &quotas, &self.weights);
-        self.weights = auction.run(self.settings.observer, |table| {
+        self.weights = auction.run(&self.driver.observer, |table| {
             let shares = shares(self.source, table, size);
             good_rounds = if shares.contains(&0.0) { 0 } else { good_rounds + 1 };
             good_rounds > 1
@@ -174,32 +167,21 @@ impl<'a> Solver<'a> {
     /// Fits the first `size` samples, and tells whether they are met to within their noise.
     fn fit(&mut self, size: usize) -> Result<bool> {
         let noise = noise(self.targets, size as f64);
-        let max_iterations = self.settings.max_iterations - self.iterations.len();
-        let settings = Settings { tolerance: FIT_SHARE * noise, max_iterations, ..self.settings };
-        let mut fit =
-            Fit::new(self.source, &mut self.table, size, self.targets, settings.tolerance);
-        let mut measures = Measures::default();
-        if !admits(&mut fit, &self.weights, &mut measures)? {
+        let tolerance = FIT_SHARE * noise;
+        let mut fit = Fit::new(self.source, &mut self.table, size, self.targets, tolerance);
+        let Some(mut state) = State::at(&mut fit, std::mem::take(&mut self.weights))? else {
             return Err(Error::numerical(
                 "no weights were found that give every site a sample: some sites are too close \
                  together for f64 to part them, or the samples repeat too few points",
             ));
-        }
-        let outcome = descend(
-            &mut fit,
-            std::mem::take(&mut self.weights),
-            measures,
-            self.targets,
-            &settings,
-        )?;
-        let mut error = rms_error(&outcome.measures.masses, self.targets);
-        let has_steps_left = outcome.convergence.iterations.len() < max_iterations;
-        self.weights = outcome.weights;
-        self.iterations.extend(outcome.convergence.iterations);
+        };
+        self.driver.run(&mut fit, &mut state, self.targets, tolerance, usize::MAX)?;
+        let mut error = rms_error(&state.measures.masses, self.targets);
+        self.weights = state.weights;
         let is_affordable =
             size <= LARGEST_RESCUE[0] && size * self.targets.len() <= LARGEST_RESCUE[1];
-        if error > 2.0 * settings.tolerance && has_steps_left && is_affordable {
-            error = self.rescue(size, settings.tolerance, error)?;
+        if error > 2.0 * tolerance && !self.driver.is_over() && is_affordable {
+            error = self.rescue(size, tolerance, error)?;
         }
         self.table.set_excesses(excesses(self.weights.iter()));
         Ok(error <= noise)
@@ -217,7 +199,7 @@ impl<'a> Solver<'a> {
         let (quotas, mut reached) =
             (self.targets.iter().map(quota).collect::<Vec<_>>(), f64::INFINITY);
         let auction = Auction::new(self.source, &mut self.table, &quotas, &self.weights);
-        let outcome = auction.run(self.settings.observer, |table| {
+        let outcome = auction.run(&self.driver.observer, |table| {
             let shares = shares(self.source, table, size);
             reached = if shares.contains(&0.0) {
                 f64::INFINITY

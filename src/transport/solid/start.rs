@@ -5,19 +5,17 @@
 //! point `μd/(g + μp·d)`, and `μ` is chosen to keep that within a ball in the space. This draws
 //! distant sites in, and spreads crowded ones out.
 
-use std::mem::take;
-
-use crate::diagram::Measures;
-use crate::diagram::solid::Cells;
+use crate::diagram::solid::Diagram;
 use crate::diagram::solid::coordinates::Klein;
 use crate::diagram::solid::domain::Domain;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::{Ball, Number, Real, Wide, dot};
 use crate::predicates::spatial::formulas::{Lifted, boosted};
-use crate::solution::Iteration;
 use crate::spaces::Space;
-use crate::transport::newton::{Settings, admits, descend};
+use crate::transport::driver::Driver;
+use crate::transport::goals::{least_ratio, log_merit};
+use crate::transport::newton::State;
 
 /// How often given weights that leave a cell empty are halved towards safe ones.
 const BLENDS: i64 = 6;
@@ -35,52 +33,42 @@ const STEPS_A_GOAL: usize = 30;
 
 type Vector = [Wide<16>; 3];
 
-/// Starting weights, at which `measures` has just been taken: `given` ones if they will do.
-pub(super) fn start(
-    cells: &mut Cells,
-    sites: &[&Point],
+/// The start, at the `given` weights if they will do.
+pub(super) fn find(
+    cells: &mut Diagram,
+    sites: &[Point],
     targets: &[f64],
     given: Option<Vec<Number>>,
-    measures: &mut Measures,
-) -> Result<Vec<Number>> {
-    if let Some(given) = &given
-        && admits(cells, given, measures)?
-    {
-        return Ok(given.clone());
+) -> Result<State> {
+    let Some(given) = given else { return safe_start(cells, sites, targets) };
+    if let Some(state) = State::at(cells, given.clone())? {
+        return Ok(state);
     }
-    let safe = safe_weights(cells, sites, targets, measures)?;
-    let Some(given) = given else { return Ok(safe) };
+    let safe = safe_start(cells, sites, targets)?;
     // The weights that leave no cell empty form a convex cone.
     let total = |weights: &[Number]| {
         weights.iter().map(Wide::<8>::from_number).fold(Wide::ZERO, |a, b| a + b)
     };
-    let scale = total(&safe) / total(&given);
+    let scale = total(&safe.weights) / total(&given);
     for halvings in 0..BLENDS {
         let blend = |(safe, given)| {
             (Wide::from_number(safe) + (Wide::from_number(given) * scale).scaled(-halvings))
                 .to_number()
         };
-        let blended: Vec<Number> = safe.iter().zip(&given).map(blend).collect();
-        let mut trial = Measures::default();
-        if admits(cells, &blended, &mut trial)? {
-            *measures = trial;
-            return Ok(blended);
+        if let Some(state) = State::at(cells, safe.weights.iter().zip(&given).map(blend).collect())?
+        {
+            return Ok(state);
         }
     }
     Ok(safe)
 }
 
-fn safe_weights(
-    cells: &mut Cells,
-    sites: &[&Point],
-    targets: &[f64],
-    measures: &mut Measures,
-) -> Result<Vec<Number>> {
-    let equal = vec![Number::from(1.0); sites.len()];
-    let mut best =
-        admits(cells, &equal, measures)?.then(|| (imbalance(&measures.masses, targets), equal));
+fn safe_start(cells: &mut Diagram, sites: &[Point], targets: &[f64]) -> Result<State> {
+    // The number of steps is about proportional to this.
+    let imbalance = |state: &State| log_merit(&state.measures.masses, targets);
+    let mut best = State::at(cells, vec![1.0.into(); sites.len()])?;
     let balls = match &cells.space {
-        _ if best.as_ref().is_some_and(|best| best.0 < GOOD_IMBALANCE) => Vec::new(),
+        _ if best.as_ref().is_some_and(|best| imbalance(best) < GOOD_IMBALANCE) => Vec::new(),
         Space::HullOf(vertices) => vec![inner_ball(&cells.domain, vertices)],
         _ => {
             let centre = [0, 1, 2].map(|axis| Wide::from_number(&sites[0].coordinates()[axis]));
@@ -88,15 +76,13 @@ fn safe_weights(
         }
     };
     for (centre, radius) in balls {
-        let (weights, mut trial) = (spread_weights(sites, &centre, radius), Measures::default());
-        if admits(cells, &weights, &mut trial)? {
-            let found = imbalance(&trial.masses, targets);
-            if best.as_ref().is_none_or(|best| found < best.0) {
-                (best, *measures) = (Some((found, weights)), trial);
-            }
+        if let Some(state) = State::at(cells, spread_weights(sites, &centre, radius))?
+            && best.as_ref().is_none_or(|best| imbalance(&state) < imbalance(best))
+        {
+            best = Some(state);
         }
     }
-    best.map(|(_, weights)| weights).ok_or_else(|| {
+    best.ok_or_else(|| {
         Error::numerical(
             "no starting weights were found that give every site a cell of measurable volume: some \
              sites are too close together, or on a manifold are copies of one point",
@@ -104,35 +90,24 @@ fn safe_weights(
     })
 }
 
-/// The root mean square of `ln(mass/target)`, to which the number of steps is about proportional.
-fn imbalance(masses: &[f64], targets: &[f64]) -> f64 {
-    let squares = masses.iter().zip(targets).map(|(mass, target)| (mass / target).ln().powi(2));
-    (squares.sum::<f64>() / masses.len() as f64).sqrt()
-}
-
 /// Grows the cells inside a tight cluster until they show in the residual of Newton's method.
-pub(super) fn nurse(
-    cells: &mut Cells,
-    weights: &mut Vec<Number>,
-    measures: &mut Measures,
+pub(super) fn grow_starved_cells(
+    cells: &mut Diagram,
+    state: &mut State,
     targets: &[f64],
-    settings: &Settings<'_>,
-) -> Result<Vec<Iteration>> {
-    let (mut iterations, mut last) = (Vec::new(), 0.0);
+    driver: &mut Driver<'_>,
+) -> Result<()> {
+    let mut last = 0.0;
     loop {
-        let pairs = || measures.masses.iter().zip(targets);
-        let least = pairs().fold(1.0, |least, (mass, target)| (mass / target).min(least));
+        let least = least_ratio(&state.measures.masses, targets);
         if least >= STARVED || least <= 2.0 * last {
-            return Ok(iterations);
+            return Ok(());
         }
         last = least;
+        let pairs = state.measures.masses.iter().zip(targets);
         let goals: Vec<f64> =
-            pairs().map(|(mass, target)| mass.max(GROWTH * least * target)).collect();
-        let max_iterations = STEPS_A_GOAL.min(settings.max_iterations - iterations.len());
-        let settings = Settings { tolerance: 0.5, max_iterations, ..*settings };
-        let outcome = descend(cells, take(weights), take(measures), &goals, &settings)?;
-        (*weights, *measures) = (outcome.weights, outcome.measures);
-        iterations.extend(outcome.convergence.iterations);
+            pairs.map(|(mass, target)| mass.max(GROWTH * least * target)).collect();
+        driver.run(cells, state, &goals, 0.5, STEPS_A_GOAL)?;
     }
 }
 
@@ -165,7 +140,7 @@ fn inner_ball(domain: &Domain, vertices: &[Point]) -> (Vector, Wide<16>) {
     (centre, clearances.fold(Wide::ONE, |least, it| if it < least { it } else { least }).sqrt())
 }
 
-fn spread_weights(sites: &[&Point], centre: &Vector, radius: Wide<16>) -> Vec<Number> {
+fn spread_weights(sites: &[Point], centre: &Vector, radius: Wide<16>) -> Vec<Number> {
     let places: Vec<_> = sites.iter().map(|site| chart(centre, site)).collect();
     let middle = mean(&places);
     let offset_square = |place: &Vector| {
