@@ -55,13 +55,19 @@ fn compare_hessians(cases: u32, strategy: impl Strategy<Value = Instance>, featu
     assert!(counts.iter().all(|count| count.get() >= 2), "{counts:?}");
 }
 
+/// Sites that coincide put a kink into the functional. Those are drawn again, not counted.
+fn compare_gradients(seed: u64, cases: u32, strategy: impl Strategy<Value = Instance>) {
+    let distinct = strategy.prop_filter("several distinct sites", |Instance { sites, .. }| {
+        sites.len() > 1 && (0..sites.len()).all(|row| !sites[..row].contains(&sites[row]))
+    });
+    campaign(seed, cases, distinct, judge_gradient);
+}
+
 fn judge_gradient(instance: &Instance) -> Verdict {
-    // Sites that coincide put a kink into the functional.
-    if (0..instance.sites.len()).any(|row| instance.sites[..row].contains(&instance.sites[row])) {
-        return Ok(());
-    }
     let solution = instance.diagram().map_err(|error| error.to_string())?;
-    for (slope, mass) in gradient_by_differences(instance).iter().zip(solution.masses()) {
+    let slopes = gradient_by_differences(instance);
+    assert_eq!(slopes.len(), instance.sites.len());
+    for (slope, mass) in slopes.iter().zip(solution.masses()) {
         if (slope + mass).abs() > 1e-11 * solution.measure() || slope.is_nan() {
             return Err(format!("the slope {slope} belongs to the mass {mass}"));
         }
@@ -95,17 +101,12 @@ fn hessians_on_surfaces() {
 fn gradients_in_polygons() {
     let polygons =
         instances(MILD, 5).prop_filter("a polygon", |it| matches!(it.region, Region::Polygon(_)));
-    campaign(12, 20, polygons, judge_gradient);
+    compare_gradients(12, 20, polygons);
 }
 
 #[test]
 fn gradients_on_surfaces() {
-    campaign(
-        13,
-        6,
-        instances(MILD, 3).prop_map(|it| it.within(Region::Regular(2))),
-        judge_gradient,
-    );
+    compare_gradients(13, 6, instances(MILD, 3).prop_map(|it| it.within(Region::Regular(2))));
 }
 
 /// The engine's masses and Hessian to eight places, once finite differences have confirmed them.

@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| hyperot_fuzz::solid_diagram(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    hyperot_fuzz::solid_diagram(bytes);
+});

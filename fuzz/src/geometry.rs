@@ -17,7 +17,7 @@ fn choice(bytes: &[u8]) -> u8 {
 }
 
 /// The public predicates of the plane and of H³.
-pub fn predicates(bytes: &[u8]) {
+pub fn predicates(bytes: &[u8]) -> bool {
     let (instance, judge): (_, fn(&Instance, [usize; 5]) -> Verdict) = match choice(bytes) % 4 {
         3 => (decode_solid(bytes, 6), judge_solid_predicates),
         _ => (decode(bytes, 6), judge_predicates),
@@ -27,40 +27,45 @@ pub fn predicates(bytes: &[u8]) {
         let indices = [0, 1, 2, 3, 4].map(|place| (start + place) % count);
         insist(&instance, judge(&instance, indices));
     }
+    // With fewer sites, every in-power-circle test repeats one.
+    count >= 4
 }
 
-fn diagram(instance: &Instance, with_hessian: bool) -> Option<Solution> {
-    let solution = insist(instance, judge_neighbors(instance, Geometry::Hyperbolic))?;
+fn diagram(instance: &Instance, with_hessian: bool) -> bool {
+    let Some(solution) = insist(instance, judge_neighbors(instance, Geometry::Hyperbolic)) else {
+        return false;
+    };
     insist(instance, judge_masses(instance, &solution));
     if with_hessian {
         insist(instance, judge_hessian(instance, &solution));
     }
-    Some(solution)
+    true
 }
 
 /// Neighbours, masses and Hessians in polygons, balls and the whole plane, in both geometries.
-pub fn plane_diagram(bytes: &[u8]) {
+pub fn plane_diagram(bytes: &[u8]) -> bool {
     let instance = decode(bytes, 16);
     let is_polygon = matches!(instance.region, Region::Hull | Region::Polygon(_));
     if is_polygon && choice(bytes) % 4 == 3 {
-        insist(&instance, judge_neighbors(&instance, Geometry::Euclidean));
+        insist(&instance, judge_neighbors(&instance, Geometry::Euclidean)).is_some()
     } else {
-        diagram(
-            &instance,
-            is_polygon && choice(bytes).is_multiple_of(4) && instance.sites.len() <= 5,
-        );
+        let is_small = is_polygon && instance.sites.len() <= 5;
+        diagram(&instance, is_small && choice(bytes).is_multiple_of(4))
     }
 }
 
 /// The same on `regular:2` and `regular:3`. On a surface with short or long curves the judge is
 /// the certificate.
-pub fn surface_diagram(bytes: &[u8]) {
+pub fn surface_diagram(bytes: &[u8]) -> bool {
     let instance = decode(bytes, 5).within(Region::Regular(2));
     match choice(bytes) % 8 {
-        0 => drop(diagram(&decode(bytes, 3).within(Region::Regular(2)), true)),
-        1 => drop(diagram(&decode(bytes, 3).within(Region::Regular(3)), false)),
-        2 => on_pants(&instance, bytes[1]),
-        _ => drop(diagram(&instance, false)),
+        0 => diagram(&decode(bytes, 3).within(Region::Regular(2)), true),
+        1 => diagram(&decode(bytes, 3).within(Region::Regular(3)), false),
+        2 => {
+            on_pants(&instance, bytes[1]);
+            true
+        }
+        _ => diagram(&instance, false),
     }
 }
 
@@ -82,13 +87,14 @@ pub(super) fn certified(solution: &Solution) -> Result<(), String> {
 }
 
 /// Neighbours and volumes in a cube of H³.
-pub fn solid_diagram(bytes: &[u8]) {
+pub fn solid_diagram(bytes: &[u8]) -> bool {
     let instance = decode_solid(bytes, 9);
     insist(&instance, judge_solid(&instance));
+    instance.sites.len() > 1
 }
 
 /// Newton's method from the instance's weights, to masses that differ by up to a million.
-pub fn solver(bytes: &[u8]) {
+pub fn solver(bytes: &[u8]) -> bool {
     let instance = match decode(bytes, 8) {
         Instance { region: Region::Plane, .. } => decode(bytes, 4).within(Region::Regular(2)),
         bounded => bounded,
@@ -97,5 +103,5 @@ pub fn solver(bytes: &[u8]) {
     let size = |site: usize| bytes.get(RECORD * (site + 2) - 2).map_or(0, |byte| byte % 4);
     let masses: Vec<f64> =
         (0..instance.sites.len()).map(|site| spread.powi(size(site).into())).collect();
-    insist(&instance, judge_transport(&instance, &masses));
+    insist(&instance, judge_transport(&instance, &masses)).is_some()
 }

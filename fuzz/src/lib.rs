@@ -1,4 +1,5 @@
 //! The bodies of the fuzz targets. Each takes any bytes, and panics at a fault of the product.
+//! It returns whether there was a result to judge, which there is not for input that is refused.
 //!
 //! `tests/fuzzing.rs` runs them too, on seeded bytes and on every finding in `regressions/`.
 

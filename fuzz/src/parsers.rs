@@ -17,8 +17,8 @@ fn texts(originals: &[&str]) -> Vec<Vec<u8>> {
 }
 
 /// Point tables, single numbers and density expressions, chosen by the first byte.
-pub fn tables(bytes: &[u8]) {
-    let [choice, rest @ ..] = bytes else { return };
+pub fn tables(bytes: &[u8]) -> bool {
+    let [choice, rest @ ..] = bytes else { return false };
     let text =
         |originals: &[&str]| String::from_utf8_lossy(&edited(&texts(originals), rest)).into_owned();
     match choice % 8 {
@@ -30,7 +30,7 @@ pub fn tables(bytes: &[u8]) {
         _ => {
             let models =
                 [Model::Poincare, Model::Klein, Model::Hyperboloid, Model::HalfPlane, Model::Polar];
-            table(&edited(&table_files(), rest), models.get(usize::from(choice / 8 % 16)).copied());
+            table(&edited(&table_files(), rest), models.get(usize::from(choice / 8 % 16)).copied())
         }
     }
 }
@@ -55,16 +55,14 @@ fn table_files() -> Vec<Vec<u8>> {
     files
 }
 
-fn number(text: &str) {
-    if let Ok(number) = text.parse::<Number>() {
-        assert_eq!(number.to_string().parse::<Number>().ok(), Some(number));
-    }
+fn number(text: &str) -> bool {
+    let Ok(number) = text.parse::<Number>() else { return false };
+    assert_eq!(number.to_string().parse::<Number>().ok(), Some(number));
+    true
 }
 
-fn expression(text: &str) {
-    if let Ok(density) = Density::from_expression(text) {
-        sample(&density);
-    }
+fn expression(text: &str) -> bool {
+    Density::from_expression(text).inspect(sample).is_ok()
 }
 
 fn sample(density: &Density) {
@@ -73,8 +71,8 @@ fn sample(density: &Density) {
     }
 }
 
-fn table(file: &[u8], model: Option<Model>) {
-    let Ok(table) = PointTable::from_bytes(file, model) else { return };
+fn table(file: &[u8], model: Option<Model>) -> bool {
+    let Ok(table) = PointTable::from_bytes(file, model) else { return false };
     let points = table.points();
     assert!(!points.is_empty() && points.iter().all(|it| it.dimension() == points[0].dimension()));
     let lengths = [
@@ -91,6 +89,7 @@ fn table(file: &[u8], model: Option<Model>) {
     let again =
         PointTable::from_bytes(written.as_bytes(), None).expect("what was written is valid");
     assert_eq!(again.points(), points);
+    true
 }
 
 /// One tetrahedron in every format.
@@ -130,14 +129,15 @@ fn mesh_files() -> Vec<Vec<u8>> {
 }
 
 /// OBJ, `.m`, OFF, PLY and STL.
-pub fn meshes(bytes: &[u8]) {
+pub fn meshes(bytes: &[u8]) -> bool {
     static FILES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(mesh_files);
-    let Ok(mesh) = Mesh::from_bytes(&edited(&FILES, bytes)) else { return };
+    let Ok(mesh) = Mesh::from_bytes(&edited(&FILES, bytes)) else { return false };
     Mesh::new(mesh.vertices().to_vec(), mesh.faces()).expect("finite vertices and valid indices");
     // These are far too small to have genus 2, so they reach every refusal of the repair.
     if mesh.vertices().len() < 7 {
         assert!(hyperot::Parametrization::new(&mesh).solve().is_err());
     }
+    true
 }
 
 fn stored(solution: &Solution) -> Vec<u8> {
@@ -242,7 +242,7 @@ const READERS: [Reader; 4] = [
 ];
 
 /// Result, surface and manifold files and density images, chosen by the first byte.
-pub fn documents(bytes: &[u8]) {
+pub fn documents(bytes: &[u8]) -> bool {
     static FILES: LazyLock<[Vec<Vec<u8>>; 4]> = LazyLock::new(|| {
         let files = [result_files(), surface_files(), manifold_files(), image_files()];
         for (kind, (originals, read)) in files.iter().zip(READERS).enumerate() {
@@ -253,7 +253,7 @@ pub fn documents(bytes: &[u8]) {
         }
         files
     });
-    let [choice, rest @ ..] = bytes else { return };
+    let [choice, rest @ ..] = bytes else { return false };
     let kind = usize::from(choice % 8).saturating_sub(4);
-    READERS[kind](&edited(&FILES[kind], rest));
+    READERS[kind](&edited(&FILES[kind], rest))
 }

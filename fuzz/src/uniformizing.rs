@@ -72,7 +72,7 @@ impl Draft {
 
 /// A sound mesh must give the masses of its own triangles and a certified diagram. A damaged one
 /// may be refused instead, as bad input.
-pub fn uniformization(bytes: &[u8]) {
+pub fn uniformization(bytes: &[u8]) -> bool {
     let genus = 2 + usize::from(bytes.first().is_some_and(|byte| byte % 4 == 3));
     let base = Mesh::with_handles(genus, 4).expect("a small mesh");
     let faces = base.faces().map(<[u32]>::to_vec).collect();
@@ -82,7 +82,7 @@ pub fn uniformization(bytes: &[u8]) {
     let mesh = Mesh::new(draft.vertices.clone(), &draft.faces).expect("finite coordinates");
     let solution = match Parametrization::new(&mesh).solve() {
         Ok(solution) => solution,
-        Err(Error::Input { .. } | Error::Row { .. }) if !draft.is_sound => return,
+        Err(Error::Input { .. } | Error::Row { .. }) if !draft.is_sound => return false,
         Err(error) => panic!("{error}"),
     };
     assert_eq!(certified(&solution), Ok(()));
@@ -100,4 +100,5 @@ pub fn uniformization(bytes: &[u8]) {
             );
         }
     }
+    true
 }

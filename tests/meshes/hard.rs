@@ -1,6 +1,6 @@
 //! Meshes on which `f64` alone fails: spikes, long chains, slivers and triangles of no area.
 
-use hyperot::{DiskMap, Error, Parametrization};
+use hyperot::{DiskMap, Error, Parametrization, Solution};
 use nalgebra::Vector3;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -21,6 +21,13 @@ fn spiked(length: usize) -> (Shape, Vec<u32>) {
     }
     shape.faces.push(ring.clone());
     (shape, ring)
+}
+
+/// The solver's own verdict is not taken: interval arithmetic must find the masses again.
+#[track_caller]
+fn assert_certified(solution: &Solution) {
+    let bound = solution.check().unwrap().mass_error_bound;
+    assert!(bound <= 1.01e-8, "{bound}");
 }
 
 #[test]
@@ -48,7 +55,7 @@ fn needles_of_any_length_are_solved() {
             let normal = (corners[1] - corners[0]).cross(&(corners[2] - corners[0])).normalize();
             shape.stellate(face, corners[0] + normal * length);
         }
-        assert!(shape.solve().max_relative_error().unwrap() <= 1e-8);
+        shape.solve_and_check(2);
     }
 }
 
@@ -105,7 +112,7 @@ fn slivers_of_every_width_are_solved() {
             let point = corners[0] + (corners[1] - corners[0]) * s + (corners[2] - corners[0]) * t;
             shape.stellate(face, point);
         }
-        assert!(shape.solve().max_relative_error().unwrap() <= 1e-8);
+        assert_certified(&shape.solve());
     }
 }
 
