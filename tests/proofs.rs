@@ -5,6 +5,8 @@ mod formulas;
 #[path = "../src/numbers/ring.rs"]
 #[allow(unused_imports, reason = "its macro is for the other number types")]
 mod numbers;
+#[path = "../src/predicates/spatial/formulas.rs"]
+mod spatial;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -136,53 +138,93 @@ fn record(constructor: &str, fields: &[Term]) -> String {
     fields.iter().fold(constructor.to_owned(), |text, field| format!("{text}\n    ({})", field.0))
 }
 
-fn row(lifted: Lifted<Term>) -> String {
-    let Lifted { p: [x, y, t], q } = lifted;
-    record("Lifted", &[x, y, t, q])
-}
-
-/// Runs the library's own formulas on symbols.
-fn coq_definitions() -> String {
-    let [a, b, c, d] = ["a", "b", "c", "d"].map(|name| {
-        let [x, y, t, q] = terms(["px", "py", "pt", "q"], name);
-        Lifted { p: [x, y, t], q }
-    });
-    let (point, weight) = (terms(["x", "y", "d"], ""), terms(["above", "below"], ""));
-    let element = terms(["re_a", "im_a", "re_b", "im_b"], "g");
-    let [u, v] = ["u", "v"].map(|name| terms(["vx", "vy", "vt"], name));
-    let site = |geometry, element| row(Lifted::site(geometry, &point, element, &weight));
-    let wall = |geometry| row(Lifted::wall(geometry, &a, &b));
-    let definitions = [
-        ("hyperbolic_site (x y d above below : R)", site(Geometry::Hyperbolic, None)),
-        ("euclidean_site (x y d above below : R)", site(Geometry::Euclidean, None)),
-        (
-            "moved_site (g : element) (x y d above below : R)",
-            site(Geometry::Hyperbolic, Some(&element)),
-        ),
-        ("hyperbolic_wall (a b : lifted)", wall(Geometry::Hyperbolic)),
-        ("euclidean_wall (a b : lifted)", wall(Geometry::Euclidean)),
-        ("orientation (a b c : lifted)", formulas::orientation([&a, &b, &c]).0),
-        ("centre (a b c : lifted)", record("Vector", &formulas::centre([&a, &b, &c]))),
-        ("power (a b c d : lifted)", formulas::power([&a, &b, &c, &d]).0),
-        ("lorentz (u v : vector)", formulas::lorentz(&u, &v).0),
-    ];
-    let head = "(* Written by `proofs/run --update`: src/predicates/formulas.rs on symbols. *)\n\n\
-                Require Import Reals Vectors.\nOpen Scope R_scope.\n";
-    definitions.iter().fold(head.to_owned(), |text, (signature, body)| {
+/// A Coq file of these definitions, each a signature and a body.
+fn coq_file(source: &str, definitions: &[(&str, String)]) -> String {
+    let head = format!(
+        "(* Written by `proofs/run --update`: {source} on symbols. *)\n\n\
+         Require Import Reals Vectors.\nOpen Scope R_scope.\n"
+    );
+    definitions.iter().fold(head, |text, (signature, body)| {
         format!("{text}\nDefinition {signature} :=\n  {body}.\n")
     })
 }
 
+fn planar_definitions() -> String {
+    use Geometry::{Euclidean, Hyperbolic};
+    let row = |Lifted { p: [x, y, t], q }| record("Lifted", &[x, y, t, q]);
+    let [a, b, c, d] = ["a", "b", "c", "d"].map(|name| {
+        let [x, y, t, q] = terms(["px", "py", "pt", "q"], name);
+        Lifted { p: [x, y, t], q }
+    });
+    let (point, fraction) = (terms(["x", "y", "d"], ""), terms(["above", "below"], ""));
+    let element = terms(["re_a", "im_a", "re_b", "im_b"], "g");
+    let [u, v] = ["u", "v"].map(|name| terms(["vx", "vy", "vt"], name));
+    let [own, other] = ["own", "other"].map(|name| terms(["fst", "snd"], name));
+    let site = |geometry, element| row(Lifted::site(geometry, &point, element, &fraction));
+    let wall = |geometry| row(Lifted::wall(geometry, &a, &b));
+    let excess = |geometry| formulas::excess(geometry, &[a.clone(), b.clone()], &c).0;
+    let in_frame = |geometry| record("Row", &formulas::wall_in_frame(geometry, &own, &a));
+    let spoke = |element| record("Spoke", &formulas::spoke(&own, &other, element));
+    let definitions = [
+        ("hyperbolic_site (x y d above below : R)", site(Hyperbolic, None)),
+        ("euclidean_site (x y d above below : R)", site(Euclidean, None)),
+        ("moved_site (g : element) (x y d above below : R)", site(Hyperbolic, Some(&element))),
+        ("hyperbolic_wall (a b : lifted)", wall(Hyperbolic)),
+        ("euclidean_wall (a b : lifted)", wall(Euclidean)),
+        ("orientation (a b c : lifted)", formulas::orientation([&a, &b, &c]).0),
+        ("centre (a b c : lifted)", record("Vector", &formulas::centre([&a, &b, &c]))),
+        ("power (a b c d : lifted)", formulas::power([&a, &b, &c, &d]).0),
+        ("lorentz (u v : vector)", formulas::lorentz(&u, &v).0),
+        ("ball_form (above below : R) (u v : vector)", formulas::ball_form(&fraction, &u, &v).0),
+        (
+            "ball_discriminant (above below : R) (u v : vector)",
+            formulas::ball_discriminant(&fraction, &u, &v).0,
+        ),
+        ("advantage_at_origin (a b : lifted)", formulas::advantage_at_origin(&a, &b).0),
+        ("hyperbolic_excess (a b c : lifted)", excess(Hyperbolic)),
+        ("euclidean_excess (a b c : lifted)", excess(Euclidean)),
+        ("hyperbolic_wall_in_frame (own : R * R) (a : lifted)", in_frame(Hyperbolic)),
+        ("euclidean_wall_in_frame (own : R * R) (a : lifted)", in_frame(Euclidean)),
+        ("wide_spoke (own other : R * R)", spoke(None)),
+        ("moved_spoke (g : element) (own other : R * R)", spoke(Some(&element))),
+    ];
+    coq_file("src/predicates/formulas.rs", &definitions)
+}
+
+fn spatial_definitions() -> String {
+    let vector = |name: &str| terms(["v1", "v2", "v3", "v4"], name);
+    let rows = ["a", "b", "c", "d", "e"].map(|name| {
+        let [q] = terms(["q3"], name);
+        spatial::Lifted { p: vector(&format!("(p3 {name})")), q }
+    });
+    let [a, b, c, d] = ["a", "b", "c", "d"].map(vector);
+    let (point, [divisor]) = (terms(["u1", "u2", "u3"], "u"), terms(["d"], ""));
+    let spatial::Lifted { p, q } =
+        spatial::Lifted::site(&point, &divisor).weighted(&terms(["above", "below"], ""));
+    let site = record("Lifted3", &[Term(record("Vector3", &p)), q]);
+    let definitions = [
+        ("site_row3 (u : point3) (d above below : R)", site),
+        ("wall3 (a b c : vector3)", record("Vector3", &spatial::wall([&a, &b, &c]))),
+        ("orientation3 (a b c d : vector3)", spatial::orientation([&a, &b, &c, &d]).0),
+        ("power3 (a b c d e : lifted3)", spatial::power(rows.each_ref()).0),
+        ("boosted (u : point3) (a : vector3)", record("Vector3", &spatial::boosted(&point, &a))),
+    ];
+    coq_file("src/predicates/spatial/formulas.rs", &definitions)
+}
+
 #[test]
 fn coq_has_the_formulas_that_the_predicates_evaluate() {
-    let path = root().join("proofs/coq/Formulas.v");
-    let definitions = coq_definitions();
-    if std::env::var_os("UPDATE_PROOFS").is_some() {
-        fs::write(&path, &definitions).unwrap();
+    let files =
+        [("Formulas.v", planar_definitions()), ("SpatialFormulas.v", spatial_definitions())];
+    for (name, definitions) in files {
+        let path = root().join("proofs/coq").join(name);
+        if std::env::var_os("UPDATE_PROOFS").is_some() {
+            fs::write(&path, &definitions).unwrap();
+        }
+        let proved = read(&path);
+        for definition in definitions.split("\n\n") {
+            assert!(proved.contains(definition), "a formula has changed:\n{definition}\n{CURE}");
+        }
+        assert_eq!(proved.len(), definitions.len(), "{CURE}");
     }
-    let proved = read(&path);
-    for definition in definitions.split("\n\n") {
-        assert!(proved.contains(definition), "a formula has changed:\n{definition}\n{CURE}");
-    }
-    assert_eq!(proved.len(), definitions.len(), "{CURE}");
 }

@@ -52,3 +52,44 @@ Definition power (a b c d : lifted) :=
 
 Definition lorentz (u v : vector) :=
   (((vx u * vx v) + (vy u * vy v)) - (vt u * vt v)).
+
+Definition ball_form (above below : R) (u v : vector) :=
+  (((((vx u * vx v) + (vy u * vy v)) - (vt u * vt v)) * below) + ((vt u * vt v) * above)).
+
+Definition ball_discriminant (above below : R) (u v : vector) :=
+  (((((((vx u * vx v) + (vy u * vy v)) - (vt u * vt v)) * below) + ((vt u * vt v) * above)) * (((((vx u * vx v) + (vy u * vy v)) - (vt u * vt v)) * below) + ((vt u * vt v) * above))) - ((((((vx u * vx u) + (vy u * vy u)) - (vt u * vt u)) * below) + ((vt u * vt u) * above)) * (((((vx v * vx v) + (vy v * vy v)) - (vt v * vt v)) * below) + ((vt v * vt v) * above)))).
+
+Definition advantage_at_origin (a b : lifted) :=
+  ((pt b * q a) - (pt a * q b)).
+
+Definition hyperbolic_excess (a b c : lifted) :=
+  (((((px b * px c) + (py b * py c)) - (pt b * pt c)) * q a) - ((((px a * px c) + (py a * py c)) - (pt a * pt c)) * q b)).
+
+Definition euclidean_excess (a b c : lifted) :=
+  (((((px b * px c) + (py b * py c)) + ((q b * pt c) + (q b * pt c))) * pt a) - ((((px a * px c) + (py a * py c)) + ((q a * pt c) + (q a * pt c))) * pt b)).
+
+Definition hyperbolic_wall_in_frame (own : R * R) (a : lifted) :=
+  Row
+    (((((1) - ((fst own * fst own) + (snd own * snd own))) * px a) + (((((fst own * px a) + (snd own * py a)) - pt a) + (((fst own * px a) + (snd own * py a)) - pt a)) * fst own)))
+    (((((1) - ((fst own * fst own) + (snd own * snd own))) * py a) + (((((fst own * px a) + (snd own * py a)) - pt a) + (((fst own * px a) + (snd own * py a)) - pt a)) * snd own)))
+    ((((0) - ((((fst own * px a) + (snd own * py a)) - pt a) + (((fst own * px a) + (snd own * py a)) - pt a))) - (((1) - ((fst own * fst own) + (snd own * snd own))) * pt a))).
+
+Definition euclidean_wall_in_frame (own : R * R) (a : lifted) :=
+  Row
+    (px a)
+    (py a)
+    ((((0) - q a) - ((fst own * px a) + (snd own * py a)))).
+
+Definition wide_spoke (own other : R * R) :=
+  Spoke
+    (((((1) - ((fst own * fst own) + (snd own * snd own))) * (fst other - fst own)) - ((((fst other - fst own) * (fst other - fst own)) + ((snd other - snd own) * (snd other - snd own))) * fst own)))
+    (((((1) - ((fst own * fst own) + (snd own * snd own))) * (snd other - snd own)) - ((((fst other - fst own) * (fst other - fst own)) + ((snd other - snd own) * (snd other - snd own))) * snd own)))
+    ((((fst other - fst own) * (fst other - fst own)) + ((snd other - snd own) * (snd other - snd own))))
+    ((((1) - ((fst own * fst own) + (snd own * snd own))) * ((1) - ((fst other * fst other) + (snd other * snd other))))).
+
+Definition moved_spoke (g : element) (own other : R * R) :=
+  Spoke
+    (((((1) - ((fst own * fst own) + (snd own * snd own))) * ((((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own)))) * (((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1)))) + (((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))) * (((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1)))))) - (((((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own)))) * ((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own))))) + (((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))) * ((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))))) * fst own)))
+    (((((1) - ((fst own * fst own) + (snd own * snd own))) * ((((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))) * (((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1)))) - (((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own)))) * (((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1)))))) - (((((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own)))) * ((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own))))) + (((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))) * ((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))))) * snd own)))
+    (((((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own)))) * ((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) - (((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * fst own) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * ((0) - snd own))))) + (((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))) * ((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) - (((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * fst own) - ((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * ((0) - snd own)))))))
+    ((((1) - ((fst own * fst own) + (snd own * snd own))) * ((((((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1))) * (((fst other * re_b g) + (snd other * im_b g)) + (re_a g * (1)))) + ((((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))) * (((snd other * re_b g) - (fst other * im_b g)) - (im_a g * (1))))) - (((((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1))) * (((fst other * re_a g) + (snd other * ((0) - im_a g))) + (re_b g * (1)))) + ((((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1))) * (((snd other * re_a g) - (fst other * ((0) - im_a g))) + (im_b g * (1)))))))).

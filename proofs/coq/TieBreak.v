@@ -1,5 +1,5 @@
-(* The symbolic tie-break never gives zero for a proper triangle, and it gives the sign that the
-   determinant has once the weights are raised a little.
+(* The symbolic tie-break of the public predicate never gives zero for a proper triangle, and it
+   gives the sign that the determinant has once the weights are raised a little.
 
 #| src/predicates/mod.rs
 #> pub fn in_power_circle_perturbed(sites: [&Site; 4], indices: [usize; 4]) -> Ordering {

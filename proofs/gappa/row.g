@@ -19,7 +19,7 @@
 
 M1 = abs_lift + 1b-400;
 LIFT = sign_lift * abs_lift;
-M2 = abs_contrast + 1b-590;
+M2 = abs_contrast + 1b-520;
 CONTRAST = sign_contrast * abs_contrast;
 SHIFT = CONTRAST * SCALE;
 M3 = M2 * SCALE;
@@ -56,7 +56,7 @@ height = rnd(r5 + 1b-300);
 
 abs_lift / M1 -> 1 + (-1b-400) / M1 { M1 <> 0 };
 LIFT / M1 -> sign_lift * (abs_lift / M1) { M1 <> 0 };
-abs_contrast / M2 -> 1 + (-1b-590) / M2 { M2 <> 0 };
+abs_contrast / M2 -> 1 + (-1b-520) / M2 { M2 <> 0 };
 CONTRAST / M2 -> sign_contrast * (abs_contrast / M2) { M2 <> 0 };
 SHIFT / M3 -> (CONTRAST / M2) * (SCALE / SCALE) { M2 <> 0, M3 <> 0, SCALE <> 0 };
 (contrast * scale - SHIFT) / M3 -> ((contrast - CONTRAST) / M2) * (SCALE / SCALE) + (CONTRAST / M2) * ((scale - SCALE) / SCALE) + ((contrast - CONTRAST) / M2) * ((scale - SCALE) / SCALE) { M2 <> 0, M3 <> 0, SCALE <> 0 };
@@ -69,7 +69,7 @@ H / M4 -> -1 + ((LIFT / M1 - -1) * (M1 / M4) + (0 + SHIFT / M3 - -1) * (M3 / M4)
 (lift + shift) / M4 -> H / M4 + (lift + shift - H) / M4 { M4 <> 0 };
 (h - H) / M4 -> (lift + shift - H) / M4 + (rnd(lift + shift) / M4 - (lift + shift) / M4) { M4 <> 0 };
 (r3 - abs_lift) / M1 -> theta_lift * ((lift - LIFT) / M1) { M1 <> 0 };
-R3 / M3 -> 1 + (-1b-590 * SCALE) / M3 { M3 <> 0 };
+R3 / M3 -> 1 + (-1b-520 * SCALE) / M3 { M3 <> 0 };
 (r4 - R3) / M3 -> theta_r1 * ((shift - SHIFT) / M3) { M3 <> 0 };
 R4 / M4 -> 1 + ((abs_lift / M1 - 1) * (M1 / M4) + (0 + R3 / M3 - 1) * (M3 / M4)) { M1 <> 0, M3 <> 0, M4 <> 0 };
 R4 / M4 -> -1 + ((abs_lift / M1 - -1) * (M1 / M4) + (0 + R3 / M3 - -1) * (M3 / M4)) { M1 <> 0, M3 <> 0, M4 <> 0 };
@@ -83,8 +83,8 @@ HEIGHT / M5 -> -1 + ((R4 / M4 - -1) * (M4 / M5) + (0 + 1b-300 / 1b-300 - -1) * (
 (r5 + 1b-300 - HEIGHT) / M5 -> -6262818231812099b-102 + (((r5 - R4) / M4 - -6262818231812099b-102) * (M4 / M5) + (0 + (1b-300 - 1b-300) / 1b-300 - -6262818231812099b-102) * (1b-300 / M5)) { M4 <> 0, M5 <> 0 };
 (r5 + 1b-300) / M5 -> HEIGHT / M5 + (r5 + 1b-300 - HEIGHT) / M5 { M5 <> 0 };
 (height - HEIGHT) / M5 -> (r5 + 1b-300 - HEIGHT) / M5 + (rnd(r5 + 1b-300) / M5 - (r5 + 1b-300) / M5) { M5 <> 0 };
-M4 / HEIGHT -> 1 + (-1267650600228229401496703205375b-400 + 1b-590 * SCALE) / HEIGHT { HEIGHT <> 0 };
-M5 / HEIGHT -> 1025b-10 + (-1b-10 * abs_lift + -1237940039285380274899124223b-400 + -1b-10 * SCALE * abs_contrast + 1b-590 * SCALE) / HEIGHT { HEIGHT <> 0 };
+M4 / HEIGHT -> 1 + (-1267650600228229401496703205375b-400 + 1b-520 * SCALE) / HEIGHT { HEIGHT <> 0 };
+M5 / HEIGHT -> 1025b-10 + (-1b-10 * abs_lift + -1237940039285380274899124223b-400 + -1b-10 * SCALE * abs_contrast + 1b-520 * SCALE) / HEIGHT { HEIGHT <> 0 };
 height / HEIGHT -> 1 + ((height - HEIGHT) / M5) * (M5 / HEIGHT) { M5 <> 0, HEIGHT <> 0 };
 (h - H) / height -> ((h - H) / M4) * (M4 / HEIGHT) / (height / HEIGHT) { M4 <> 0, HEIGHT <> 0, height <> 0 };
 H / height -> (H / M4) * (M4 / HEIGHT) / (height / HEIGHT) { M4 <> 0, HEIGHT <> 0, height <> 0 };

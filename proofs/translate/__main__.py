@@ -3,8 +3,9 @@
 import sys
 from pathlib import Path
 
+from callers import CALLERS
 from claims import CLAIMS, Proof
-from coq import definitions
+from coq import definitions, spatial_definitions
 from rust import Source
 
 
@@ -22,7 +23,12 @@ def main(folder: Path) -> None:
         claim(proof)
         text = header(proof.source) + str(proof.script)
         (folder / "gappa" / f"{name}.g").write_text(text, encoding="utf-8")
+    for name, paths, model in CALLERS:
+        source = Source(*paths)
+        script = model(source)
+        (folder / "gappa" / f"{name}.g").write_text(header(source) + script, encoding="utf-8")
     (folder / "coq" / "Filters.v").write_text(definitions(), encoding="utf-8")
+    (folder / "coq" / "SpatialFilters.v").write_text(spatial_definitions(), encoding="utf-8")
 
 
 main(Path(sys.argv[1]))

@@ -22,6 +22,12 @@ SCALE_ERROR = 5.125
 HEIGHT_ERROR = 11.25
 SPATIAL_INPUT_ERROR = 3
 SPATIAL_ROW_ERROR = 14
+# An error is relative to a modulus plus 2 to the minus this, which covers underflow.
+INPUT_FLOOR = 490
+CONTRAST_FLOOR = 520
+SPATIAL_CONTRAST_FLOOR = 590
+# In H³, the error of an offset's entry is also relative to this share of the whole offset.
+OFFSET_SHARE = Fraction(1, 128)
 # A true entry is at most this times its `size` or `height`, by the axes of a point.
 EXCESS = {"xy": 1 + Fraction(1, 2**40), "xyz": 1 + Fraction(1, 16)}
 LEAST_GAP = Fraction(1, 2**160)
@@ -39,7 +45,7 @@ class Coordinate(Number):
     def __sub__(self, other: Number) -> Number:
         name = f"{self.true}_minus_{other.true}".lower()
         modulus = self.script.variable(f"abs_{name}", 0, 2)
-        return self.script.rounded(self.script.signed(name, modulus, modulus + tiny(490)))
+        return self.script.rounded(self.script.signed(name, modulus, modulus + tiny(INPUT_FLOOR)))
 
 
 class Proof:
@@ -127,15 +133,29 @@ def between_points(name: str) -> Callable[[Proof], None]:
     return lambda proof: proof.claim_spoke(proof.call(name, proof.plain("a"), proof.plain("b")))
 
 
-def rounded(proof: Proof) -> None:
+def rounded_entries(proof: Proof) -> list[Number]:
+    """The `x`, `y` and `lift` that `Spoke::from_balls` gives."""
     script = proof.script
     moduli = {axis: script.variable(f"abs_{axis}", 0, HUGE) for axis in proof.axes}
-    scale = sum(moduli.values(), tiny(490))
+    scale = sum(moduli.values(), tiny(INPUT_FLOOR))
     truths = {axis: script.signed(axis, modulus, scale) for axis, modulus in moduli.items()}
     entries = [script.perturbed(axis, truth, ROUNDED_ERROR) for axis, truth in truths.items()]
-    lift = proof.real("lift", 490, ROUNDED_ERROR)
+    return [*entries, proof.real("lift", INPUT_FLOOR, ROUNDED_ERROR)]
+
+
+def rounded(proof: Proof) -> None:
+    entries = rounded_entries(proof)
     factor = proof.relative("scale", *proof.scales(), ROUNDED_ERROR)
-    proof.claim_spoke(proof.call("rounded", *entries, lift, factor))
+    proof.claim_spoke(proof.call("rounded", *entries, factor))
+
+
+def wall(proof: Proof) -> None:
+    """The row of a wall. A contrast that is not finite gives NaN, and any other drops out."""
+    spoke = proof.call("wall", *rounded_entries(proof))
+    result = proof.call("row", spoke, proof.real("contrast", CONTRAST_FLOOR, CONTRAST_ERROR))
+    for axis in proof.axes:
+        proof.claim_entry(getattr(result, axis), result.size, SPOKE_ERROR, "SIZE_FLOOR")
+    proof.claim_entry(result.h, result.height, HEIGHT_ERROR, "HEIGHT_FLOOR")
 
 
 def row(proof: Proof) -> None:
@@ -144,24 +164,24 @@ def row(proof: Proof) -> None:
         scale=proof.relative("scale", *proof.scales(), SCALE_ERROR),
         **{field: field for field in [*proof.axes, "size"]},
     )
-    result = proof.call("row", spoke, proof.real("contrast", 590, CONTRAST_ERROR))
+    result = proof.call("row", spoke, proof.real("contrast", CONTRAST_FLOOR, CONTRAST_ERROR))
     assert all(getattr(result, field) == field for field in [*proof.axes, "size"])
     proof.claim_entry(result.h, result.height, HEIGHT_ERROR, "HEIGHT_FLOOR")
 
 
 def chord(proof: Proof) -> None:
-    a, b = (
-        proof.call("vertex", *(proof.real(f"{name}_{axis}", 490, ROUNDED_ERROR) for axis in "xyh"))
-        for name in "ab"
-    )
-    result = proof.call("chord", a, b)
+    def vertex(name: str) -> SimpleNamespace:
+        entries = (proof.real(f"{name}_{axis}", INPUT_FLOOR, ROUNDED_ERROR) for axis in "xyh")
+        return proof.call("vertex", *entries)
+
+    result = proof.call("chord", vertex("a"), vertex("b"))
     for axis in proof.axes:
         proof.claim_entry(getattr(result, axis), result.size, SPOKE_ERROR, "SIZE_FLOOR")
     proof.claim_entry(result.h, result.height, HEIGHT_ERROR, "HEIGHT_FLOOR")
 
 
 def spatial_input(script: Script, name: str, modulus: Polynomial, slack: Polynomial) -> Number:
-    truth = script.signed(name, modulus, modulus + slack + tiny(490))
+    truth = script.signed(name, modulus, modulus + slack + tiny(INPUT_FLOOR))
     return script.perturbed(name, truth, SPATIAL_INPUT_ERROR)
 
 
@@ -176,9 +196,9 @@ def spatial_site(proof: Proof) -> None:
         truth = Number(script, true, true, "1", Polynomial.of(1), 1, 0)
         setattr(a, axis, script.perturbed(f"a_{axis}", truth, 1))
     moduli = {f"d{axis}": script.variable(f"abs_d{axis}", 0, 2) for axis in proof.axes}
-    slack = sum(moduli.values(), Polynomial({})) * tiny(7)
+    slack = sum(moduli.values(), Polynomial({})) * Polynomial.of(OFFSET_SHARE)
     offset = [spatial_input(script, name, modulus, slack) for name, modulus in moduli.items()]
-    contrast = proof.real("contrast", 590, CONTRAST_ERROR)
+    contrast = proof.real("contrast", SPATIAL_CONTRAST_FLOOR, CONTRAST_ERROR)
     proof.claim_spatial_row(proof.call("site", a, b, *offset, contrast))
 
 
@@ -187,7 +207,7 @@ def spatial_rounded(proof: Proof) -> None:
     slack = script.variable("slack", 0, HUGE)
     moduli = {name: script.variable(f"abs_{name}", 0, HUGE) for name in "xyzh"}
     entries = [spatial_input(script, name, modulus, slack) for name, modulus in moduli.items()]
-    scale = slack + tiny(490)
+    scale = slack + tiny(INPUT_FLOOR)
     exact = Number(script, "slack", "slack", script.define("M", str(scale)), scale, 1, 0, slack)
     proof.claim_spatial_row(proof.call("rounded", *entries, replace(exact, signed=False)))
 
@@ -208,6 +228,7 @@ CLAIMS: list[tuple[str, list[str], str, Callable[[Proof], None]]] = [
     ("spoke_hyperbolic", PLANAR, "xy", between_points("hyperbolic")),
     ("spoke_euclidean", PLANAR, "xy", between_points("euclidean")),
     ("spoke_rounded", PLANAR, "xy", rounded),
+    ("wall", PLANAR, "xy", wall),
     ("row", PLANAR, "xy", row),
     ("chord", PLANAR, "xy", chord),
     ("orientation", PLANAR, "xy", sign("orientation", Proof.spoke)),

@@ -37,6 +37,11 @@ class Number:
     signed: bool = True
 
     @property
+    def is_zero(self) -> bool:
+        """The constant 0, with which sums and products are exact."""
+        return self.computed == "0"
+
+    @property
     def relative_size(self) -> str:
         return f"{self.true} / {self.scale}"
 
@@ -45,16 +50,16 @@ class Number:
         return f"({self.computed} - {self.true}) / {self.scale}"
 
     def __add__(self, other: Number) -> Number:
-        return self.script.sum(self, "+", other)
+        return self if other.is_zero else self.script.sum(self, "+", other)
 
     def __sub__(self, other: Number) -> Number:
         return self.script.sum(self, "-", other)
 
     def __mul__(self, other: Number) -> Number:
-        return self.script.product(self, other)
+        return other if other.is_zero else self.script.product(self, other)
 
     def __abs__(self) -> Number:
-        return self.script.absolute(self)
+        return self if self.is_zero else self.script.absolute(self)
 
 
 class Script:
@@ -93,8 +98,8 @@ class Script:
         return Polynomial.of(name)
 
     def constant(self, value: Fraction) -> Number:
-        assert value > 0
-        return self.positive(literal(value), Polynomial.of(value))
+        assert value >= 0
+        return self.positive(literal(value) if value else "0", Polynomial.of(value))
 
     def positive(self, term: str, value: Polynomial) -> Number:
         """A number without error that is its own scale."""

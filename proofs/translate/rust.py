@@ -42,9 +42,13 @@ class Source:
             return int(multiple[1]) * self.constant(multiple[2])
         raise SystemExit(f"the constant {name} has a form that is not known: {text}")
 
+    def integer(self, name: str) -> int:
+        return int(self.find(rf"const {name}: i64 = (\d+);")[1])
+
     def function(self, name: str) -> tuple[list[str], str]:
         """The names of the parameters, and the body."""
-        match = self.find(rf"^( *)(?:pub\(\w+\) )?fn {name}\((.*?)\) ->[^{{]*\{{\n(.*?)\n\1\}}")
+        head = rf"fn {name}(?:<[^(]*>)?\((.*?)\)"
+        match = self.find(rf"^( *)(?:pub\(\w+\) )?{head} ->[^{{]*\{{\n(.*?)\n\1\}}")
         parameters = re.findall(r"\bself\b|\w+(?=: )", match[2])
         return parameters, REFUSAL.sub("", re.sub(r"//.*", "", match[3]))
 

@@ -10,8 +10,8 @@ use super::filter::Spot;
 use super::graph::Graph;
 use super::grid::Seeds;
 use crate::geometry::{Geometry, Point};
-use crate::numbers::{Number, Ring};
-use crate::predicates::formulas::{Lifted, lorentz};
+use crate::numbers::Number;
+use crate::predicates::formulas::{Lifted, excess};
 use crate::predicates::{Scalar, sign_of};
 use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Surface, Word, inverse_word};
 
@@ -228,19 +228,4 @@ impl<'a> Walk<'a> {
         let query = Lifted::site(Geometry::Hyperbolic, &S::point(self.query), Some(&back), &unit);
         excess(Geometry::Hyperbolic, &rows, &query)
     }
-}
-
-/// Has the sign of the first site's power less the second's.
-///
-/// The power of a row `(p, q)` at `y` is `−⟨p, y⟩/q`. In Euclidean geometry, where `p` is a multiple
-/// of `(2u, 1)`, it is `|y|² − (2u·y + q)`.
-fn excess<R: Ring>(geometry: Geometry, [first, second]: &[Lifted<R>; 2], query: &Lifted<R>) -> R {
-    let [x, y, t] = &query.p;
-    let [[a, b], [c, d]] = [first, second].map(|Lifted { p, q }| match geometry {
-        Geometry::Hyperbolic => [lorentz(p, &query.p), q.clone()],
-        Geometry::Euclidean => {
-            [p[0].times(x).plus(&p[1].times(y)).plus(&q.times(t).doubled()), p[2].clone()]
-        }
-    });
-    c.times(&b).minus(&a.times(&d))
 }

@@ -81,7 +81,7 @@ impl Spoke {
     }
 
     /// From values that are each within `4u` of the truth, `x` and `y` relative to the larger.
-    /// All but `scale` may have underflowed.
+    /// All but `scale` may be off by a further 2⁻⁵⁴¹.
     #[inline]
     pub(crate) fn rounded(x: f64, y: f64, lift: f64, scale: f64) -> Self {
         if !(LEAST_SCALE..=GREATEST_SCALE).contains(&scale) {
@@ -91,7 +91,14 @@ impl Spoke {
         Self { x, y, lift, scale, size }
     }
 
-    /// `contrast` is within `4u` of `(wₐ − w_b)/wₐ`, or of `wₐ − w_b` in Euclidean geometry.
+    /// A wall, from values as for [`Self::rounded`]. With no scale, no contrast moves its row.
+    pub(crate) fn wall(x: f64, y: f64, lift: f64) -> Self {
+        let size = x.abs() + y.abs() + SIZE_FLOOR;
+        Self { x, y, lift, scale: 0.0, size }
+    }
+
+    /// `contrast` is within `4u·(|c| + 2⁻⁵²⁰)` of `c = (wₐ − w_b)/wₐ`, or of `wₐ − w_b` in Euclidean
+    /// geometry.
     #[inline]
     pub(crate) fn row(&self, contrast: f64) -> Row {
         let shift = contrast * self.scale;

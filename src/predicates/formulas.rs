@@ -99,3 +99,75 @@ pub(crate) fn power<R: Ring>([a, b, c, d]: [&Lifted<R>; 4]) -> R {
 pub(crate) fn lorentz<R: Ring>(a: &[R; 3], b: &[R; 3]) -> R {
     a[0].times(&b[0]).plus(&a[1].times(&b[1])).minus(&a[2].times(&b[2]))
 }
+
+/// The bilinear form of `Q(m) = m₁² + m₂² − m₃²·tanh² R`, times `below`, for `1/cosh² R` as a
+/// fraction. `Q` is negative in the ball of radius `R` about the origin.
+pub(crate) fn ball_form<R: Ring>([above, below]: &[R; 2], a: &[R; 3], b: &[R; 3]) -> R {
+    lorentz(a, b).times(below).plus(&a[2].times(&b[2]).times(above))
+}
+
+/// Positive if the line through two points that are not inside the ball passes through it.
+pub(crate) fn ball_discriminant<R: Ring>(sech_squared: &[R; 2], a: &[R; 3], b: &[R; 3]) -> R {
+    let form = |a, b| ball_form(sech_squared, a, b);
+    form(a, b).squared().minus(&form(a, a).times(&form(b, b)))
+}
+
+/// Positive if `a` has less hyperbolic power at the origin than `b`.
+pub(crate) fn advantage_at_origin<R: Ring>(a: &Lifted<R>, b: &Lifted<R>) -> R {
+    b.p[2].times(&a.q).minus(&a.p[2].times(&b.q))
+}
+
+/// Has the sign of the first site's power less the second's.
+///
+/// The power of a row `(p, q)` at `y` is `−⟨p, y⟩/q`. In Euclidean geometry, where `p` is a multiple
+/// of `(2u, 1)`, it is `|y|² − (2u·y + q)`.
+pub(crate) fn excess<R: Ring>(
+    geometry: Geometry,
+    [first, second]: &[Lifted<R>; 2],
+    query: &Lifted<R>,
+) -> R {
+    let [x, y, t] = &query.p;
+    let [[a, b], [c, d]] = [first, second].map(|Lifted { p, q }| match geometry {
+        Geometry::Hyperbolic => [lorentz(p, &query.p), q.clone()],
+        Geometry::Euclidean => {
+            [p[0].times(x).plus(&p[1].times(y)).plus(&q.times(t).doubled()), p[2].clone()]
+        }
+    });
+    c.times(&b).minus(&a.times(&d))
+}
+
+/// A wall in the frame of the site at `u`: the half-plane `k₁x + k₂y ≤ h`, as `(x, y, h)`.
+pub(crate) fn wall_in_frame<R: Ring>(geometry: Geometry, u: &[R; 2], wall: &Lifted<R>) -> [R; 3] {
+    let Lifted { p: [x, y, t], q } = wall;
+    let along = u[0].times(x).plus(&u[1].times(y));
+    match geometry {
+        Geometry::Euclidean => [x.clone(), y.clone(), q.negated().minus(&along)],
+        Geometry::Hyperbolic => {
+            // The boost that takes the site to the origin, times its gap.
+            let (gap, shift) = (R::integer(1).minus(&norm(u)), along.minus(t).doubled());
+            let boosted = |own: &R, axis: usize| gap.times(own).plus(&shift.times(&u[axis]));
+            [boosted(x, 0), boosted(y, 1), shift.negated().minus(&gap.times(t))]
+        }
+    }
+}
+
+/// The `x`, `y`, `lift` and twice the `scale` of the hyperbolic spoke from `u` to the image of `v`
+/// under `element`, all times the squared denominator of that image.
+pub(crate) fn spoke<R: Ring>(u: &[R; 2], v: &[R; 2], element: Option<&[R; 4]>) -> [R; 4] {
+    let one = R::integer(1);
+    let (offset, lift, other_gap) = match element {
+        None => {
+            let delta = [0, 1].map(|axis| v[axis].minus(&u[axis]));
+            (delta.clone(), norm(&delta), one.minus(&norm(v)))
+        }
+        Some(element) => {
+            let [top, bottom] = moved(&[v[0].clone(), v[1].clone(), one.clone()], element);
+            let own = times_conjugate(&bottom, &[u[0].clone(), u[1].negated()]);
+            let delta = [0, 1].map(|axis| top[axis].minus(&own[axis]));
+            (times_conjugate(&delta, &bottom), norm(&delta), norm(&bottom).minus(&norm(&top)))
+        }
+    };
+    let gap = one.minus(&norm(u));
+    let [x, y] = [0, 1].map(|axis| gap.times(&offset[axis]).minus(&lift.times(&u[axis])));
+    [x, y, lift, gap.times(&other_gap)]
+}

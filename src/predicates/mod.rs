@@ -16,6 +16,7 @@
 //! # Ok::<(), hyperot::Error>(())
 //! ```
 
+pub(crate) mod contrast;
 pub(crate) mod filter;
 pub(crate) mod formulas;
 pub mod spatial;
@@ -28,12 +29,9 @@ pub(crate) use stages::{Exact, Scalar, Stage, sign_of};
 
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
-use crate::numbers::{Number, Real, Ring, Wide};
+use crate::numbers::{Ball, Number, Real, Ring, Wide};
 use filter::{Plain, Row, Spoke};
 use formulas::Lifted;
-
-/// The filters' proofs assume that no contrast overflows, and that underflow in one is harmless.
-pub(crate) const WEIGHT_RANGE: std::ops::Range<f64> = 1e-150..1e150;
 
 /// A point of the plane with a positive weight `w = cosh r`, prepared for the predicates.
 #[derive(Clone, Debug)]
@@ -89,6 +87,25 @@ impl Spoke {
             Geometry::Euclidean => Self::euclidean(a, b),
         }
     }
+
+    /// Rounds balls about `x`, `y`, `lift` and `scale`, if they are as tight as the filters need.
+    pub(crate) fn from_balls<const N: usize>(spoke: [Ball<N>; 4]) -> Option<Self> {
+        const RELATIVE_BITS: i64 = 56;
+        /// A wall through the site has no lift, so only an absolute error can be asked of it.
+        const ABSOLUTE_BITS: i64 = 542;
+        let [x, y, lift, scale] = spoke;
+        let exponents = spoke.map(|value| value.middle().exponent());
+        let (size, largest) = (exponents[0].max(exponents[1]), exponents.into_iter().max()?);
+        let accurate = x.radius_exponent().max(y.radius_exponent()) <= size - RELATIVE_BITS
+            && (lift.is_accurate(RELATIVE_BITS)
+                || lift.radius_exponent() <= largest - ABSOLUTE_BITS)
+            && scale.is_accurate(RELATIVE_BITS);
+        let is_wall = scale.middle() == Wide::ZERO;
+        let [x, y, lift, scale] = spoke.map(|value| value.middle().scaled(-largest).to_f64());
+        accurate.then(|| {
+            if is_wall { Self::wall(x, y, lift) } else { Self::rounded(x, y, lift, scale) }
+        })
+    }
 }
 
 impl Site {
@@ -104,8 +121,7 @@ impl Site {
         if !weight.is_finite() || weight <= 0.0.into() {
             return Err(Error::input("the weight is not positive and finite"));
         }
-        let plain_weight = weight.as_float().filter(|weight| WEIGHT_RANGE.contains(weight));
-        let plain_weight = plain_weight.unwrap_or(f64::NAN);
+        let plain_weight = contrast::plain_weight(Geometry::Hyperbolic, &weight);
         let ([x, y], gap) = (point.xy::<Wide<2>>(), point.rim_gap());
         let divisor = gap * Wide::from_number(&weight);
         let [x, y, t] =
@@ -232,6 +248,12 @@ pub fn in_power_circle_perturbed(sites: [&Site; 4], indices: [usize; 4]) -> Orde
     })
 }
 
+/// [`in_power_circle_perturbed`] for a tied edge of a strictly convex quadrilateral, from the
+/// indices of its ends and of its apexes: whether it gives way to the other diagonal.
+pub(crate) fn tie_flips(ends: [u32; 2], apexes: [u32; 2]) -> bool {
+    apexes[0].min(apexes[1]) < ends[0].min(ends[1])
+}
+
 /// Whether the face through three sites is space-like, so that their power centre lies in the
 /// hyperbolic plane.
 pub fn is_spacelike(a: &Site, b: &Site, c: &Site) -> bool {
@@ -271,4 +293,15 @@ fn the_gap_of_a_plain_point_is_within_its_stated_error() {
         let error = crate::numbers::Wide::of(Plain::of(&point).gap) / point.rim_gap() - Real::ONE;
         assert!(error.to_f64().abs() < 1.01 * filter::UNIT, "{point:?}");
     }
+}
+
+#[cfg(test)]
+#[test]
+fn a_lift_is_rounded_only_within_the_error_that_the_filters_allow() {
+    let spoke = |radius: i64| {
+        let lift = Ball::<16>::of(0.0).widened(radius);
+        Spoke::from_balls([Ball::of(0.75), Ball::of(0.0), lift, Ball::of(0.0)])
+    };
+    assert!(spoke(-541).is_none());
+    assert!(spoke(-545).is_some());
 }

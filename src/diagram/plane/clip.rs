@@ -30,12 +30,6 @@ impl Disk {
         let sech = growth.doubled() / (growth.squared() + Wide::ONE);
         Self { radius, sech_squared: sech.squared().truncated(500).to_number() }
     }
-
-    /// The bilinear form of `Q`, up to a positive factor.
-    fn form<S: Entry>(&self, a: &[S; 3], b: &[S; 3]) -> S {
-        let [above, below] = S::fraction(&self.sech_squared);
-        formulas::lorentz(a, b).times(&below).plus(&a[2].times(&b[2]).times(&above))
-    }
 }
 
 enum Clipping<'a> {
@@ -51,15 +45,15 @@ impl Question for Clipping<'_> {
     fn value<S: Entry>(&self, lifted: impl Fn(Lift) -> Lifted<S>) -> S {
         let centre = |face: [Lift; 3]| formulas::centre(face.map(&lifted).each_ref());
         match *self {
-            Self::Form(disk, [a, b]) => disk.form(&centre(a), &centre(b)),
-            Self::Discriminant(disk, faces) => {
-                let [a, b] = faces.map(centre);
-                disk.form(&a, &b).squared().minus(&disk.form(&a, &a).times(&disk.form(&b, &b)))
+            Self::Form(disk, [a, b]) => {
+                formulas::ball_form(&S::fraction(&disk.sech_squared), &centre(a), &centre(b))
             }
-            Self::Origin(pair) => {
-                let [a, b] = pair.map(&lifted);
-                b.p[2].times(&a.q).minus(&a.p[2].times(&b.q))
-            }
+            Self::Discriminant(disk, [a, b]) => formulas::ball_discriminant(
+                &S::fraction(&disk.sech_squared),
+                &centre(a),
+                &centre(b),
+            ),
+            Self::Origin([a, b]) => formulas::advantage_at_origin(&lifted(a), &lifted(b)),
         }
     }
 }

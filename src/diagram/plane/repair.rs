@@ -21,6 +21,7 @@ use rayon::prelude::*;
 use super::triangulation::{Legality, Triangulation};
 use crate::error::{Error, Result};
 use crate::numbers::Number;
+use crate::predicates::tie_flips;
 use crate::topology::{HalfEdge, NONE, Vertex};
 
 /// Half-edges that one task examines.
@@ -219,7 +220,7 @@ impl Triangulation<'_> {
             let twin = self.topology.twin(edge);
             let row =
                 |edge| *self.vertices.rows.get(self.topology.tail(edge).index()).unwrap_or(&NONE);
-            if row(edge.previous()).min(row(twin.previous())) < row(edge).min(row(twin)) {
+            if tie_flips([edge, twin].map(row), [edge.previous(), twin.previous()].map(row)) {
                 tied.swap(edge.index(), twin.previous().index());
                 tied.swap(twin.index(), edge.previous().index());
                 self.flip(edge);

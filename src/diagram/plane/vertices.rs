@@ -4,10 +4,10 @@
 use std::cmp::Ordering;
 
 use crate::geometry::{Geometry, Point};
-use crate::numbers::{Ball, Number, Real, Ring, Wide, first_tier};
+use crate::numbers::{Ball, Number, Ring, first_tier};
 use crate::predicates::filter::{Plain, Row, Spoke};
-use crate::predicates::formulas::{self, Lifted, norm, times_conjugate};
-use crate::predicates::{Exact, Scalar, WEIGHT_RANGE, in_circle};
+use crate::predicates::formulas::{self, Lifted, norm};
+use crate::predicates::{Exact, Scalar, contrast, in_circle};
 use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Labels};
 use crate::topology::Vertex;
 
@@ -46,8 +46,7 @@ impl Shadow {
     /// The contrast that [`Spoke::row`] takes.
     #[inline(always)]
     fn contrast(&self, geometry: Geometry, to: &Self) -> f64 {
-        let unit = if geometry == Geometry::Euclidean { 1.0 } else { self.weight.recip() };
-        (self.weight - to.weight) * unit
+        contrast::of_floats(geometry, self.weight, to.weight)
     }
 
     /// Another vertex in the frame of this one.
@@ -154,11 +153,7 @@ impl<'a> Vertices<'a> {
 
     #[inline]
     pub(super) fn set_weight(&mut self, vertex: usize, weight: Number) {
-        let additive = self.geometry == Geometry::Euclidean;
-        let usable = |weight: &f64| {
-            WEIGHT_RANGE.contains(weight) || additive && weight.abs() < WEIGHT_RANGE.end
-        };
-        self.shadows[vertex].weight = weight.as_float().filter(usable).unwrap_or(f64::NAN);
+        self.shadows[vertex].weight = contrast::plain_weight(self.geometry, &weight);
         self.weights[vertex] = weight;
     }
 
@@ -170,11 +165,7 @@ impl<'a> Vertices<'a> {
     }
 
     fn wide_contrast(&self, from: Vertex, to: Vertex) -> f64 {
-        let [own, other] = [from, to].map(|vertex| &self.weights[vertex]);
-        let unit = if self.geometry == Geometry::Euclidean { 1.0 } else { own.to_f64() };
-        let difference = own.difference(other);
-        let usable = WEIGHT_RANGE.contains(&unit) && difference.abs() < WEIGHT_RANGE.end;
-        if usable { difference / unit } else { f64::NAN }
+        contrast::of_numbers(self.geometry, &self.weights[from], &self.weights[to])
     }
 
     fn element<S: Entry>(&self, label: Label) -> Option<[S; 4]> {
@@ -225,35 +216,27 @@ impl<'a> Vertices<'a> {
 
     /// The `x`, `y`, `lift` and `scale` of a [`Spoke`] from a vertex that is no wall.
     pub(super) fn enclose_spoke<const N: usize>(&self, from: Vertex, to: Lift) -> [Ball<N>; 4] {
-        let (zero, one) = (Ball::of(0.0), Ball::of(1.0));
-        let [ux, uy, _] = Ball::point(self.point(from));
-        let gap = one - norm(&[ux, uy]);
-        if self.is_wall(to.vertex) {
-            let Lifted { p: [x, y, t], q } = self.lifted::<Ball<N>>(to);
-            let along = ux * x + uy * y;
-            if self.geometry == Geometry::Euclidean {
-                return [x, y, -q - along, zero];
-            }
-            // The boost that takes the site to the origin, times its gap.
-            let shift = (along - t).doubled();
-            return [gap * x + shift * ux, gap * y + shift * uy, -shift - gap * t, zero];
-        }
-        let point @ [x, y, _] = Ball::point(self.point(to.vertex));
-        if self.geometry == Geometry::Euclidean {
-            let [dx, dy] = [x - ux, y - uy];
-            return [dx.doubled(), dy.doubled(), norm(&[dx, dy]), one];
-        }
-        // As `Spoke::hyperbolic`, times the squared denominator of the moved point.
-        let ([dx, dy], lift, other_gap) = match self.element(to.label) {
-            None => ([x - ux, y - uy], norm(&[x - ux, y - uy]), one - norm(&[x, y])),
-            Some(element) => {
-                let [top, bottom] = formulas::moved(&point, &element);
-                let [px, py] = times_conjugate(&bottom, &[ux, -uy]);
-                let delta = [top[0] - px, top[1] - py];
-                (times_conjugate(&delta, &bottom), norm(&delta), norm(&bottom) - norm(&top))
-            }
+        let place = |vertex: Vertex| {
+            let [x, y, _] = Ball::point(self.point(vertex));
+            [x, y]
         };
-        [gap * dx - lift * ux, gap * dy - lift * uy, lift, (gap * other_gap).scaled(-1)]
+        let own = place(from);
+        if self.is_wall(to.vertex) {
+            let [x, y, lift] = formulas::wall_in_frame(self.geometry, &own, &self.lifted(to));
+            return [x, y, lift, Ball::of(0.0)];
+        }
+        let other = place(to.vertex);
+        match self.geometry {
+            Geometry::Euclidean => {
+                let [dx, dy] = [other[0] - own[0], other[1] - own[1]];
+                [dx.doubled(), dy.doubled(), norm(&[dx, dy]), Ball::of(1.0)]
+            }
+            Geometry::Hyperbolic => {
+                let element = self.element(to.label);
+                let [x, y, lift, gaps] = formulas::spoke(&own, &other, element.as_ref());
+                [x, y, lift, gaps.scaled(-1)]
+            }
+        }
     }
 
     /// The spoke of an edge that has a label, a wall or a wide point, rounded from the exact data.
@@ -261,24 +244,7 @@ impl<'a> Vertices<'a> {
         if self.is_wall(from) {
             return Spoke::UNKNOWN;
         }
-        first_tier!([2, 4, 16], |N| round_spoke::<N>(self.enclose_spoke(from, to)))
+        first_tier!([2, 4, 16], |N| Spoke::from_balls::<N>(self.enclose_spoke(from, to)))
             .unwrap_or(Spoke::UNKNOWN)
     }
-}
-
-fn round_spoke<const N: usize>(spoke: [Ball<N>; 4]) -> Option<Spoke> {
-    /// With the rounding to `f64`, an error of 2⁻⁵⁶ keeps within the 4u that the filters allow.
-    const BITS: i64 = 56;
-    let [x, y, lift, scale] = spoke;
-    let exponents = spoke.map(|value| value.middle().exponent());
-    let (size, largest) = (exponents[0].max(exponents[1]), exponents.into_iter().max()?);
-    // A wall through the site has no lift at all, and there the filters' floor covers the error.
-    let accurate = x.radius_exponent().max(y.radius_exponent()) <= size - BITS
-        && (lift.is_accurate(BITS) || lift.radius_exponent() < largest - 500)
-        && scale.is_accurate(BITS);
-    let is_wall = scale.middle() == Wide::ZERO;
-    let [x, y, lift, scale] = spoke.map(|value| value.middle().scaled(-largest).to_f64());
-    // No scale gives the same rows as no contrast.
-    let wall = Spoke { scale: 0.0, ..Spoke::rounded(x, y, lift, 1.0) };
-    accurate.then(|| if is_wall { wall } else { Spoke::rounded(x, y, lift, scale) })
 }

@@ -4,37 +4,7 @@
 //! `m = (−y₁, −y₂, −y₃, y₄)`. A site has `p = (2u, 1 + |u|²)` and `q = w(1 − |u|²)`; a wall has
 //! `q = 0`. The cell of a site is where its own inequality is tight.
 
-use num_bigint::BigInt;
-use num_integer::Integer as _;
-
-use crate::geometry::Point;
-use crate::numbers::{Ball, Integer, Ring, dot};
-use crate::predicates::Scalar;
-
-/// Numbers that can hold a point of H³.
-pub(crate) trait Spatial: Scalar {
-    /// `(v, d)` for the point `v/d`, with `d` positive.
-    fn homogeneous(point: &Point) -> ([Self; 3], Self);
-}
-
-impl<const N: usize> Spatial for Ball<N> {
-    fn homogeneous(point: &Point) -> ([Self; 3], Self) {
-        ([0, 1, 2].map(|axis| point.coordinates()[axis].enclose()), Self::of(1.0))
-    }
-}
-
-impl Spatial for Integer {
-    fn homogeneous(point: &Point) -> ([Self; 3], Self) {
-        let ratios = [0, 1, 2].map(|axis| point.coordinates()[axis].to_ratio());
-        // Binary fractions, the usual case, need no product.
-        let common = ratios.iter().fold(BigInt::from(1), |common, ratio| {
-            let (small, large) = ((&common).min(ratio.denom()), (&common).max(ratio.denom()));
-            if large.is_multiple_of(small) { large.clone() } else { small * large }
-        });
-        let scaled = ratios.map(|ratio| Self::from(&(ratio.numer() * (&common / ratio.denom()))));
-        (scaled, Self::from(&common))
-    }
-}
+use crate::numbers::{Ring, dot};
 
 /// The inequality `p·m ≥ q`, up to a positive factor.
 #[derive(Clone, Debug)]
@@ -43,17 +13,14 @@ pub(crate) struct Lifted<R> {
     pub(crate) q: R,
 }
 
-impl<S: Spatial> Lifted<S> {
-    /// A point with the weight 1.
-    pub(crate) fn point(point: &Point) -> Self {
-        let (vector, divisor) = S::homogeneous(point);
-        let (square, unit) = (dot(&vector, &vector), divisor.squared());
-        let [x, y, z] = vector.map(|value| value.times(&divisor).doubled());
+impl<R: Ring> Lifted<R> {
+    /// The point `vector/divisor` with the weight 1.
+    pub(crate) fn site(vector: &[R; 3], divisor: &R) -> Self {
+        let (square, unit) = (dot(vector, vector), divisor.squared());
+        let [x, y, z] = vector.each_ref().map(|value| value.times(divisor).doubled());
         Self { p: [x, y, z, unit.plus(&square)], q: unit.minus(&square) }
     }
-}
 
-impl<R: Ring> Lifted<R> {
     /// Multiplies the weight by `above/below`.
     pub(crate) fn weighted(self, [above, below]: &[R; 2]) -> Self {
         Self { p: self.p.map(|value| value.times(below)), q: self.q.times(above) }

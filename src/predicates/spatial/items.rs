@@ -1,9 +1,10 @@
-//! Sites and walls as the predicates see them, and the stages that follow a failed filter.
+//! Sites and walls as the predicates see them, and the order in which the stages are tried.
 
 use std::cmp::Ordering;
 
 use super::filter::{Plain, Row};
-use super::formulas::{self, Lifted, Spatial, without};
+use super::formulas::{self, Lifted, without};
+use super::stages::Spatial;
 use crate::geometry::Point;
 use crate::numbers::{Ball, Number, Real, Wide, dot};
 use crate::predicates::{Stage, sign_of};

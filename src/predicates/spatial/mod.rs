@@ -20,6 +20,7 @@
 pub(crate) mod filter;
 pub(crate) mod formulas;
 pub(crate) mod items;
+mod stages;
 
 use std::cmp::Ordering;
 
