@@ -97,14 +97,14 @@ pub(super) fn run(args: Args) -> Result<Status> {
 }
 
 /// What to say of a mesh that passed, or of one that failed.
-type Verdict = std::result::Result<String, String>;
+type Grade = std::result::Result<String, String>;
 
 /// The cells under [`FACTS`], and the verdict.
 fn judge(
     outcome: Result<Solution>,
     expected: Option<&Expected>,
     expect_refusal: bool,
-) -> Result<(Vec<String>, Verdict)> {
+) -> Result<(Vec<String>, Grade)> {
     let blank = || vec!["-".to_owned(); FACTS.len()];
     let (solution, converged) = match outcome {
         Ok(solution) => (solution, true),

@@ -40,7 +40,7 @@ pub(crate) fn check_cells_path(path: &Path) -> Result<()> {
 }
 
 /// The boundary of one cell.
-struct Shell {
+struct CellMesh {
     row: usize,
     vertices: Vec<Vector3<f64>>,
     faces: Vec<Vec<usize>>,
@@ -58,30 +58,30 @@ impl Solution {
     /// cannot be written.
     pub fn save_cells(&self, path: impl AsRef<Path>, model: Model) -> Result<()> {
         let format = Format::of(path.as_ref())?;
-        let shell = match model {
+        let mesh = match model {
             Model::Klein => flat,
             Model::Poincare => curved,
             _ => return Err(Error::input("cells are written in the Poincaré or the Klein model")),
         };
         let cells =
             self.polyhedra()?.into_iter().enumerate().filter(|(_, cell)| !cell.facets.is_empty());
-        let shells: Vec<Shell> = cells.map(|(row, cell)| shell(row, cell)).collect();
+        let meshes: Vec<CellMesh> = cells.map(|(row, cell)| mesh(row, cell)).collect();
         write_whole(path.as_ref(), |writer| match format {
-            Format::Obj => write_obj(writer, &shells),
-            Format::Off | Format::Ply => write_lists(writer, &shells, format),
+            Format::Obj => write_obj(writer, &meshes),
+            Format::Off | Format::Ply => write_lists(writer, &meshes, format),
         })
     }
 }
 
-fn flat(row: usize, cell: Polyhedron) -> Shell {
+fn flat(row: usize, cell: Polyhedron) -> CellMesh {
     let klein = |corner: Vector3<f64>| 2.0 * corner / (1.0 + corner.norm_squared());
     let vertices = cell.corners.into_iter().map(|corner| klein(corner.into())).collect();
-    Shell { row, vertices, faces: cell.facets }
+    CellMesh { row, vertices, faces: cell.facets }
 }
 
 /// Halves long edges along their geodesics. Whether an edge is halved depends on it alone, so the
 /// surface stays closed.
-fn curved(row: usize, cell: Polyhedron) -> Shell {
+fn curved(row: usize, cell: Polyhedron) -> CellMesh {
     let mut vertices: Vec<Vector3<f64>> = cell.corners.into_iter().map(Into::into).collect();
     let fans = cell
         .facets
@@ -104,7 +104,7 @@ fn curved(row: usize, cell: Polyhedron) -> Shell {
         });
         pending.extend([[a, middle, c], [middle, b, c]]);
     }
-    Shell { row, vertices, faces }
+    CellMesh { row, vertices, faces }
 }
 
 /// The point of a geodesic that is about halfway between its ends in the picture.
@@ -115,9 +115,9 @@ fn midpoint(a: Vector3<f64>, b: Vector3<f64>) -> Vector3<f64> {
     2.0 * (a + b) / (4.0 - gap(&a) - gap(&b) + norm)
 }
 
-fn write_obj(writer: &mut dyn Write, shells: &[Shell]) -> io::Result<()> {
+fn write_obj(writer: &mut dyn Write, meshes: &[CellMesh]) -> io::Result<()> {
     let mut first = 1;
-    for Shell { row, vertices, faces } in shells {
+    for CellMesh { row, vertices, faces } in meshes {
         writeln!(writer, "o cell_{row}")?;
         write_points(writer, "v ", vertices)?;
         faces.iter().try_for_each(|face| writeln!(writer, "f {}", indices(face, first)))?;
@@ -127,9 +127,9 @@ fn write_obj(writer: &mut dyn Write, shells: &[Shell]) -> io::Result<()> {
 }
 
 /// OFF and PLY both list all vertices and then all faces.
-fn write_lists(writer: &mut dyn Write, shells: &[Shell], format: Format) -> io::Result<()> {
-    let vertices: usize = shells.iter().map(|shell| shell.vertices.len()).sum();
-    let faces: usize = shells.iter().map(|shell| shell.faces.len()).sum();
+fn write_lists(writer: &mut dyn Write, meshes: &[CellMesh], format: Format) -> io::Result<()> {
+    let vertices: usize = meshes.iter().map(|mesh| mesh.vertices.len()).sum();
+    let faces: usize = meshes.iter().map(|mesh| mesh.faces.len()).sum();
     let is_ply = matches!(format, Format::Ply);
     if is_ply {
         ply_vertex_header(writer, vertices)?;
@@ -141,9 +141,9 @@ fn write_lists(writer: &mut dyn Write, shells: &[Shell], format: Format) -> io::
     } else {
         writeln!(writer, "OFF\n{vertices} {faces} 0")?;
     }
-    shells.iter().try_for_each(|shell| write_points(writer, "", &shell.vertices))?;
+    meshes.iter().try_for_each(|mesh| write_points(writer, "", &mesh.vertices))?;
     let mut first = 0;
-    for Shell { row, vertices, faces } in shells {
+    for CellMesh { row, vertices, faces } in meshes {
         // Odd strides scatter neighbouring rows over the pale colours.
         let [red, green, blue] = [61, 103, 149].map(|stride| 95 + (row + 1) * stride % 161);
         let site = if is_ply { format!(" {row}") } else { String::new() };

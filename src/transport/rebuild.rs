@@ -8,7 +8,7 @@ use crate::diagram::solid::{self, Polyhedron, add_couplings};
 use crate::error::{Error, Result};
 use crate::laplacian::{self, Coupling};
 use crate::solution::{Engine, Solution};
-use crate::sources::density::{Density, Weigher};
+use crate::sources::density::{Density, Integrator};
 
 impl Solution {
     /// The entries `(i, j, ∂ωᵢ/∂φⱼ)` for neighbouring cells and on the diagonal, sorted.
@@ -98,7 +98,7 @@ impl Solution {
         let diagram =
             plane::Diagram::new(region, geometry, &self.sites, rows, Some(&self.weights))?;
         let Some(density) = density else { return task(&diagram, None) };
-        task(&diagram, Some(&Weigher::new(density, space, geometry)?.blend(QUADRATURE, 0.0)))
+        task(&diagram, Some(&Integrator::new(density, space, geometry)?.blend(QUADRATURE, 0.0)))
     }
 }
 

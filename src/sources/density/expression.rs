@@ -10,62 +10,31 @@ use crate::error::{Error, Result};
 /// How deep brackets, signs and powers may nest.
 const DEEPEST: usize = 64;
 
-/// An operation on one value.
+/// An operation on one value. The cheap ones are named, so that their loops can be vectorized.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Unary {
+enum Unary {
     Negate,
     Square,
-    Not,
-    Abs,
-    Sign,
-    Floor,
-    Ceil,
-    Round,
-    Sqrt,
     Exp,
-    Ln,
-    Log2,
-    Log10,
-    Sin,
-    Cos,
-    Tan,
-    Asin,
-    Acos,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Asinh,
-    Acosh,
-    Atanh,
+    Call(fn(f64) -> f64),
 }
 
 /// An operation on two values. True is 1 and false is 0.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Binary {
+enum Binary {
     Add,
     Subtract,
     Multiply,
     Divide,
-    Modulo,
     Power,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-    Equal,
-    Unequal,
-    And,
-    Or,
     Min,
     Max,
-    Atan2,
-    Hypot,
+    Call(fn(f64, f64) -> f64),
 }
 
 /// One instruction of a stack machine.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Step {
+enum Step {
     Constant(f64),
     X,
     Y,
@@ -83,37 +52,45 @@ const NAMES: &[(&str, Step)] = &[
     ("pi", Step::Constant(consts::PI)),
     ("tau", Step::Constant(consts::TAU)),
     ("e", Step::Constant(consts::E)),
-    ("abs", Step::Unary(Unary::Abs)),
-    ("sign", Step::Unary(Unary::Sign)),
-    ("floor", Step::Unary(Unary::Floor)),
-    ("ceil", Step::Unary(Unary::Ceil)),
-    ("round", Step::Unary(Unary::Round)),
-    ("sqrt", Step::Unary(Unary::Sqrt)),
+    ("abs", call(f64::abs)),
+    ("sign", call(|a| a.signum() * f64::from(a != 0.0))),
+    ("floor", call(f64::floor)),
+    ("ceil", call(f64::ceil)),
+    ("round", call(f64::round)),
+    ("sqrt", call(f64::sqrt)),
     ("exp", Step::Unary(Unary::Exp)),
-    ("ln", Step::Unary(Unary::Ln)),
-    ("log", Step::Unary(Unary::Ln)),
-    ("log2", Step::Unary(Unary::Log2)),
-    ("log10", Step::Unary(Unary::Log10)),
-    ("sin", Step::Unary(Unary::Sin)),
-    ("cos", Step::Unary(Unary::Cos)),
-    ("tan", Step::Unary(Unary::Tan)),
-    ("asin", Step::Unary(Unary::Asin)),
-    ("acos", Step::Unary(Unary::Acos)),
-    ("atan", Step::Unary(Unary::Atan)),
-    ("sinh", Step::Unary(Unary::Sinh)),
-    ("cosh", Step::Unary(Unary::Cosh)),
-    ("tanh", Step::Unary(Unary::Tanh)),
-    ("asinh", Step::Unary(Unary::Asinh)),
-    ("acosh", Step::Unary(Unary::Acosh)),
-    ("atanh", Step::Unary(Unary::Atanh)),
+    ("ln", call(f64::ln)),
+    ("log", call(f64::ln)),
+    ("log2", call(f64::log2)),
+    ("log10", call(f64::log10)),
+    ("sin", call(f64::sin)),
+    ("cos", call(f64::cos)),
+    ("tan", call(f64::tan)),
+    ("asin", call(f64::asin)),
+    ("acos", call(f64::acos)),
+    ("atan", call(f64::atan)),
+    ("sinh", call(f64::sinh)),
+    ("cosh", call(f64::cosh)),
+    ("tanh", call(f64::tanh)),
+    ("asinh", call(f64::asinh)),
+    ("acosh", call(f64::acosh)),
+    ("atanh", call(f64::atanh)),
     ("pow", Step::Binary(Binary::Power)),
-    ("mod", Step::Binary(Binary::Modulo)),
+    ("mod", Step::Binary(Binary::Call(modulo))),
     ("min", Step::Binary(Binary::Min)),
     ("max", Step::Binary(Binary::Max)),
-    ("atan2", Step::Binary(Binary::Atan2)),
-    ("hypot", Step::Binary(Binary::Hypot)),
+    ("atan2", Step::Binary(Binary::Call(f64::atan2))),
+    ("hypot", Step::Binary(Binary::Call(f64::hypot))),
     ("if", Step::Choose),
 ];
+
+const fn call(function: fn(f64) -> f64) -> Step {
+    Step::Unary(Unary::Call(function))
+}
+
+fn modulo(a: f64, b: f64) -> f64 {
+    a - b * (a / b).floor()
+}
 
 const COMPARISON: u8 = 3;
 const SIGN: u8 = 6;
@@ -121,26 +98,26 @@ const POWER: u8 = 7;
 
 /// Infix operators and how tightly they bind. A symbol comes before its own prefixes.
 const OPERATORS: &[(&str, Binary, u8)] = &[
-    ("||", Binary::Or, 1),
-    ("&&", Binary::And, 2),
-    ("<=", Binary::AtMost, COMPARISON),
-    (">=", Binary::AtLeast, COMPARISON),
-    ("==", Binary::Equal, COMPARISON),
-    ("!=", Binary::Unequal, COMPARISON),
-    ("<", Binary::Less, COMPARISON),
-    (">", Binary::Greater, COMPARISON),
+    ("||", Binary::Call(|a, b| if a.abs() > 0.0 { 1.0 } else { truth(b != 0.0, a, b) }), 1),
+    ("&&", Binary::Call(|a, b| if a == 0.0 { 0.0 } else { truth(b != 0.0, a, b) }), 2),
+    ("<=", Binary::Call(|a, b| truth(a <= b, a, b)), COMPARISON),
+    (">=", Binary::Call(|a, b| truth(a >= b, a, b)), COMPARISON),
+    ("==", Binary::Call(|a, b| truth(a == b, a, b)), COMPARISON),
+    ("!=", Binary::Call(|a, b| truth(a != b, a, b)), COMPARISON),
+    ("<", Binary::Call(|a, b| truth(a < b, a, b)), COMPARISON),
+    (">", Binary::Call(|a, b| truth(a > b, a, b)), COMPARISON),
     ("+", Binary::Add, 4),
     ("-", Binary::Subtract, 4),
     ("**", Binary::Power, POWER),
     ("^", Binary::Power, POWER),
     ("*", Binary::Multiply, 5),
     ("/", Binary::Divide, 5),
-    ("%", Binary::Modulo, 5),
+    ("%", Binary::Call(modulo), 5),
 ];
 
 impl Step {
     /// How many values it takes from the stack.
-    pub(super) fn arity(self) -> usize {
+    fn arity(self) -> usize {
         match self {
             Self::Constant(_) | Self::X | Self::Y | Self::R => 0,
             Self::Unary(_) => 1,
@@ -152,33 +129,12 @@ impl Step {
 
 impl Unary {
     #[inline(always)]
-    pub(super) fn of(self, a: f64) -> f64 {
+    fn of(self, a: f64) -> f64 {
         match self {
             Self::Negate => -a,
             Self::Square => a * a,
-            Self::Not => truth(a == 0.0, a, a),
-            Self::Abs => a.abs(),
-            Self::Sign => a.signum() * f64::from(a != 0.0),
-            Self::Floor => a.floor(),
-            Self::Ceil => a.ceil(),
-            Self::Round => a.round(),
-            Self::Sqrt => a.sqrt(),
             Self::Exp => a.exp(),
-            Self::Ln => a.ln(),
-            Self::Log2 => a.log2(),
-            Self::Log10 => a.log10(),
-            Self::Sin => a.sin(),
-            Self::Cos => a.cos(),
-            Self::Tan => a.tan(),
-            Self::Asin => a.asin(),
-            Self::Acos => a.acos(),
-            Self::Atan => a.atan(),
-            Self::Sinh => a.sinh(),
-            Self::Cosh => a.cosh(),
-            Self::Tanh => a.tanh(),
-            Self::Asinh => a.asinh(),
-            Self::Acosh => a.acosh(),
-            Self::Atanh => a.atanh(),
+            Self::Call(function) => function(a),
         }
     }
 }
@@ -191,34 +147,23 @@ fn truth(holds: bool, a: f64, b: f64) -> f64 {
 
 impl Binary {
     #[inline(always)]
-    pub(super) fn of(self, a: f64, b: f64) -> f64 {
+    fn of(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
             Self::Multiply => a * b,
             Self::Divide => a / b,
-            Self::Modulo => a - b * (a / b).floor(),
             Self::Power => a.powf(b),
-            Self::Less => truth(a < b, a, b),
-            Self::AtMost => truth(a <= b, a, b),
-            Self::Greater => truth(a > b, a, b),
-            Self::AtLeast => truth(a >= b, a, b),
-            Self::Equal => truth(a == b, a, b),
-            Self::Unequal => truth(a != b, a, b),
-            Self::And if a == 0.0 => 0.0,
-            Self::Or if a.abs() > 0.0 => 1.0,
-            Self::And | Self::Or => truth(b != 0.0, a, b),
             Self::Min => a.min(b) * truth(true, a, b),
             Self::Max => a.max(b) * truth(true, a, b),
-            Self::Atan2 => a.atan2(b),
-            Self::Hypot => a.hypot(b),
+            Self::Call(function) => function(a, b),
         }
     }
 }
 
 /// The value of `if(condition, then, otherwise)`.
 #[inline(always)]
-pub(super) fn choose(condition: f64, then: f64, otherwise: f64) -> f64 {
+fn choose(condition: f64, then: f64, otherwise: f64) -> f64 {
     if condition == 0.0 { otherwise } else { then * truth(true, condition, condition) }
 }
 
@@ -379,9 +324,8 @@ impl Parser<'_> {
     }
 
     fn operand(&mut self) -> Result<()> {
-        for (symbol, operation) in
-            [('-', Some(Unary::Negate)), ('!', Some(Unary::Not)), ('+', None)]
-        {
+        let not = Unary::Call(|a| truth(a == 0.0, a, a));
+        for (symbol, operation) in [('-', Some(Unary::Negate)), ('!', Some(not)), ('+', None)] {
             if self.take(symbol) {
                 self.operations(SIGN)?;
                 operation.into_iter().for_each(|operation| self.emit(Step::Unary(operation)));

@@ -3,6 +3,7 @@
 mod expression;
 mod image;
 mod integrand;
+mod integrator;
 mod outline;
 mod patch;
 mod pixels;
@@ -11,9 +12,8 @@ mod scan;
 mod smooth;
 mod source;
 mod tiles;
-mod weigher;
 mod widen;
 
+pub(crate) use integrator::{Blend, Integrator};
 pub use source::Density;
 pub(crate) use source::Origin;
-pub(crate) use weigher::{Blend, Weigher};

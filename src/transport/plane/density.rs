@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Geometry;
 use crate::numbers::Number;
 use crate::solution::{Accuracy, Solution};
-use crate::sources::density::{Blend, Density, Weigher};
+use crate::sources::density::{Blend, Density, Integrator};
 use crate::transport::Problem;
 use crate::transport::driver::{DEFAULT_TOLERANCE, Driver, Options, STAGE_TOLERANCE};
 use crate::transport::goals::least_ratio;
@@ -48,7 +48,7 @@ impl Stage<'_, '_> {
     fn read(&self, measures: &mut Measures) -> Result<()> {
         let Measures { masses, couplings } = measures;
         self.planar.diagram.measure(Some(&self.blend), self.planar.accuracy, masses, couplings)?;
-        if self.blend.weigher.is_constant() {
+        if self.blend.integrator.is_constant() {
             return Ok(());
         }
         // Sides where the density vanishes may disconnect the graph. A floor that falls with the
@@ -90,7 +90,7 @@ impl Partition for Stage<'_, '_> {
 /// The way from the uniform measure to the density.
 struct Continuation<'a> {
     planar: Planar<'a>,
-    weigher: Weigher,
+    integrator: Integrator,
     /// The targets as fractions, in the diagram's order.
     shares: Vec<f64>,
     driver: Driver<'a>,
@@ -110,7 +110,7 @@ impl<'a> Continuation<'a> {
 
     /// The tolerance of the first stage on the density itself. A constant needs no second one.
     fn rough_tolerance(&self) -> f64 {
-        self.driver.tolerance.max(if self.weigher.is_constant() { 0.0 } else { ROUGH_TOLERANCE })
+        self.driver.tolerance.max(if self.integrator.is_constant() { 0.0 } else { ROUGH_TOLERANCE })
     }
 
     /// Measures the present weights against a blend, for a stage with this tolerance.
@@ -127,7 +127,7 @@ impl<'a> Continuation<'a> {
         is_measured: bool,
     ) -> Result<bool> {
         let accuracy = self.accuracy(tolerance);
-        let blend = self.weigher.blend(accuracy, constant);
+        let blend = self.integrator.blend(accuracy, constant);
         let mut stage = Stage { planar: &mut self.planar, blend, shares: &self.shares };
         if !is_measured {
             stage.read(&mut self.state.measures)?;
@@ -148,10 +148,10 @@ impl<'a> Continuation<'a> {
     /// Solves for stand-ins whose peaks grow narrower. Tells whether there were any.
     fn sharpen(&mut self, mean: f64) -> Result<bool> {
         let (mut part, mut moved) = (0.25, false);
-        while let Some(stand_in) = self.weigher.widened(PEAK * mean, part)? {
-            let own = std::mem::replace(&mut self.weigher, stand_in);
+        while let Some(stand_in) = self.integrator.widened(PEAK * mean, part)? {
+            let own = std::mem::replace(&mut self.integrator, stand_in);
             let reached = self.run(0.0, STAGE_TOLERANCE, 5 * PATIENCE, false)?;
-            (self.weigher, part, moved) = (own, part / 2.0, true);
+            (self.integrator, part, moved) = (own, part / 2.0, true);
             if !reached {
                 break;
             }
@@ -291,12 +291,12 @@ fn record(mut solution: Solution, error: f64, wanted: f64) -> Solution {
     solution
 }
 
-fn weigher(diagram: &Diagram<'_>, density: &Density) -> Result<Weigher> {
+fn integrator(diagram: &Diagram<'_>, density: &Density) -> Result<Integrator> {
     let space = match &diagram.region {
         Region::Surface(surface) => surface.into(),
         Region::Polygon(_) | Region::Disk(_) => diagram.space(),
     };
-    Weigher::new(density, &space, diagram.geometry())
+    Integrator::new(density, &space, diagram.geometry())
 }
 
 pub(super) fn diagram(
@@ -304,8 +304,8 @@ pub(super) fn diagram(
     diagram: Diagram<'_>,
     density: &Density,
 ) -> Result<Solution> {
-    let weigher = weigher(&diagram, density)?;
-    let blend = weigher.blend(ACCURACY, 0.0);
+    let integrator = integrator(&diagram, density)?;
+    let blend = integrator.blend(ACCURACY, 0.0);
     let finished = diagram.finish(Some(&blend), ACCURACY / 10.0)?;
     checked_total(finished.1.measure)?;
     Ok(record(
@@ -323,26 +323,26 @@ pub(crate) fn solve(
     let mut driver = Driver::new(options, DEFAULT_TOLERANCE);
     let tolerance = driver.tolerance;
     let start = start::find(&mut problem, tolerance)?;
-    let weigher = weigher(&start.planar.diagram, density)?;
-    let constant = BACKGROUND * weigher.typical();
-    let stand_in = weigher.blend(ROUGH_TOLERANCE / 10.0, constant);
+    let integrator = integrator(&start.planar.diagram, density)?;
+    let constant = BACKGROUND * integrator.typical();
+    let stand_in = integrator.blend(ROUGH_TOLERANCE / 10.0, constant);
     let appraise = |Start { planar, state }: &Start<'_>| {
-        let (blend, mut masses) = (weigher.blend(ROUGH_TOLERANCE, 0.0), Vec::new());
+        let (blend, mut masses) = (integrator.blend(ROUGH_TOLERANCE, 0.0), Vec::new());
         planar.diagram.measure(Some(&blend), planar.accuracy, &mut masses, &mut Vec::new())?;
         let (total, area): (f64, f64) = (masses.iter().sum(), state.measures.masses.iter().sum());
         // A density that fades towards the circle is better approached from the uniform measure.
-        let lasts = constant > 0.0 && total > constant * area && !weigher.is_constant();
+        let lasts = constant > 0.0 && total > constant * area && !integrator.is_constant();
         Ok(Appraisal {
             fullness: least_ratio(&masses, &planar.targets(&problem, total)),
             stand_in: lasts.then_some(&stand_in as &dyn Source),
         })
     };
     let Start { planar, state } = growing_ball::improve(start, &problem, &mut driver, appraise)?;
-    let (shares, weigher) = (planar.targets(&problem, 1.0), weigher.clone());
+    let (shares, integrator) = (planar.targets(&problem, 1.0), integrator.clone());
     let mut way =
-        Continuation { shares, planar, weigher, driver, state, targets: Vec::new(), noise: 0.0 };
+        Continuation { shares, planar, integrator, driver, state, targets: Vec::new(), noise: 0.0 };
     way.solve()?;
-    let blend = way.weigher.blend(way.accuracy(tolerance), 0.0);
+    let blend = way.integrator.blend(way.accuracy(tolerance), 0.0);
     let planar = Planar { source: Some(&blend), ..way.planar };
     let solution = planar.conclude(&problem, way.driver, way.state, way.targets)?;
     Ok(record(solution, blend.error(), tolerance))

@@ -1,4 +1,4 @@
-//! Weighs cells by a density.
+//! The integrals of cells against a density.
 //!
 //! Quadrature gives only the mean density over a cell or a side, which multiplies the closed form
 //! of the uniform measure. So a tiny cell keeps its relative accuracy, and a constant is exact.
@@ -32,16 +32,16 @@ const POINTLIKE: f64 = 1e-12;
 
 /// A density on its domain.
 #[derive(Clone)]
-pub(crate) struct Weigher {
+pub(crate) struct Integrator {
     density: Density,
     geometry: Geometry,
     tiling: Option<Arc<Tiling>>,
     scan: Arc<Scan>,
 }
 
-/// The measure that a [`Weigher`] gives at one accuracy, with some uniform measure added.
+/// The measure that an [`Integrator`] gives at one accuracy, with some uniform measure added.
 pub(crate) struct Blend<'a> {
-    pub(crate) weigher: &'a Weigher,
+    pub(crate) integrator: &'a Integrator,
     /// The relative error of a mass that quadrature aims at.
     accuracy: f64,
     /// The constant that is added to the density.
@@ -54,7 +54,7 @@ fn complex([x, y]: [f64; 2]) -> Complex {
     Complex::new(x, y)
 }
 
-impl Weigher {
+impl Integrator {
     /// Looks the density over. A polygon must be given by its vertices, counter-clockwise.
     pub(crate) fn new(density: &Density, space: &Space, geometry: Geometry) -> Result<Self> {
         density.require_values()?;
@@ -115,7 +115,7 @@ impl Weigher {
     }
 
     pub(crate) fn blend(&self, accuracy: f64, uniform: f64) -> Blend<'_> {
-        Blend { weigher: self, accuracy, uniform, error: AtomicU64::new(0) }
+        Blend { integrator: self, accuracy, uniform, error: AtomicU64::new(0) }
     }
 
     fn outline(&self, cell: &Cell, with_sides: bool) -> Vec<Corner> {
@@ -147,7 +147,7 @@ impl Blend<'_> {
         integrand: Integrand,
         sides: &mut [[f64; 2]],
     ) -> Result<Estimate<K>> {
-        let Weigher { density, scan, geometry, tiling } = self.weigher;
+        let Integrator { density, scan, geometry, tiling } = self.integrator;
         let sampler = Sampler { density, scan, geometry: *geometry, accuracy: self.accuracy };
         let mut total = Estimate::ZERO;
         let mut visit = |corners: &[Corner], integrand: &Integrand| {
@@ -172,7 +172,7 @@ impl Blend<'_> {
 
     /// The density at a point, for a cell too small or too thin to have an area when rounded.
     fn at(&self, corner: Corner) -> Result<f64> {
-        let Weigher { density, scan, tiling, .. } = self.weigher;
+        let Integrator { density, scan, tiling, .. } = self.integrator;
         let mut value = [0.0];
         let mut visit =
             |corners: &[Corner], _| density.fill(&[corners[0].at], &mut value, &scan.domain);
@@ -190,16 +190,16 @@ impl Blend<'_> {
         integrand: Integrand,
         sides: &mut [[f64; 2]],
     ) -> Result<(f64, Option<[f64; K]>)> {
-        if let Some(constant) = self.weigher.density.constant() {
+        if let Some(constant) = self.integrator.density.constant() {
             return Ok((constant, None));
         }
-        let corners = self.weigher.outline(cell, !sides.is_empty());
+        let corners = self.integrator.outline(cell, !sides.is_empty());
         let first = corners[0];
         let size = extent(bounds(corners.iter().map(|corner| corner.at)));
         if size > POINTLIKE * first.at.l1_norm() || corners.iter().any(|corner| corner.sweep > PI) {
             let Estimate { sums, errors } = self.integrate::<K>(corners, integrand, sides)?;
             if sums[AREA] > 0.0 {
-                let floor = NEGLIGIBLE * self.weigher.scan.typical + self.uniform;
+                let floor = NEGLIGIBLE * self.integrator.scan.typical + self.uniform;
                 let mass = sums[MASS].max(0.0);
                 let error = errors[MASS] / (mass + floor * sums[AREA] + f64::MIN_POSITIVE);
                 // Writing only a new record keeps the threads from fighting over the cache line.
@@ -214,7 +214,7 @@ impl Blend<'_> {
 
     fn integrand(&self, cell: &Cell, frame: Motion) -> Integrand {
         Integrand {
-            geometry: self.weigher.geometry,
+            geometry: self.integrator.geometry,
             site: complex(cell.site),
             frame,
             is_force: false,
@@ -242,7 +242,7 @@ impl Source for Blend<'_> {
         if cell.sides.is_empty() {
             return Ok((0.0, uniform));
         }
-        let centre = middle(&self.weigher.outline(cell, false));
+        let centre = middle(&self.integrator.outline(cell, false));
         let integrand = self.integrand(cell, Motion::to(-centre));
         Ok(match self.mean::<FOR_MOMENTS>(cell, integrand, &mut [])? {
             (mean, Some(sums)) if mean > 0.0 => {
