@@ -5,7 +5,10 @@
 #> const UNIT: f64 = f64::EPSILON / 2.0;
 #| src/locate/filter.rs
 #> pub(super) fn new(geometry: Geometry, place: [f64; 2]) -> Self {
-#>     let gap = if geometry == Geometry::Euclidean { 1.0 } else { 1.0 - norm(&place) };
+#>     let gap = match geometry {
+#>         Geometry::Hyperbolic => 1.0 - norm(&place),
+#>         Geometry::Euclidean => 1.0,
+#>     };
 #>     Self { place, error: 2.0 * UNIT, gap }
 #> }
 #| src/locate/filter.rs

@@ -72,7 +72,10 @@ impl Spot {
     /// The point with these coordinates, each within `2u`.
     #[inline]
     pub(super) fn new(geometry: Geometry, place: [f64; 2]) -> Self {
-        let gap = if geometry == Geometry::Euclidean { 1.0 } else { 1.0 - norm(&place) };
+        let gap = match geometry {
+            Geometry::Hyperbolic => 1.0 - norm(&place),
+            Geometry::Euclidean => 1.0,
+        };
         Self { place, error: 2.0 * UNIT, gap }
     }
 
