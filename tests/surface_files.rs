@@ -129,6 +129,23 @@ fn a_damaged_group_or_triangulation_is_refused() {
     assert!(cause(last_digit).contains("do not satisfy the surface relation"));
     assert!(cause(|s| s["relation"][0] = json!(i32::MIN)).contains("relation"));
     assert!(cause(|s| s["twins"][0] = json!(1_000_000)).contains("twin"));
+    assert!(cause(|s| s["twins"][0] = json!(0)).contains("half-edge 0 does not match its twin"));
+    let opened = |surface: &mut Value| {
+        let twin = surface["twins"][0].take().as_u64().unwrap() as usize;
+        [0, twin].into_iter().for_each(|edge| surface["twins"][edge] = json!(u32::MAX));
+    };
+    assert!(cause(opened).contains("more than one fan") || cause(opened).contains("has no twin"));
+    assert!(cause(|s| s["tails"][4] = json!(u32::MAX)).contains("half-edge 4 leaves no site"));
+    assert!(cause(|s| drop(s["tails"].as_array_mut().unwrap().pop())).contains("three half-edges"));
+    assert!(cause(|s| s["words"][0][0] = json!(1_000_000)).contains("no half-edge 1000000"));
+    let doubled = |surface: &mut Value| {
+        let twins: Vec<usize> = serde_json::from_value(surface["twins"].clone()).unwrap();
+        let copies = twins.iter().map(|twin| twin + twins.len());
+        surface["twins"] = twins.iter().copied().chain(copies).collect();
+        let tails = surface["tails"].as_array_mut().unwrap();
+        tails.extend_from_within(..);
+    };
+    assert!(cause(doubled).contains("more than one fan"));
     assert!(cause(|s| s["words"][0][1] = json!([1, 1, 2])).contains("do not close up"));
     assert!(cause(|s| s["words"][0][1] = json!([5])).contains("needs a word"));
     let mirrored = |surface: &mut Value| {

@@ -78,10 +78,14 @@ impl Topology {
 
     /// The same faces in the same order, with other vertices, no gaps and no labels.
     pub(crate) fn renumbered(&self, vertex_count: usize, name: impl Fn(Vertex) -> Vertex) -> Self {
-        let mut places = vec![HalfEdge::NONE; self.records.len()];
-        self.half_edges().zip(0..).for_each(|(edge, place)| places[edge] = HalfEdge(place));
-        let twin = |edge| *places.get(self.twin(edge).index()).unwrap_or(&HalfEdge::NONE);
-        Self::new(vertex_count, self.half_edges().map(|edge| (name(self.tail(edge)), twin(edge))))
+        let mut places = vec![NONE; self.records.len() / 3];
+        self.faces().zip(0..).for_each(|(first, place)| places[first.face()] = 3 * place);
+        let moved = |edge: HalfEdge| places.get(edge.face()).map_or(NONE, |at| at + edge.0 % 3);
+        let kept = self.records.iter().filter(|record| record.tail != Vertex::NONE);
+        Self::new(
+            vertex_count,
+            kept.map(|record| (name(record.tail), HalfEdge(moved(record.twin)))),
+        )
     }
 
     /// One more than the number of the last half-edge, removed ones included.
