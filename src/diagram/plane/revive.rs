@@ -68,10 +68,9 @@ impl Triangulation<'_> {
         let minors = cross(&column(0), &column(1));
         let determinant = |weight: &dyn Fn(Vertex) -> R| {
             let own = weight(site);
-            let unit = if self.vertices.geometry == Geometry::Euclidean {
-                R::integer(1)
-            } else {
-                own.clone()
+            let unit = match self.vertices.geometry {
+                Geometry::Hyperbolic => own.clone(),
+                Geometry::Euclidean => R::integer(1),
             };
             let shift =
                 |k: usize| own.minus(&weight(self.topology.head(edges[k]))).times(&spokes[k][3]);

@@ -214,8 +214,9 @@ impl<'a> Triangulation<'a> {
     /// Keeps those of the edges, each between two faces, that the filter does not prove to be legal
     /// with no tie.
     pub(super) fn retain_doubtful(&self, edges: &mut Vec<HalfEdge>) {
-        if self.vertices.geometry != Geometry::Hyperbolic {
-            return;
+        match self.vertices.geometry {
+            Geometry::Hyperbolic => {}
+            Geometry::Euclidean => return,
         }
         let (mut corners, mut kept) = ([Lanes::ZERO; 4], 0);
         for start in (0..edges.len()).step_by(LANES) {
