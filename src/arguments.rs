@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::builders::MassRule;
 use crate::error::{Error, Result};
+use crate::files::{Decimals, Noted, ReadOptions};
 use crate::geometry::{Geometry, Model};
 use crate::solution::mesh::{DiskMap, Flow};
 use crate::spaces::Space;
@@ -16,6 +17,8 @@ pub(crate) const MODELS: [(&str, Model); 5] = [
     ("halfplane", Model::HalfPlane),
     ("polar", Model::Polar),
 ];
+pub(crate) const DECIMALS: [(&str, Decimals); 3] =
+    [("auto", Decimals::Auto), ("exact", Decimals::Exact), ("f64", Decimals::F64)];
 pub(crate) const GEOMETRIES: [(&str, Geometry); 2] =
     [("hyperbolic", Geometry::Hyperbolic), ("euclidean", Geometry::Euclidean)];
 pub(crate) const MASS_RULES: [(&str, MassRule); 3] = [
@@ -56,17 +59,17 @@ pub(crate) fn domain(name: &str) -> Result<Option<Space>> {
 }
 
 /// The surface `bolza`, `regular:G`, or that of a file.
-pub(crate) fn surface(name: &Path) -> Result<Surface> {
+pub(crate) fn surface(name: &Path, options: ReadOptions) -> Result<Noted<Surface>> {
     let keyword = name.to_string_lossy().to_lowercase();
     match keyword.strip_prefix("regular:").map(|genus| genus.trim().parse()) {
-        Some(Ok(genus)) => Surface::regular(genus),
+        Some(Ok(genus)) => Ok((Surface::regular(genus)?, None)),
         Some(Err(_)) => Err(Error::input(format!(
             "`{keyword}` is no surface: the genus must be a whole number from 2 on, as in regular:3"
         ))),
-        None if keyword == "bolza" => Ok(Surface::bolza()),
+        None if keyword == "bolza" => Ok((Surface::bolza(), None)),
         None => {
             require_file("surface", name, "`bolza`, `regular:G`")?;
-            Surface::read(name)
+            options.noted_surface(name)
         }
     }
 }

@@ -52,7 +52,7 @@ pub use builders::{MassRule, PowerDiagram, Relaxation, Relaxed, Transport, area_
 pub use certificate::{Certificate, Refusal};
 pub use diagram::solid::Polyhedron;
 pub use error::{Error, Result};
-pub use files::PointTable;
+pub use files::{Decimals, PointTable, ReadOptions};
 pub use geometry::{Geometry, Isometry, Model, Point};
 pub use locate::{DirichletDomain, Locator, SidePairing};
 pub use meshes::{Mesh, Parametrization};

@@ -3,8 +3,9 @@
 import numbers
 import os
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, SupportsComplex, SupportsFloat, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,21 +16,33 @@ Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
 PathLike: TypeAlias = str | os.PathLike[str]
 Model: TypeAlias = Literal["poincare", "klein", "hyperboloid", "halfplane", "polar"]
-#: Floats, or fractions that are taken at their exact values.
-Numbers: TypeAlias = ArrayLike | Sequence[Fraction | float] | Sequence[Sequence[Fraction | float]]
+Decimals: TypeAlias = Literal["auto", "exact", "f64"]
+#: A float, or a `Fraction`, a `Decimal` or a number of mpmath, which is taken at its exact value.
+Number: TypeAlias = SupportsFloat | SupportsComplex
+Numbers: TypeAlias = ArrayLike | Sequence[Number] | Sequence[Sequence[Number]]
 #: Numbers in a row, as floats or as decimals and fractions `p/q`.
 Flat: TypeAlias = Floats | list[str]
 #: The coordinates of points one after another, how many each has, and their model.
 Points: TypeAlias = tuple[Flat, int, str]
+
+# Python spells no integer of more than 4,300 digits. These are about 4,200.
+_MOST_BITS = 14_000
 
 
 def array(values: object, name: str) -> NDArray[Any]:
     if np.ma.is_masked(values):
         raise InputError(f"`{name}` has masked entries")
     try:
-        return np.asarray(values)
+        return np.asarray(_listed(values))
     except ValueError as error:
         raise InputError(f"`{name}` is not an array: its rows differ in length") from error
+
+
+def _listed(values: object) -> object:
+    """NumPy would round or flatten a matrix of mpmath, so it gets nested lists."""
+    if isinstance(values, list | tuple) and values and hasattr(values[0], "ctx"):
+        return [_listed(value) for value in values]
+    return values.tolist() if hasattr(values, "ctx") and hasattr(values, "tolist") else values
 
 
 def floats(values: object, name: str) -> Floats:
@@ -63,17 +76,62 @@ def flat(values: NDArray[Any], name: str) -> Flat:
 
 
 def _text(value: object, name: str) -> str:
+    ratio = _ratio(value, name)
+    return "nan" if ratio is None else f"{ratio[0]}/{ratio[1]}"
+
+
+def _ratio(value: object, name: str) -> tuple[int, int] | None:
+    """The exact value of a real number, unless it is not finite."""
     if isinstance(value, numbers.Rational):
-        return f"{value.numerator}/{value.denominator}"
-    if isinstance(value, float | np.floating):
-        return _text(Fraction(*value.as_integer_ratio()), name) if np.isfinite(value) else "nan"
-    raise InputError(f"`{name}` must hold floats or fractions, not {value!r}")
+        mantissa, denominator, power = int(value.numerator), int(value.denominator), 0
+    elif isinstance(value, float | np.floating):
+        if not np.isfinite(value):
+            return None
+        (mantissa, denominator), power = value.as_integer_ratio(), 0
+    elif isinstance(value, Decimal):
+        if not value.is_finite():
+            return None
+        _check_length(3 * abs(value.adjusted()), name)
+        (mantissa, denominator), power = value.as_integer_ratio(), 0
+    elif hasattr(value, "_mpf_"):
+        negative, size, power, _ = value._mpf_
+        # In mpmath, only an infinity or NaN has an exponent and no mantissa.
+        if not size and power:
+            return None
+        mantissa, denominator = -int(size) if negative else int(size), 1
+    else:
+        raise InputError(
+            f"`{name}` must hold floats or fractions, or numbers of decimal or mpmath, "
+            f"not {value!r}"
+        )
+    up, down = max(int(power), 0), max(-int(power), 0)
+    _check_length(max(mantissa.bit_length() + up, denominator.bit_length() + down), name)
+    return mantissa << up, denominator << down
+
+
+def _check_length(bits: int, name: str) -> None:
+    if bits > _MOST_BITS:
+        raise InputError(f"`{name}` has a number of more than 4,200 digits")
+
+
+def parts(values: NDArray[Any], name: str) -> NDArray[Any]:
+    """The real and imaginary parts, along a new last axis."""
+    if values.dtype.kind != "O":
+        return np.stack([values.real, values.imag], axis=-1)
+    if not all(hasattr(value, "imag") for value in values.flat):
+        raise InputError(f"`{name}` must hold numbers")
+    pairs = [(value.real, value.imag) for value in values.flat]
+    return np.array(pairs, dtype=object).reshape(*values.shape, 2)
 
 
 def coordinates(values: object, name: str) -> NDArray[Any]:
     """An array whose last axis holds coordinates. A complex number is a point of the plane."""
     given = array(values, name)
-    return np.stack([given.real, given.imag], axis=-1) if given.dtype.kind == "c" else given
+    is_complex = given.dtype.kind == "c" or (
+        given.dtype.kind == "O"
+        and any(isinstance(value, complex) or hasattr(value, "_mpc_") for value in given.flat)
+    )
+    return parts(given, name) if is_complex else given
 
 
 def points(values: object, model: str, name: str) -> Points:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _arrays, _native
-from ._arrays import Floats, Integers, Model, Numbers, PathLike
+from ._arrays import Decimals, Floats, Integers, Model, Numbers, PathLike
 from ._errors import warn
 
 
@@ -30,9 +30,16 @@ class Mesh(NamedTuple):
     """Indices of vertices from 0: an array if all faces have equally many."""
 
 
-def read_points(path: PathLike, model: Model | None = None) -> PointTable:
-    """Reads any table of points that the command line reads."""
-    points, dimension, labels, masses, weights, warnings = _native.read_points(path, model)
+def read_points(
+    path: PathLike, model: Model | None = None, *, decimals: Decimals = "auto"
+) -> PointTable:
+    """Reads any table of points that the command line reads.
+
+    `decimals` says whether they mean their "exact" values or their nearest "f64". With "auto"
+    they are exact in a file that has more digits than floats hold.
+    """
+    table = _native.read_points(path, model, decimals)
+    points, dimension, labels, masses, weights, warnings = table
     warn(warnings, 1)
     return PointTable(
         points=_arrays.exact(points).reshape(-1, dimension),

@@ -37,6 +37,8 @@ class Certificate:
     """A bound on the distance of every height from the true solution's."""
     cost: tuple[float, float] | None
     """An interval that holds the optimal cost."""
+    recorded_group_moved: float | None = None
+    """`Surface.moved`, as the result records it. This alone is not proved."""
 
     def __bool__(self) -> bool:
         return self.certified
@@ -244,10 +246,12 @@ def check(solution: Solution | PathLike) -> Certificate:
     """Certifies a result, or a result file, in interval arithmetic."""
     native = solution._native if isinstance(solution, Solution) else _native.Solution.load(solution)
     certified, reason, masses, heights, cost = native.check()
+    surface = native.surface()
     return Certificate(
         certified=certified,
         reason=reason,
         mass_error_bound=masses,
         height_error_bound=heights,
         cost=cost,
+        recorded_group_moved=surface.moved() if certified and surface else None,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays, _native, _spaces
-from ._arrays import Model, Numbers, PathLike
+from ._arrays import Decimals, Model, Numbers, PathLike
 from ._errors import ConvergenceError, InputError, warn
 from ._solution import Solution
 from ._spaces import Domain, Surface
@@ -41,6 +41,7 @@ def solve(
     surface: Surface | PathLike | None = None,
     manifold: PathLike | None = None,
     model: Model = "poincare",
+    decimals: Decimals = "auto",
     labels: Iterable[object] | None = None,
     density: Density | None = None,
     geometry: Geometry = "hyperbolic",
@@ -57,12 +58,14 @@ def solve(
     """Finds the optimal transport of a space's measure to sites, for the cost ln cosh(distance).
 
     Args:
-        sites: Shape (n, m), or n complex numbers. `Fraction`s are taken exactly.
+        sites: Shape (n, m), or n complex numbers. `Fraction`s, `Decimal`s and numbers of mpmath
+            are taken exactly.
         masses: Shape (n,), scaled to the source's total; or a rule. Equal by default.
         domain: "hull" (the default), "ball:R", or points whose convex hull is the domain.
         surface: A `Surface`, "bolza", "regular:G" or a file.
         manifold: A file with the face pairings of a closed 3-manifold.
         model: How the coordinates of `sites`, `domain` and `samples` are meant.
+        decimals: How a file named by `surface` or `manifold` is read, as in `read_points`.
         labels: The names of the sites.
         density: An expression such as "exp(-r^2)", an image file, or a function of x and y.
         geometry: "euclidean" for the squared Euclidean distance in a polygon.
@@ -81,7 +84,7 @@ def solve(
         InputError: If the input cannot be used.
         ConvergenceError: If the tolerance is not reached. It holds the best state found.
     """
-    space = _spaces.space(domain, surface, manifold, model)
+    space = _spaces.space(domain, surface, manifold, model, decimals)
     start = None if x0 is None else _weights_of(x0, "x0", geometry)
     problem = _problem(sites, model, space, labels, density, geometry, start)
     sampling = _sampling(samples, model, seed, max_samples)
@@ -98,6 +101,7 @@ def diagram(
     surface: Surface | PathLike | None = None,
     manifold: PathLike | None = None,
     model: Model = "poincare",
+    decimals: Decimals = "auto",
     labels: Iterable[object] | None = None,
     density: Density | None = None,
     geometry: Geometry = "hyperbolic",
@@ -114,7 +118,7 @@ def diagram(
     given = None if heights is None else _weights_of(heights, "heights", geometry)
     if weights is not None:
         given = _arrays.flat(_arrays.vector(weights, "weights"), "weights")
-    space = _spaces.space(domain, surface, manifold, model)
+    space = _spaces.space(domain, surface, manifold, model, decimals)
     problem = _problem(sites, model, space, labels, density, geometry, given)
     return _finish(_native.diagram(problem, _control(None, threads, density)))
 

@@ -2,24 +2,26 @@
 
 import numbers
 import os
+from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _arrays, _native
-from ._arrays import Numbers, PathLike
-from ._errors import InputError
+from ._arrays import Decimals, Numbers, PathLike
+from ._errors import InputError, warn
 
 
 class Surface:
     """A closed hyperbolic surface of genus 2 or more, held as an exact Fuchsian group.
 
-    `Surface(name)` takes what `--surface` takes: `"bolza"`, `"regular:G"` or a file.
+    `Surface(name)` takes what `--surface` takes: `"bolza"`, `"regular:G"` or a file, whose
+    `decimals` are read as by `read_points`.
     """
 
-    def __init__(self, name: PathLike) -> None:
-        self._space = _native.Space.surface(name)
+    def __init__(self, name: PathLike, *, decimals: Decimals = "auto") -> None:
+        self._space = _told(_native.Space.surface(name, decimals), 1)
 
     @classmethod
     def _of(cls, space: _native.Space) -> "Surface":
@@ -28,18 +30,25 @@ class Surface:
         return surface
 
     @classmethod
-    def from_generators(cls, generators: ArrayLike) -> "Surface":
-        """The surface of a group, from 2 × 2 Möbius matrices of the disk of shape (n, 2, 2)."""
-        matrices = _arrays.coordinates(_arrays.array(generators, "generators") + 0j, "generators")
+    def from_generators(cls, generators: Numbers | Sequence[Numbers]) -> "Surface":
+        """The surface of a group, from 2 × 2 Möbius matrices of the disk of shape (n, 2, 2).
+
+        Numbers of mpmath keep all their digits. So do `Fraction`s and `Decimal`s, which are given
+        as real and imaginary parts, in the shape (n, 2, 2, 2).
+        """
+        matrices = _arrays.array(generators, "generators")
+        if matrices.ndim == 3:
+            matrices = _arrays.parts(matrices, "generators")
         if matrices.shape[1:] != (2, 2, 2):
             raise InputError("`generators` must have the shape (n, 2, 2)")
-        return cls._of(_native.Space.from_generators(matrices.tolist()))
+        return cls._of(_native.Space.from_generators(_arrays.flat(matrices, "generators")))
 
     @classmethod
-    def from_fenchel_nielsen(cls, lengths: ArrayLike, twists: ArrayLike) -> "Surface":
+    def from_fenchel_nielsen(cls, lengths: Numbers, twists: Numbers) -> "Surface":
         """The surface with these 3g − 3 lengths and twists."""
-        given = _arrays.float_vector(lengths, "lengths"), _arrays.float_vector(twists, "twists")
-        return cls._of(_native.Space.from_fenchel_nielsen(*(values.tolist() for values in given)))
+        named = (lengths, "lengths"), (twists, "twists")
+        given = (_arrays.flat(_arrays.vector(values, name), name) for values, name in named)
+        return cls._of(_native.Space.from_fenchel_nielsen(*given))
 
     @property
     def genus(self) -> int:
@@ -52,6 +61,11 @@ class Surface:
         return 4 * np.pi * (self.genus - 1)
 
     @property
+    def moved(self) -> float | None:
+        """How far given generators were moved to make the group exact, relative to their size."""
+        return self._space.moved()
+
+    @property
     def generators(self) -> NDArray[np.complex128]:
         """The matrices [[a, b], [b̄, ā]] of the group's generators, rounded."""
         a, b = np.array(self._space.group()[1]).view(np.complex128).T
@@ -59,6 +73,12 @@ class Surface:
 
     def __repr__(self) -> str:
         return f"<Surface of genus {self.genus}>"
+
+
+def _told(noted: tuple[_native.Space, str | None], depth: int) -> _native.Space:
+    """Passes on what a reader has to say, to the user's line `depth` calls above the caller."""
+    warn(filter(None, noted[1:]), depth + 1)
+    return noted[0]
 
 
 Domain: TypeAlias = Literal["hull", "plane"] | str | Numbers
@@ -69,14 +89,17 @@ def space(
     surface: Surface | PathLike | None,
     manifold: PathLike | None,
     model: str,
+    decimals: Decimals,
 ) -> _native.Space:
     """The one space that these arguments name."""
     if sum(choice is not None for choice in (domain, surface, manifold)) > 1:
         raise InputError("give only one of `domain`, `surface` and `manifold`")
+    if isinstance(surface, Surface):
+        return surface._space
     if surface is not None:
-        return (surface if isinstance(surface, Surface) else Surface(surface))._space
+        return _told(_native.Space.surface(surface, decimals), 2)
     if manifold is not None:
-        return _native.Space.manifold(manifold)
+        return _told(_native.Space.manifold(manifold, decimals), 2)
     if isinstance(domain, Surface):
         raise InputError("a `Surface` is passed as `surface`, not as `domain`")
     if isinstance(domain, numbers.Real | os.PathLike):

@@ -1,5 +1,6 @@
 //! The two things that users ask for: a power diagram, and a semi-discrete optimal transport map.
 
+mod doubts;
 mod masses;
 mod relax;
 mod request;
@@ -10,6 +11,7 @@ pub use masses::MassRule;
 pub use relax::{Relaxation, Relaxed};
 pub(crate) use request::Request;
 
+use self::doubts::with_doubts;
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
@@ -71,7 +73,7 @@ impl<'a> PowerDiagram<'a> {
     /// # Errors
     /// If there is no site, a weight is not positive, or the domain has no interior.
     pub fn build(self) -> Result<Solution> {
-        transport::diagram(&self.request.problem(self.sites, self.weights)?)
+        transport::diagram(&self.request.problem(self.sites, self.weights)?).map(with_doubts)
     }
 }
 
@@ -192,7 +194,7 @@ impl<'a> Transport<'a> {
         let repeats = problem.find_repeats();
         problem.shares = masses::shares(&problem, self.masses, self.rule, &repeats)?;
         problem.merge(repeats);
-        transport::require_convergence(transport::solve(problem, self.newton)?)
+        transport::require_convergence(with_doubts(transport::solve(problem, self.newton)?))
     }
 }
 

@@ -57,6 +57,9 @@ pub struct Certificate {
     pub masses: Vec<[f64; 2]>,
     /// Holds each optimal height, with their sum at zero. A diagram has none.
     pub heights: Option<Vec<[f64; 2]>>,
+    /// [`Surface::moved`](crate::Surface::moved), as the result records it. This alone is not
+    /// proved: the rest is about the exact group, however far that is from the given generators.
+    pub recorded_group_moved: Option<f64>,
 }
 
 impl Solution {
@@ -146,6 +149,10 @@ impl Solution {
             optimal_cost,
             masses: cells.masses.iter().map(interval).collect(),
             heights: optimum.map(|optimum| optimum.heights),
+            recorded_group_moved: match self.space() {
+                Space::Surface(surface) => surface.moved(),
+                _ => None,
+            },
         }
     }
 

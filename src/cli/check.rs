@@ -61,6 +61,9 @@ fn summary(certificate: &Certificate) -> String {
         lines.push(format!("masses        within {masses} of the stored ones, relatively"));
         lines.push(format!("cost          in {:?}", certificate.cost));
     }
+    lines.extend(certificate.recorded_group_moved.map(|moved| {
+        format!("group         exact; moved by {moved:.1e} from the given generators (recorded, not proved)")
+    }));
     lines.join("\n")
 }
 

@@ -6,9 +6,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use encoding_rs::Encoding;
 
 use super::terminal::{Spinner, warn};
-use crate::arguments::{self, MODELS};
+use crate::arguments::{self, DECIMALS, MODELS};
 use crate::error::{Error, Result};
-use crate::files::{PointTable, Reading};
+use crate::files::{Decimals, PointTable, ReadOptions};
 use crate::geometry::{Geometry, Model, Point};
 
 const MOST_THREADS: i64 = 1024;
@@ -33,7 +33,7 @@ fn positive(text: &str) -> std::result::Result<f64, &'static str> {
     number.ok_or("it must be a positive number")
 }
 
-// How point tables are read.
+// How point tables and other files of numbers are read.
 #[derive(clap::Args)]
 pub(super) struct TableArgs {
     /// How coordinates are meant [default: poincare, or polar for columns r,theta]
@@ -42,30 +42,36 @@ pub(super) struct TableArgs {
     /// The code page of a table that is not Unicode, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     encoding: Option<&'static Encoding>,
+    /// Whether the decimals of tables, surfaces and manifolds mean their exact values or their
+    /// nearest f64; `auto` is exact for a file with more digits than an f64 holds
+    #[arg(long, value_name = "HOW", value_parser = choice(&DECIMALS), ignore_case = true)]
+    #[arg(default_value = "auto")]
+    decimals: Decimals,
 }
 
 impl TableArgs {
-    fn reading(&self) -> Reading {
-        Reading { model: self.model, encoding: self.encoding, ..Reading::default() }
+    pub(super) fn options(&self) -> ReadOptions {
+        let Self { model, encoding, decimals } = *self;
+        ReadOptions { model, encoding, decimals, ..ReadOptions::default() }
     }
 
     /// Reads a command's main table, and prints its warnings. The geometry decides what heights
     /// and radii mean.
     pub(super) fn read(&self, path: &Path, geometry: Geometry) -> Result<PointTable> {
-        read_table(path, Reading { geometry, ..self.reading() })
+        read_table(path, ReadOptions { geometry, ..self.options() })
     }
 
     /// The points of a further table, in the main table's model unless it has its own.
     pub(super) fn read_further(&self, path: &Path, model: Option<Model>) -> Result<Vec<Point>> {
         let (is_borrowed, model) = (model.is_none(), model.or(self.model));
-        Ok(read_table(path, Reading { model, is_borrowed, ..self.reading() })?.points)
+        Ok(read_table(path, ReadOptions { model, is_borrowed, ..self.options() })?.points)
     }
 }
 
-fn read_table(path: &Path, reading: Reading) -> Result<PointTable> {
+fn read_table(path: &Path, options: ReadOptions) -> Result<PointTable> {
     // A spinner would run through what is typed on standard input.
     let _spinner = (path != "-").then(|| Spinner::new(format!("reading {}", path.display())));
-    let table = PointTable::read_as(path, reading)?;
+    let table = options.points(path)?;
     table.warnings().iter().for_each(warn);
     Ok(table)
 }

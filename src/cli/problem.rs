@@ -8,11 +8,10 @@ use super::terminal::warn;
 use crate::arguments::{self, GEOMETRIES, MASS_RULES, MODELS, With, require_file};
 use crate::builders::{MassRule, Request, Transport};
 use crate::error::{Error, Result};
-use crate::files::{PointTable, fault};
+use crate::files::{Noted, PointTable, fault};
 use crate::geometry::{Geometry, Model};
 use crate::sources::density::Density;
 use crate::spaces::Space;
-use crate::spaces::manifold::Manifold;
 
 // All of a problem but its sites.
 #[derive(clap::Args)]
@@ -86,8 +85,10 @@ impl SpaceArgs {
     fn read(&self, table: &TableArgs) -> Result<Space> {
         match (&self.domain, &self.surface, &self.manifold) {
             (Some(name), ..) => self.domain(name, table),
-            (_, Some(name), _) => arguments::surface(name).map(Space::Surface),
-            (.., Some(path)) => Manifold::read(path).map(Space::Manifold),
+            (_, Some(name), _) => {
+                arguments::surface(name, table.options()).map(told).map(Space::Surface)
+            }
+            (.., Some(path)) => table.options().noted_manifold(path).map(told).map(Space::Manifold),
             _ => Ok(Space::Hull),
         }
     }
@@ -102,6 +103,11 @@ impl SpaceArgs {
         }
         Ok(space)
     }
+}
+
+fn told<T>((value, note): Noted<T>) -> T {
+    note.into_iter().for_each(warn);
+    value
 }
 
 // The measure that is divided, and the cost.

@@ -10,6 +10,7 @@ pub(super) fn summary(solution: &Solution) -> String {
     let lines = [
         ("sites", Some(sites(solution))),
         ("space", Some(space(solution))),
+        ("group", group(solution)),
         ("diagram", diagram(solution)),
         ("newton", newton(solution)),
         ("samples", solution.statistics().map(|statistics| statistics.to_string())),
@@ -44,6 +45,7 @@ fn space(solution: &Solution) -> String {
         Space::Ball(radius) => format!("ball of radius {radius}"),
         Space::Plane => return if is_planar { "whole plane" } else { "whole space" }.to_owned(),
         Space::Surface(surface) => format!("surface of genus {}", surface.genus()),
+        Space::Manifold(manifold) if manifold.is_orbifold() => "closed 3-orbifold".to_owned(),
         Space::Manifold(_) => "closed 3-manifold".to_owned(),
     };
     let measure = match solution.setting.source {
@@ -52,6 +54,19 @@ fn space(solution: &Solution) -> String {
         Source::Uniform | Source::Samples(_) => "volume",
     };
     format!("{name}, {measure} {}", figure(solution.measure()))
+}
+
+fn group(solution: &Solution) -> Option<String> {
+    match solution.space() {
+        Space::Surface(surface) => {
+            let moved = surface.moved()?;
+            Some(format!("made exact by moving the generators by {moved:.1e}, relatively"))
+        }
+        Space::Manifold(manifold) => {
+            Some(format!("not exact: the rounded pairings close up to {:.1e}", manifold.defect()))
+        }
+        _ => None,
+    }
 }
 
 fn diagram(solution: &Solution) -> Option<String> {

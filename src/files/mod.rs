@@ -6,6 +6,7 @@ mod input;
 mod manifold;
 mod mesh;
 mod mesh_out;
+mod options;
 mod output;
 mod points;
 mod result;
@@ -16,8 +17,9 @@ mod text;
 pub(crate) use cells::check_cells_path;
 pub(crate) use input::{fault, read_text};
 pub(crate) use mesh_out::MeshFormat;
+pub(crate) use options::Noted;
+pub use options::{Decimals, ReadOptions};
 pub(crate) use output::{
     check_outputs, create_folder, csv_cell, csv_quoted, discard_drafts, write_whole,
 };
 pub use points::PointTable;
-pub(crate) use points::Reading;

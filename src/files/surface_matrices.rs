@@ -1,10 +1,10 @@
 //! The generators of a surface file, in the shapes in which people write matrices.
 
-use num_complex::Complex64;
 use serde_json::Value;
 
-use super::decimal::number;
+use super::decimal::NumberReader;
 use super::input::{Fault, Parsed, quoted};
+use super::options::Decimals;
 use super::text::numbered_lines;
 use crate::error::{Error, Result};
 use crate::numbers::Number;
@@ -16,6 +16,9 @@ const UNIT_TOLERANCE: f64 = 1e-3;
 /// A matrix to a line, as 4, 8 or 9 numbers, after any lines of heading.
 pub(super) fn rows_of_text(text: &str) -> Parsed<Value> {
     let mut rows = Vec::new();
+    // Only to tell numbers from words. The cells stay text.
+    let reader = NumberReader::new(Decimals::F64);
+    let complex = |cell: &Value| complex(&reader, cell);
     for (line, content) in numbered_lines(text) {
         if rows.is_empty() && content.trim_start().starts_with('{') {
             return Err(Fault::on(line, "JSON must begin the file: delete the lines above this"));
@@ -58,32 +61,42 @@ fn cells(line: &str) -> Vec<Value> {
     cells.filter(|cell| !cell.is_empty()).map(Value::from).collect()
 }
 
-/// A number, or a string that holds a decimal or a fraction.
-pub(super) fn real(value: &Value) -> Result<Number> {
-    match (value.as_i64(), value.as_f64(), value.as_str()) {
-        (Some(integer), ..) => format!("{integer}/1").parse(),
-        (_, Some(float), _) => Ok(float.into()),
-        (.., Some(text)) => number(text.trim()).map_err(Error::input),
-        _ => Err(Error::input(format!("{} is not a number", quoted(&value.to_string())))),
-    }
-}
-
 /// A real number, `[re, im]`, `{"re": …, "im": …}`, or a string such as `1+2i` or `(1+2j)`.
-fn complex(value: &Value) -> Result<[Number; 2]> {
+fn complex(reader: &NumberReader, value: &Value) -> Result<[Number; 2]> {
     let part = |names: [&str; 2]| names.into_iter().find_map(|name| value.get(name));
     if let (Some(re), Some(im)) = (part(["re", "real"]), part(["im", "imag"])) {
-        return Ok([real(re)?, real(im)?]);
+        return Ok([reader.value(re)?, reader.value(im)?]);
     }
     if let Some([re, im]) = value.as_array().map(Vec::as_slice) {
-        return Ok([real(re)?, real(im)?]);
+        return Ok([reader.value(re)?, reader.value(im)?]);
     }
-    real(value).map(|re| [re, 0.0.into()]).or_else(|error| {
-        let text = value.as_str().unwrap_or_default().replace(['(', ')', '*'], "");
-        // Brackets around a real number may be an accountant's minus sign.
-        let is_complex = |z: &Complex64| z.is_finite() && text.contains(['i', 'I', 'j']);
-        let parsed = text.replace('I', "i").parse().ok().filter(is_complex);
-        parsed.map(|z| [z.re.into(), z.im.into()]).ok_or(error)
-    })
+    reader
+        .value(value)
+        .map(|re| [re, 0.0.into()])
+        .or_else(|error| complex_text(reader, value.as_str().unwrap_or_default()).ok_or(error))
+}
+
+/// An imaginary term, with or without a real one before or after it. A real number alone is not
+/// read here, since brackets around it may be an accountant's minus sign.
+fn complex_text(reader: &NumberReader, text: &str) -> Option<[Number; 2]> {
+    const UNITS: [char; 3] = ['i', 'I', 'j'];
+    let text = text.replace(['(', ')', '*'], "");
+    let text = text.trim();
+    let joins = |&(place, _): &(usize, &str)| place > 0 && !text[..place].ends_with(['e', 'E']);
+    let joint = text.match_indices(['+', '-']).find(joins);
+    let (first, second) = joint.map_or((text, "0"), |(place, _)| text.split_at(place));
+    let (re, im) = if second.ends_with(UNITS) { (first, second) } else { (second, first) };
+    let term = |text: &str| {
+        // `printf("%f+%fi")` writes `1+-2i`.
+        let (sign, size) = match text.strip_prefix('+').unwrap_or(text).trim() {
+            rest if rest.starts_with('-') => ("-", rest[1..].trim()),
+            rest => ("", rest),
+        };
+        format!("{sign}{size}")
+    };
+    let im = term(im.trim_end().strip_suffix(UNITS)?);
+    let im = if im.is_empty() || im == "-" { im + "1" } else { im };
+    Some([reader.number(&term(re)).ok()?, reader.number(&im).ok()?])
 }
 
 /// A matrix whose model is not yet known.
@@ -97,7 +110,7 @@ enum Shape {
     Lorentz([Number; 9]),
 }
 
-fn all<T, const K: usize>(values: &[&Value], read: fn(&Value) -> Result<T>) -> Result<[T; K]> {
+fn all<T, const K: usize>(values: &[&Value], read: impl Fn(&Value) -> Result<T>) -> Result<[T; K]> {
     let entries: Vec<T> = values.iter().map(|value| read(value)).collect::<Result<_>>()?;
     entries.try_into().map_err(|_| unknown_shape())
 }
@@ -108,7 +121,9 @@ fn unknown_shape() -> Error {
     )
 }
 
-fn shape(value: &Value) -> Result<Shape> {
+fn shape(reader: &NumberReader, value: &Value) -> Result<Shape> {
+    let real = |value: &Value| reader.value(value);
+    let complex = |value: &Value| complex(reader, value);
     let value = value.get("matrix").unwrap_or(value);
     let named: Vec<&Value> = ["a", "b", "c", "d"].iter().map_while(|key| value.get(key)).collect();
     if let [a, b] = named[..] {
@@ -149,14 +164,19 @@ enum Reading {
 }
 
 /// A list of matrices, or an object that names them.
-pub(super) fn generators(list: &Value, model: Option<&Value>) -> Result<Vec<Generator>> {
+pub(super) fn generators(
+    reader: &NumberReader,
+    list: &Value,
+    model: Option<&Value>,
+) -> Result<Vec<Generator>> {
     let named: Vec<(String, &Value)> = match list {
         Value::Array(list) => (0..).map(|index: usize| index.to_string()).zip(list).collect(),
         Value::Object(object) => object.iter().map(|(key, value)| (quoted(key), value)).collect(),
         _ => return Err(Error::input("`generators` must be a list of matrices")),
     };
     let blame = |name: &str, error: Error| Error::input(format!("generator {name}: {error}"));
-    let shapes = named.iter().map(|(name, value)| shape(value).map_err(|error| blame(name, error)));
+    let shapes =
+        named.iter().map(|(name, value)| shape(reader, value).map_err(|error| blame(name, error)));
     let shapes: Vec<Shape> = shapes.collect::<Result<_>>()?;
     let (reading, time_first) = (reading(&shapes, model)?, has_time_first(&shapes));
     let convert = |(shape, (name, _)): (Shape, &(String, _))| {

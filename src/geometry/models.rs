@@ -38,8 +38,9 @@ impl Point {
     /// The point with these coordinates in `model`.
     ///
     /// The result is exact whenever it is rational, as it always is from the half-plane. Otherwise
-    /// it is rounded by about 2⁻¹²⁰ of hyperbolic distance, however far out it lies. On the
-    /// hyperboloid the point is the one over `x`, and `t` is only checked.
+    /// it is rounded by about 2⁻¹²⁰ of hyperbolic distance, however far out it lies, or by less
+    /// if the coordinates have more digits than that, up to 1,000. On the hyperboloid the point is
+    /// the one over `x`, and `t` is only checked.
     ///
     /// # Errors
     /// If the coordinates name no point of the model.
@@ -134,6 +135,13 @@ fn from_sheet(space: &[Number], time: &Number) -> Result<Point> {
     contract(space, &square)
 }
 
+/// To how many bits to round a point that lies about `2^-depth` from the rim. Long coordinates keep
+/// their digits as far as the widest floats allow.
+fn rounding_bits<'a>(given: impl IntoIterator<Item = &'a Number>, depth: i64) -> i64 {
+    let kept = given.into_iter().map(Number::bits_to_keep).max().unwrap_or(0);
+    (kept + depth).min(Wide::<64>::BITS - 64).max(GUARD_BITS + depth)
+}
+
 /// The point `v / (1 + √square)`.
 fn contract(vector: &[Number], square: &BigRational) -> Result<Point> {
     let root = BigRational::new_raw(square.numer().abs().sqrt(), square.denom().sqrt());
@@ -144,7 +152,7 @@ fn contract(vector: &[Number], square: &BigRational) -> Result<Point> {
     }
     // The distance to the rim is about √square or its reciprocal.
     let square = Number::from_ratio(square.clone());
-    let bits = GUARD_BITS + Wide::<2>::from_number(&square).exponent().abs() / 2;
+    let bits = rounding_bits(vector, Wide::<2>::from_number(&square).exponent().abs() / 2);
     let rounded = first_tier!([4, 16, 64], |N| (bits + 8 <= Wide::<N>::BITS).then(|| {
         let factor = (Wide::<N>::ONE + Wide::from_number(&square).sqrt()).recip();
         let scale = |value| (Wide::from_number(value) * factor).truncated(bits).to_number();
@@ -163,7 +171,7 @@ fn from_polar(radius: &Number, angle: &Number) -> Result<Point> {
     if angle.to_f64().abs() > LARGEST_POLAR[1] {
         return Err(Error::input("the angle is beyond 1e9 radians"));
     }
-    let bits = GUARD_BITS + (radius.to_f64() / std::f64::consts::LN_2) as i64;
+    let bits = rounding_bits([radius, angle], (radius.to_f64() / std::f64::consts::LN_2) as i64);
     let rounded = first_tier!([4, 16, 64], |N| (bits + 64 <= Wide::<N>::BITS).then(|| {
         let growth = exp_m1(Wide::<N>::from_number(radius));
         let modulus = growth / (growth + Wide::integer(2));

@@ -1,6 +1,7 @@
 //! Numbers: exact input values, wide floats, balls that enclose a true value, and big integers.
 
 mod ball;
+pub(crate) mod decimal;
 pub(crate) mod elementary;
 pub(crate) mod gauss;
 mod integer;

@@ -1,6 +1,7 @@
 //! Exact values of coordinates and weights, stored as cheaply as each allows.
 
 use std::cmp::Ordering;
+use std::f64::consts::LOG10_2;
 use std::fmt;
 use std::str::FromStr;
 
@@ -8,12 +9,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
+use super::decimal::{Decimal, bits_to_keep};
 use super::{Ball, Real, Wide, first_tier};
 use crate::error::Error;
 
 /// A coordinate or a weight: an `f64` or a fraction, taken at its exact value.
 ///
 /// It prints as `p/q`. It parses from that form, or from a decimal, which means its nearest `f64`.
+/// [`Number::from_decimal`] keeps every digit.
 ///
 /// ```
 /// use hyperot::Number;
@@ -33,6 +36,25 @@ enum Value {
 }
 
 impl Number {
+    /// The exact value of a decimal such as `0.1` or `-2.5e-40`.
+    ///
+    /// ```
+    /// use hyperot::Number;
+    /// assert_eq!(Number::from_decimal("0.6")?, "3/5".parse()?);
+    /// # Ok::<(), hyperot::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text is no decimal, or has more than 10,000 digits when it is written out.
+    pub fn from_decimal(text: &str) -> Result<Self, Error> {
+        let decimal =
+            Decimal::parse(text.trim()).ok_or_else(|| refuse(text, "is not a decimal"))?;
+        if decimal.length() > MOST_DIGITS as u64 {
+            return Err(refuse(text, &format!("has more than {MOST_DIGITS} digits")));
+        }
+        Ok(Self::from_ratio(decimal.to_ratio()))
+    }
+
     /// The nearest `f64`.
     #[inline]
     pub fn to_f64(&self) -> f64 {
@@ -84,6 +106,20 @@ impl Number {
             Value::Wide(value) => value.to_ratio(),
             Value::Ratio(value) => (**value).clone(),
         }
+    }
+
+    /// About how many significant decimal digits a finite number was given with: those of the
+    /// shortest spelling of an `f64`, and otherwise those of the numerator.
+    pub(crate) fn digits(&self) -> usize {
+        match self.as_float() {
+            Some(float) => Decimal::parse(&format!("{float:e}")).map_or(0, |it| it.digits()),
+            None => (self.to_ratio().numer().bits() as f64 * LOG10_2).round() as usize,
+        }
+    }
+
+    /// To how many bits to round what is derived from a finite number; 0 for an `f64`.
+    pub(crate) fn bits_to_keep(&self) -> i64 {
+        if self.as_float().is_some() { 0 } else { bits_to_keep(self.digits()) }
     }
 
     /// A ball about a finite number.
@@ -169,14 +205,16 @@ impl fmt::Display for Number {
 /// Reducing a fraction takes quadratic time, so its length is limited.
 const MOST_DIGITS: usize = 10_000;
 
+fn refuse(text: &str, cause: &str) -> Error {
+    let shown: String = text.chars().take(40).collect();
+    Error::input(format!("`{shown}` {cause}"))
+}
+
 impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let refuse = |cause: &str| {
-            let shown: String = text.chars().take(40).collect();
-            Error::input(format!("`{shown}` {cause}"))
-        };
+        let refuse = |cause: &str| refuse(text, cause);
         let Some((numerator, denominator)) = text.split_once('/') else {
             let value: f64 = text.trim().parse().map_err(|_| refuse("is not a number"))?;
             return if value.is_finite() { Ok(value.into()) } else { Err(refuse("is not finite")) };

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 
-use super::arrays::{Array, Points, array, exact, model};
+use super::arrays::{Array, Flat, Points, array, exact, model};
 use super::job::run;
-use crate::arguments;
+use crate::arguments::{self, DECIMALS, choice};
 use crate::error::{Error, Result};
-use crate::files::PointTable;
+use crate::files::{Noted, ReadOptions};
 use crate::geometry::Point;
 use crate::meshes::Mesh;
-use crate::spaces::manifold::Manifold;
+use crate::numbers::Number;
 use crate::spaces::surface::{Generator, Surface};
 
 #[pyclass(frozen, module = "hyperot._native")]
@@ -22,6 +22,10 @@ fn surface(
     make: impl FnOnce() -> Result<Surface> + Send + 'static,
 ) -> PyResult<Space> {
     Ok(Space(crate::spaces::Space::Surface(run(py, make)?)))
+}
+
+fn options(decimals: &str) -> Result<ReadOptions> {
+    Ok(ReadOptions::new().decimals(choice("way to read decimals", decimals, &DECIMALS)?))
 }
 
 #[pymethods]
@@ -40,24 +44,42 @@ impl Space {
     }
 
     #[staticmethod]
-    fn surface(py: Python<'_>, name: PathBuf) -> PyResult<Self> {
-        surface(py, move || arguments::surface(&name))
+    fn surface(py: Python<'_>, name: PathBuf, decimals: &str) -> PyResult<Noted<Self>> {
+        let options = options(decimals)?;
+        let (surface, note) = run(py, move || arguments::surface(&name, options))?;
+        Ok((Self(crate::spaces::Space::Surface(surface)), note))
     }
 
     #[staticmethod]
-    fn manifold(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        Ok(Self(crate::spaces::Space::Manifold(run(py, || Manifold::read(path))?)))
+    fn manifold(py: Python<'_>, path: PathBuf, decimals: &str) -> PyResult<Noted<Self>> {
+        let options = options(decimals)?;
+        let (manifold, note) = run(py, move || options.noted_manifold(&path))?;
+        Ok((Self(crate::spaces::Space::Manifold(manifold)), note))
     }
 
+    /// From the eight real numbers of each complex matrix.
     #[staticmethod]
-    fn from_generators(py: Python<'_>, matrices: Vec<[[[f64; 2]; 2]; 2]>) -> PyResult<Self> {
-        let generators = matrices.into_iter().map(Generator::mobius).collect::<Result<Vec<_>>>()?;
+    fn from_generators(py: Python<'_>, entries: Flat) -> PyResult<Self> {
+        let generator = |entries: &[Number]| {
+            let entry = |k: usize| [entries[2 * k].clone(), entries[2 * k + 1].clone()];
+            Generator::mobius([[entry(0), entry(1)], [entry(2), entry(3)]])
+        };
+        let generators =
+            entries.numbers(8)?.chunks_exact(8).map(generator).collect::<Result<Vec<_>>>()?;
         surface(py, move || Surface::from_generators(&generators))
     }
 
     #[staticmethod]
-    fn from_fenchel_nielsen(py: Python<'_>, lengths: Vec<f64>, twists: Vec<f64>) -> PyResult<Self> {
-        surface(py, move || Surface::from_fenchel_nielsen(&lengths, &twists))
+    fn from_fenchel_nielsen(py: Python<'_>, lengths: Flat, twists: Flat) -> PyResult<Self> {
+        let (lengths, twists) = (lengths.numbers(1)?, twists.numbers(1)?);
+        surface(py, move || Surface::from_exact_fenchel_nielsen(&lengths, &twists, None))
+    }
+
+    fn moved(&self) -> Option<f64> {
+        match &self.0 {
+            crate::spaces::Space::Surface(surface) => surface.moved(),
+            _ => None,
+        }
     }
 
     /// The genus, and the coefficients of each generator.
@@ -75,9 +97,11 @@ pub(super) fn read_points<'py>(
     py: Python<'py>,
     path: PathBuf,
     model: Option<&str>,
+    decimals: &str,
 ) -> PyResult<impl IntoPyObject<'py> + use<'py>> {
     let model = model.map(self::model).transpose()?;
-    let table = run(py, move || PointTable::read(path, model))?;
+    let options = ReadOptions { model, ..options(decimals)? };
+    let table = run(py, move || options.points(path))?;
     let coordinates = exact(py, table.points().iter().flat_map(Point::coordinates))?;
     let weights = table.weights().map(|weights| exact(py, weights.iter())).transpose()?;
     (coordinates, table.dimension(), table.labels(), table.masses(), weights, table.warnings())

@@ -300,3 +300,32 @@ fn a_closed_pipe_is_no_failure() {
         assert_eq!(command.status().unwrap().code(), Some(0), "{line}");
     }
 }
+
+#[test]
+fn every_command_that_reads_points_takes_decimals() {
+    let shell = Shell::new();
+    // The second site lies 1e-20 inside the rim, but its nearest doubles lie outside.
+    shell.write("long.csv", "x,y\n0,0\n0.6,0.79999999999999999999\n");
+    shell.expect("solve sites.csv -o map.json", 0, &[]);
+    for command in ["diagram long.csv --domain ball:1", "map map.json long.csv"] {
+        shell.expect(command, 0, &["long.csv: all decimals are read exactly"]);
+        shell.expect(&format!("{command} --decimals f64"), 2, &["outside the rim"]);
+        assert!(
+            !shell
+                .expect(&format!("{command} --decimals exact"), 0, &[])
+                .messages
+                .contains("decimals")
+        );
+    }
+    for command in ["solve", "relax"] {
+        shell.expect(&format!("{command} long.csv --domain ball:1 --decimals f64"), 2, &["rim"]);
+    }
+    let (a, b, c) = (2.414_213_6, 2.197_368_2, 1.553_774);
+    shell.write("octagon.txt", format!("{a} 0 {b} 0\n{a} 0 {c} {c}\n{a} 0 0 {b}\n{a} 0 -{c} {c}"));
+    let run = shell.expect("solve sites.csv --surface octagon.txt -o near.json", 0, &["moved by"]);
+    let moved = shell.json("near.json")["space"]["moved"].as_f64().unwrap();
+    assert!(run.output.contains(&format!("moving the generators by {moved:.1e}")));
+    assert!(shell.expect("check near.json", 0, &[]).output.contains("(recorded, not proved)"));
+    let report = shell.expect("check near.json --json", 0, &[]).output;
+    assert_eq!(serde_json::from_str::<Value>(&report).unwrap()["recorded_group_moved"], moved);
+}

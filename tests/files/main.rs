@@ -1,6 +1,7 @@
 //! Files as people have them: point tables, meshes, results, and the commands that use them.
 
 mod commands;
+mod digits;
 mod meshes;
 mod results;
 mod tables;

@@ -3,18 +3,20 @@
 //! Two words are the same element if they move the origin to nearly the same place. That is safe,
 //! since different elements keep it apart by twice the domain's inradius.
 
+use std::array::from_fn;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use nalgebra::{Matrix4, Vector4};
 
 use super::domain::{Domain, Items, Placed};
+use super::long;
 use super::measure::Cell;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::numbers::{Real, Wide, dot};
+use crate::numbers::{Number, Real, Wide, dot};
 use crate::predicates::spatial::items::Wall;
-use crate::spaces::manifold::Manifold;
+use crate::spaces::manifold::{HARMLESS_SHIFT, LongPairings, Manifold, Rows};
 
 /// How far a pairing may be from an isometry, relatively. Ten digits pass.
 const ISOMETRY_TOLERANCE: f64 = 1e-9;
@@ -22,7 +24,7 @@ const ISOMETRY_TOLERANCE: f64 = 1e-9;
 const CLOSING_TOLERANCE: f64 = 1e-6;
 /// The least `1 − |u|²` at a corner of the domain: about 6.4 from the origin.
 const LEAST_CORNER_GAP: f64 = 0.0066;
-/// Reducing a point from this distance magnifies the rounding of the pairings by about 10⁸.
+/// Reducing a point from this distance magnifies the rounding of `f64` pairings by about 10⁸.
 const FARTHEST: f64 = 20.0;
 const MOST_PAIRINGS: usize = 10_000;
 
@@ -41,6 +43,7 @@ pub(crate) struct Group {
     /// How far the walls can be pushed out, relatively, before a corner nears the rim.
     room: f64,
     pub(crate) domain: Arc<Domain>,
+    long: Option<Arc<LongPairings>>,
 }
 
 fn inverse(matrix: &Matrix4<f64>) -> Matrix4<f64> {
@@ -73,8 +76,17 @@ impl Manifold {
     /// # Errors
     /// If a matrix is no isometry, the domain is not compact, or its copies do not tile space.
     pub fn from_pairings(pairings: &[[[f64; 4]; 4]]) -> Result<Self> {
-        let matrices: Vec<_> =
-            pairings.iter().map(|rows| Matrix4::from(*rows).transpose()).collect();
+        let exact = |rows: &Rows<f64>| rows.map(|row| row.map(Number::from));
+        Self::from_exact_pairings(&pairings.iter().map(exact).collect::<Vec<_>>())
+    }
+
+    /// [`Self::from_pairings`] for entries of any number of digits. With more than an `f64` holds,
+    /// sites may lie farther from the origin.
+    ///
+    /// # Errors
+    /// As for [`Self::from_pairings`].
+    pub fn from_exact_pairings(pairings: &[[[Number; 4]; 4]]) -> Result<Self> {
+        let matrices: Vec<_> = pairings.iter().map(long::rounded).collect();
         let (mut group, cell) = Group::with_cell(&matrices)?;
         for &corner in cell.details.iter().flat_map(|details| &details.polyhedron.corners) {
             group.check_corner(lifted(corner))?;
@@ -84,8 +96,14 @@ impl Manifold {
                 Error::input(format!("pairing {index} (from 0) is not in the group of the others"))
             })?;
         }
-        let pairings = group.generators.iter().map(|&id| group.elements[id as usize]).collect();
-        Ok(Self { pairings, volume: cell.volume, defect: group.defect })
+        let rounded = &group.elements[1..=group.generators.len()];
+        Ok(Self {
+            pairings: rounded.into(),
+            volume: cell.volume,
+            defect: group.defect,
+            long: long::pairings(pairings, rounded, &group.quotients).map(Arc::new),
+            torsion: group.torsion().into(),
+        })
     }
 }
 
@@ -97,8 +115,11 @@ fn isometry_defect(matrix: &Matrix4<f64>, index: usize) -> Result<f64> {
     } else if !(matrix[(0, 0)] > 0.0 && defect <= ISOMETRY_TOLERANCE) {
         "is not an isometry to ten digits: it must preserve −t² + x² + y² + z² and the sign of t, \
          which comes first"
-    } else if matrix[(0, 0)] < 1.0 + CLOSING_TOLERANCE {
+    } else if (matrix - Matrix4::identity()).amax() < CLOSING_TOLERANCE {
         "does not move the origin, so it pairs no faces: leave it out"
+    } else if matrix[(0, 0)] < 1.0 + CLOSING_TOLERANCE {
+        "does not move the origin but turns about it, so the group has torsion, as that of an \
+         orbifold: give the Dirichlet domain of a point that no element fixes"
     } else {
         return Ok(defect);
     };
@@ -107,7 +128,7 @@ fn isometry_defect(matrix: &Matrix4<f64>, index: usize) -> Result<f64> {
 
 impl Group {
     pub(crate) fn new(manifold: &Manifold) -> Result<Self> {
-        Ok(Self::with_cell(&manifold.pairings)?.0)
+        Ok(Self { long: manifold.long.clone(), ..Self::with_cell(&manifold.pairings)?.0 })
     }
 
     /// The group, and its domain measured as the cell of the origin.
@@ -123,6 +144,7 @@ impl Group {
             defect: 0.0,
             room: 0.0,
             domain: Arc::default(),
+            long: None,
         };
         for (index, matrix) in pairings.iter().enumerate() {
             group.defect = group.defect.max(isometry_defect(matrix, index)?);
@@ -230,6 +252,19 @@ impl Group {
         if self.intern(rest)? == IDENTITY { Ok(()) } else { Err(not_a_tiling()) }
     }
 
+    /// The known elements of finite order, each with its order. Once the corners are checked, that
+    /// is all that fix a point of the domain: such an element's tile shares a corner with it. So do
+    /// those of its powers, which are therefore known too.
+    fn torsion(&self) -> Vec<(Matrix4<f64>, usize)> {
+        let reach = 2.0 * self.elements.iter().map(|it| it[(0, 0)]).fold(1.0, f64::max);
+        let with_order = |element: &Matrix4<f64>| {
+            let powers = std::iter::successors(Some(*element), |power| Some(power * element));
+            let mut near = powers.take(self.elements.len()).take_while(|it| it[(0, 0)] < reach);
+            Some((*element, 1 + near.position(|power| power[(0, 0)] < self.separation)?))
+        };
+        self.elements[1..].iter().filter_map(with_order).collect()
+    }
+
     /// The wall that a vector is farthest beyond, if it is clearly outside the domain.
     fn exit(&self, vector: &Vector4<f64>, is_open: impl Fn(u32) -> bool) -> Option<u32> {
         let walls = self.generators.iter().zip(0..).filter(|&(_, wall)| is_open(wall));
@@ -241,40 +276,71 @@ impl Group {
 
     /// The image of a point in the domain, and the elements that carry it back, last one first.
     pub(crate) fn reduce(&self, point: &Point) -> Result<(Point, Vec<u32>)> {
-        if point.rim_gap().to_f64() < 4.0 * (-FARTHEST).exp() {
+        let reach = self.long.as_ref().map_or(0.0, |long| (HARMLESS_SHIFT / long.defect).ln());
+        let farthest = reach.floor().clamp(FARTHEST, long::FARTHEST);
+        if point.rim_gap().to_f64() < 4.0 * (-farthest).exp() {
             return Err(Error::input(format!(
-                "the point is farther than {FARTHEST} from the origin, where floating-point \
-                 pairings no longer tell its place in the manifold: give a nearer copy"
+                "the point is farther than {farthest} from the origin, where rounded pairings no \
+                 longer tell its place in the manifold: give a nearer copy"
             )));
         }
         let (mut point, mut word) = (point.clone(), Vec::new());
-        let rounded = |point: &Point| [0, 1, 2].map(|axis| point.coordinates()[axis].to_f64());
         while let Some(wall) = self.exit(&lifted(rounded(&point)), |_| true) {
             let element = self.generators[wall as usize];
-            point = moved(&inverse(&self.elements[element as usize]), &point)?;
+            point = match &self.long {
+                Some(long) => moved(&long::inverse(&long.wide[wall as usize], |x| -*x), &point)?,
+                None => moved(&widened(&inverse(&self.elements[element as usize])), &point)?,
+            };
             word.push(element);
         }
         Ok((point, word))
+    }
+
+    /// Undoes one step of [`Self::reduce`].
+    pub(super) fn carry_back(&self, letter: u32, point: &Point) -> Result<Point> {
+        match &self.long {
+            Some(long) => moved(&long.wide[letter as usize - 1], point),
+            None => self.apply(letter, point),
+        }
     }
 
     pub(crate) fn apply(&self, element: u32, point: &Point) -> Result<Point> {
         if element == IDENTITY {
             Ok(point.clone())
         } else {
-            moved(&self.elements[element as usize], point)
+            moved(&widened(&self.elements[element as usize]), point)
         }
     }
 }
 
-/// The image in 128 bits. Nearby points then share the error of the matrix, and keep their
-/// relative position.
-fn moved(matrix: &Matrix4<f64>, point: &Point) -> Result<Point> {
-    let u = [0, 1, 2].map(|axis| Wide::<2>::from_number(&point.coordinates()[axis]));
+/// Refuses a site of an orbifold's domain that is its own copy, as far as rounding tells.
+pub(super) fn check_off_axes(manifold: &Manifold, site: &Point) -> Result<()> {
+    let vector = lifted(rounded(site));
+    let blur = 1000.0 * (manifold.defect + f64::EPSILON);
+    let fixes = |matrix: &Matrix4<f64>| (matrix * vector - vector).amax() <= blur * matrix[(0, 0)];
+    match manifold.torsion.iter().filter(|(matrix, _)| fixes(matrix)).map(|it| it.1).max() {
+        Some(order) => Err(Error::input(format!(
+            "the group has torsion, so the space is an orbifold and no manifold, and the site is \
+             fixed by an element of order {order}: move it off the singular locus"
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn rounded(point: &Point) -> [f64; 3] {
+    [0, 1, 2].map(|axis| point.coordinates()[axis].to_f64())
+}
+
+/// In 128 bits nearby points share the error of the matrix, and keep their relative position.
+fn widened(matrix: &Matrix4<f64>) -> Rows<Wide<2>> {
+    from_fn(|row| from_fn(|column| Wide::of(matrix[(row, column)])))
+}
+
+fn moved<const N: usize>(matrix: &Rows<Wide<N>>, point: &Point) -> Result<Point> {
+    let u = [0, 1, 2].map(|axis| Wide::<N>::from_number(&point.coordinates()[axis]));
     let square = dot(&u, &u);
-    let [t, x, y, z] = [0, 1, 2, 3].map(|row| {
-        let space = [1, 2, 3].map(|column| Wide::of(matrix[(row, column)]));
-        Wide::of(matrix[(row, 0)]) * (Wide::ONE + square) + dot(&space, &u).scaled(1)
-    });
+    let [t, x, y, z] =
+        matrix.map(|[time, space @ ..]| time * (Wide::ONE + square) + dot(&space, &u).scaled(1));
     let factor = (t + Wide::ONE - square).recip();
     Point::from_coordinates([x, y, z].map(|value| (value * factor).to_number()).into())
         .map_err(|_| Error::numerical("the pairings are too coarse to move a point this far out"))

@@ -6,6 +6,7 @@ mod envelope;
 pub(crate) mod group;
 mod hull;
 mod integrals;
+mod long;
 pub(crate) mod measure;
 mod shape;
 mod tiling;
@@ -64,8 +65,14 @@ impl Diagram {
         let each = || rows.iter().map(|&row| (row as usize, &sites[row as usize]));
         if let Space::Manifold(manifold) = space {
             let group = Group::new(manifold)?;
-            let reduce =
-                |(row, site)| group.reduce(site).map_err(|why| Error::row(row, why.to_string()));
+            let reduce = |(row, site)| {
+                let off_axes =
+                    |copy: (Point, _)| group::check_off_axes(manifold, &copy.0).map(|()| copy);
+                group
+                    .reduce(site)
+                    .and_then(off_axes)
+                    .map_err(|why| Error::row(row, why.to_string()))
+            };
             let reduced = each().map(reduce).collect::<Result<_>>()?;
             return Ok(Self {
                 space: space.clone(),

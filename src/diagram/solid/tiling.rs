@@ -204,7 +204,7 @@ impl Tiling {
         let carry = |coordinates: [Number; 3]| {
             let mut letters = self.words[site].iter().rev();
             let start = Point::from_coordinates(coordinates.into())?;
-            letters.try_fold(start, |point, &letter| self.group.apply(letter, &point))
+            letters.try_fold(start, |point, &letter| self.group.carry_back(letter, &point))
         };
         for at in details.polyhedron.corners.iter_mut().chain([&mut details.centroid]) {
             let image = carry(at.map(Number::from))?;

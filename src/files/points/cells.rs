@@ -4,7 +4,7 @@ use super::columns::{Columns, Form, WeightKind};
 use super::dialect::{separator, word2vec_counts};
 use super::layout::Layout;
 use super::records::{Record, Records, comment_body};
-use crate::files::decimal::{is_numeric, is_whole, number};
+use crate::files::decimal::{NumberReader, is_numeric, is_whole};
 use crate::files::input::{Fault, Parsed, quoted};
 use crate::files::text::numbered_lines;
 use crate::geometry::Model;
@@ -47,21 +47,21 @@ pub(super) fn row_fault(lines: &[usize], row: usize, cause: impl std::fmt::Displ
 }
 
 impl Cells {
-    pub(super) fn parse(text: &str, model: Model) -> Parsed<Self> {
+    pub(super) fn parse(text: &str, model: Model, reader: &NumberReader) -> Parsed<Self> {
         check_size(text.bytes().filter(|&byte| byte == b'\n').count(), 0, None)?;
+        let marks = Marks { reader, usual: None };
         match word2vec_counts(text) {
-            Some([count, dimension]) => Self::word2vec(text, count, dimension),
-            None => Self::table(text, model),
+            Some([count, dimension]) => Self::word2vec(text, count, dimension, marks),
+            None => Self::table(text, model, marks),
         }
     }
 
     /// Word2vec has neither quotes nor comments, and its labels may look like anything.
-    fn word2vec(text: &str, count: usize, width: usize) -> Parsed<Self> {
+    fn word2vec(text: &str, count: usize, width: usize, mut marks: Marks<'_>) -> Parsed<Self> {
         let mut lines = numbered_lines(text).filter(|(_, line)| !line.trim().is_empty());
         let header = lines.next().map(|(line, _)| line);
         check_size(count, width, header)?;
         let (mut cells, mut labels) = (Self { width, ..Self::default() }, Vec::new());
-        let mut marks = Marks::default();
         for (line, text) in lines {
             let (mut label, mut words) = (text.trim_end().trim_ascii_start(), Vec::new());
             while let Some((before, word)) =
@@ -102,7 +102,7 @@ impl Cells {
         if found == promised { Ok(()) } else { Err(Fault::new(line, cause)) }
     }
 
-    fn table(text: &str, model: Model) -> Parsed<Self> {
+    fn table(text: &str, model: Model, mut marks: Marks<'_>) -> Parsed<Self> {
         let separator = separator(text);
         let mut records = Records::new(text, separator);
         let sample = records.clone().sample();
@@ -117,7 +117,7 @@ impl Cells {
         let header = sample.iter().find(|record| record.line == last_heading);
         let mut cells = Self::empty(&columns, warnings);
         cells.header_line = (!columns.names.is_empty()).then_some(last_heading);
-        let (mut marks, mut first_marked) = (Marks::default(), None);
+        let mut first_marked = None;
         while records.read(&mut record)? {
             let is_comment = record.comment.is_some() && !is_marked_label(&record, &columns);
             if record.line <= last_heading
@@ -184,7 +184,7 @@ impl Cells {
         &mut self,
         row: &Record<'_>,
         columns: &Columns,
-        marks: &mut Marks,
+        marks: &mut Marks<'_>,
     ) -> Result<(), String> {
         let (found, width) = (row.cells.len(), columns.width);
         if found > width && !row.value(width).starts_with('#') {
@@ -236,14 +236,16 @@ fn repeats(header: &Record<'_>, record: &Record<'_>) -> bool {
 
 /// The decimal mark of a file, and the line that first used it. In a file that used both, `1,234`
 /// could be a thousand times what it seems.
-#[derive(Default)]
-struct Marks(Option<(u8, usize)>);
+struct Marks<'a> {
+    reader: &'a NumberReader,
+    usual: Option<(u8, usize)>,
+}
 
-impl Marks {
+impl Marks<'_> {
     fn read(&mut self, text: &str, line: usize) -> Result<Number, String> {
-        let value = number(text)?;
+        let value = self.reader.number(text)?;
         let Some(mark) = text.bytes().find(|byte| b".,".contains(byte)) else { return Ok(value) };
-        let (usual, first) = *self.0.get_or_insert((mark, line));
+        let (usual, first) = *self.usual.get_or_insert((mark, line));
         let name = |mark| if mark == b'.' { "point" } else { "comma" };
         if mark == usual {
             return Ok(value);

@@ -130,28 +130,43 @@ fn along(radius: &Number, direction: &[Number]) -> Result<Point> {
 
 /// The weight that a cell of a `weight`, `height` or `radius` column means.
 ///
-/// `w − 1` keeps about 100 bits, since small circles differ only there.
+/// `w − 1` keeps about 100 bits, since small circles differ only there, or the digits of a longer
+/// value.
 pub(super) fn weight(kind: WeightKind, value: &Number, geometry: Geometry) -> Result<Number> {
-    let one_plus = |excess: Wide<2>| Wide::<8>::ONE + excess.resize();
     if kind == WeightKind::Radius && *value < 0.0.into() {
         return Err(Error::input("the radius is negative"));
     }
-    let size = Wide::<2>::from_number(value).abs();
     Ok(match (kind, geometry) {
         (WeightKind::Weight, _) | (WeightKind::Height, Geometry::Euclidean) => value.clone(),
         (WeightKind::Radius, Geometry::Euclidean) => Number::from_ratio(value.to_ratio().pow(2)),
-        _ if size.to_f64() > LARGEST_EXPONENT => {
+        _ if value.to_f64().abs() > LARGEST_EXPONENT => {
             let name = kind.name();
             return Err(Error::input(format!(
                 "the {name} is beyond the limit of {LARGEST_EXPONENT}"
             )));
         }
-        (WeightKind::Radius, _) => {
-            let growth = exp_m1(size);
-            one_plus(growth.squared() / (growth + Wide::ONE).scaled(1)).to_number()
-        }
-        (WeightKind::Height, _) if *value >= 0.0.into() => one_plus(exp_m1(size)).to_number(),
-        (WeightKind::Height, _) if size < Wide::ONE => one_plus(exp_m1(-size)).to_number(),
-        (WeightKind::Height, _) => (exp_m1(size) + Wide::ONE).recip().to_number(),
+        // Each width loses some 30 bits to the exponential.
+        _ => match value.bits_to_keep() {
+            ..=98 => exponential::<2, 8>(kind, value),
+            99..=226 => exponential::<4, 8>(kind, value),
+            227..=994 => exponential::<16, 64>(kind, value),
+            _ => exponential::<64, 64>(kind, value),
+        },
     })
+}
+
+/// `cosh` of a radius or `exp` of a height. The excess over 1 has `N` limbs, and the sum `M`.
+fn exponential<const N: usize, const M: usize>(kind: WeightKind, value: &Number) -> Number {
+    let one_plus = |excess: Wide<N>| (Wide::<M>::ONE + excess.resize()).to_number();
+    let size = Wide::<N>::from_number(value).abs();
+    if kind == WeightKind::Radius {
+        let growth = exp_m1(size);
+        one_plus(growth.squared() / (growth + Wide::ONE).scaled(1))
+    } else if *value >= 0.0.into() {
+        one_plus(exp_m1(size))
+    } else if size < Wide::ONE {
+        one_plus(exp_m1(-size))
+    } else {
+        (exp_m1(size) + Wide::ONE).recip().to_number()
+    }
 }

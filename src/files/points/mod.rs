@@ -10,17 +10,18 @@ mod records;
 
 use std::path::{Path, PathBuf};
 
-use encoding_rs::Encoding;
 use rayon::prelude::*;
 use serde::de::IgnoredAny;
 
 use self::cells::{Cells, row_fault};
 use self::columns::{Form, WeightKind};
+use super::decimal::NumberReader;
 use super::input::{Fault, IN_MEMORY, MOST_BYTES, Parsed, quoted, read_bytes, shown_path};
 use super::mesh::is_mesh;
+use super::options::ReadOptions;
 use super::text::decode;
 use crate::error::{Error, Result};
-use crate::geometry::{Geometry, Model, Point};
+use crate::geometry::{Model, Point};
 use crate::numbers::Number;
 
 /// The points of a file, with their labels, masses and weights.
@@ -45,15 +46,15 @@ pub struct PointTable {
     warnings: Vec<String>,
 }
 
-/// What a table cannot say about itself.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Reading {
-    pub(crate) model: Option<Model>,
-    /// The model was named for another table, so columns `r,theta` do not contradict it.
-    pub(crate) is_borrowed: bool,
-    pub(crate) encoding: Option<&'static Encoding>,
-    /// Decides which weight a height or a radius means.
-    pub(crate) geometry: Geometry,
+impl ReadOptions {
+    /// [`PointTable::read`] with these options.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is ambiguous, or has a row that names no point.
+    pub fn points(self, path: impl AsRef<Path>) -> Result<PointTable> {
+        let path = path.as_ref();
+        PointTable::parse(&read_bytes(path, MOST_BYTES)?, path, self)
+    }
 }
 
 impl PointTable {
@@ -64,7 +65,7 @@ impl PointTable {
     /// # Errors
     /// If the file cannot be read, is ambiguous, or has a row that names no point.
     pub fn read(path: impl AsRef<Path>, model: Option<Model>) -> Result<Self> {
-        Self::read_as(path.as_ref(), Reading { model, ..Reading::default() })
+        ReadOptions { model, ..ReadOptions::default() }.points(path)
     }
 
     /// Reads the content of such a file.
@@ -72,20 +73,16 @@ impl PointTable {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn from_bytes(bytes: &[u8], model: Option<Model>) -> Result<Self> {
-        Self::parse(bytes, Path::new(IN_MEMORY), Reading { model, ..Reading::default() })
+        Self::parse(bytes, Path::new(IN_MEMORY), ReadOptions { model, ..ReadOptions::default() })
     }
 
-    pub(crate) fn read_as(path: &Path, reading: Reading) -> Result<Self> {
-        Self::parse(&read_bytes(path, MOST_BYTES)?, path, reading)
-    }
-
-    fn parse(bytes: &[u8], path: &Path, reading: Reading) -> Result<Self> {
+    fn parse(bytes: &[u8], path: &Path, options: ReadOptions) -> Result<Self> {
         let in_file = |fault: Fault| match is_mesh(bytes) {
             true => Fault::whole("this is a mesh, which `param` takes, and no table").in_file(path),
             false => fault.in_file(path),
         };
-        let mut cells = cells(bytes, reading).map_err(in_file)?;
-        let points = cells.points(reading.model.unwrap_or_default()).map_err(in_file)?;
+        let mut cells = cells(bytes, options).map_err(in_file)?;
+        let points = cells.points(options.model.unwrap_or_default()).map_err(in_file)?;
         let name = shown_path(path).display();
         let warnings = cells.warnings.iter().map(|warning| format!("{name}: {warning}")).collect();
         let Cells { labels, masses, weights, header_line, lines, .. } = cells;
@@ -100,7 +97,7 @@ impl PointTable {
             warnings,
         };
         if let Some((kind, values)) = weights {
-            let convert = |value| convert::weight(kind, value, reading.geometry);
+            let convert = |value| convert::weight(kind, value, options.geometry);
             let weights: Vec<Result<Number>> = values.par_iter().map(convert).collect();
             let placed = |(row, weight): (usize, Result<Number>)| {
                 weight.map_err(|error| table.placed(Error::row(row, error.to_string())))
@@ -168,15 +165,20 @@ fn is_json(text: &str) -> bool {
     text.trim_start().starts_with(['{', '[']) && serde_json::from_str::<IgnoredAny>(text).is_ok()
 }
 
-fn cells(bytes: &[u8], reading: Reading) -> Parsed<Cells> {
+fn cells(bytes: &[u8], options: ReadOptions) -> Parsed<Cells> {
     let cells = if bytes.starts_with(npy::MAGIC) {
         npy::parse(bytes)?
     } else {
-        let text = decode(bytes, reading.encoding)?;
+        let text = decode(bytes, options.encoding)?;
         if is_json(&text.content) {
             return Err(Fault::whole(layout::NO_JSON));
         }
-        let mut cells = Cells::parse(&text.content, reading.model.unwrap_or_default())?;
+        let model = options.model.unwrap_or_default();
+        let (cells, note) = NumberReader::run(options.decimals, |reader| {
+            Cells::parse(&text.content, model, reader)
+        });
+        let mut cells = cells?;
+        cells.warnings.extend(note);
         let labels = cells.labels.iter().flatten().zip(&cells.lines);
         if let Some((label, line)) = labels.filter(|_| text.guessed).find(|row| !row.0.is_ascii()) {
             cells.warnings.push(format!(
@@ -190,8 +192,8 @@ fn cells(bytes: &[u8], reading: Reading) -> Parsed<Cells> {
     if cells.coordinates.is_empty() {
         return Err(Fault::whole("the table is empty: it has a header, but no points"));
     }
-    let is_contradicted = reading.model.is_some_and(|model| model != Model::Polar);
-    if cells.form != Form::Any && is_contradicted && !reading.is_borrowed {
+    let is_contradicted = options.model.is_some_and(|model| model != Model::Polar);
+    if cells.form != Form::Any && is_contradicted && !options.is_borrowed {
         return Err(Fault::whole(
             "the columns hold a hyperbolic radius and a direction, but another model is named: \
              drop --model, or rename the columns",

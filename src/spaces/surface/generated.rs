@@ -2,14 +2,18 @@
 //!
 //! The search gives a triangulation with one vertex. Its edge lengths are scaled until the angles
 //! sum to 2π, which spreads the rounding errors evenly, and are then laid out like any metric.
+//! That gives a surface of the right shape, whose group is then fitted to the generators.
 
-use super::Surface;
+use super::adjustment::FEWEST_ROUNDED;
+use super::fit::fit;
 use super::generator::{Float, Generator, normalized, root_direction};
 use super::layout::{Anchor, PolyhedralMetric, corner, perimeter_roots};
 use super::matrix::{Matrix, adjugate, compose, identity};
 use super::rounded::Rounded;
 use super::search::{Failure, OrbitTriangulation, triangulate};
+use super::{Surface, Word};
 use crate::error::{Error, Result};
+use crate::numbers::decimal::F64_DIGITS;
 use crate::numbers::{Number, Real, Ring, Wide};
 use crate::topology::HalfEdge;
 
@@ -17,6 +21,10 @@ use crate::topology::HalfEdge;
 const SHIFTS: [[f64; 2]; 3] = [[0.0313, 0.0171], [-0.1327, 0.1789], [0.00057, -0.00247]];
 /// How many generators have a base point on their axis tried.
 const AXES: usize = 4;
+/// The most digits of the generators that the search can use.
+const SEARCH_DIGITS: usize = 60;
+/// The most sides in the word of a generator.
+const MOST_SIDES: usize = 1 << 20;
 
 type Polished = Wide<16>;
 
@@ -24,24 +32,34 @@ impl Surface {
     /// The quotient of the disk by the group that these isometries generate.
     ///
     /// Any generating set will do, with or without inverses and repeats. The entries may be
-    /// rounded: the result is an exact surface group that is about as near to them as their digits
-    /// allow, in the same position in the disk.
+    /// rounded: the result is an exact surface group that is as near to them as their digits allow,
+    /// in the same position in the disk. [`Self::moved`] tells how near.
     ///
     /// # Errors
     /// If the group is not that of a closed surface: it has a rotation or a cusp, its quotient has
     /// infinite area, a relation holds only roughly, or the digits do not suffice to tell.
     pub fn from_generators(generators: &[Generator]) -> Result<Self> {
-        let rounding = generators.iter().map(|generator| generator.rounding).fold(1.0, f64::min);
         let digits = generators.iter().map(|generator| generator.digits).max().unwrap_or(0);
-        let outcome = from_noisy(generators, rounding).or_else(|failure| {
-            // Short decimals are either exact, as was just assumed, or all that was typed.
-            if !(5..15).contains(&digits) {
-                return Err(failure);
+        let mut first = None;
+        for noise in noises(digits) {
+            match from_noisy(generators, noise) {
+                Ok(surface) => return Ok(surface),
+                Err(failure) => first = first.or(Some(failure)),
             }
-            from_noisy(generators, 10.0_f64.powi(-(digits as i32))).map_err(|_| failure)
-        });
-        outcome.map_err(|failure| Error::input(explain(&failure, generators.len())))
+        }
+        Err(Error::input(explain(&first.unwrap_or(Failure::Digits), generators.len(), digits)))
     }
+}
+
+/// The relative errors to suppose of entries with this many digits, one after another. Long
+/// decimals may have been computed with fewer digits than they show. Short ones are either exact,
+/// as is supposed first, or all that was typed.
+fn noises(digits: usize) -> impl Iterator<Item = f64> {
+    let halved = std::iter::successors(Some(digits.min(SEARCH_DIGITS)), |digits| Some(digits / 2));
+    let long = halved.take_while(|&digits| digits > F64_DIGITS);
+    let typed = Some(digits).filter(|digits| (FEWEST_ROUNDED..15).contains(digits));
+    let unit = |digits: usize| 10.0_f64.powi(-(digits as i32));
+    long.map(unit).chain([f64::EPSILON / 2.0]).chain(typed.map(unit))
 }
 
 fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surface, Failure> {
@@ -51,7 +69,12 @@ fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surfa
         let rounded: Option<Vec<_>> = generators.iter().enumerate().map(seen).collect();
         let found = triangulate(&rounded.ok_or(Failure::Digits)?);
         // From inside a narrow collar even a surface group can look unbounded.
-        match found.and_then(|found| lay_out(&found, &frame).ok_or(Failure::Digits)) {
+        let surface = found.and_then(|found| {
+            let rough = lay_out(&found, &frame).ok_or(Failure::Digits)?;
+            let words = words(&rough, &found, generators, &frame);
+            Ok(words.and_then(|words| fit(&rough, generators, &words, &frame)).unwrap_or(rough))
+        });
+        match surface {
             Ok(surface) => return Ok(surface),
             Err(Failure::Unsettled) => {}
             Err(failure) => first = first.or(Some(failure)),
@@ -64,8 +87,7 @@ fn from_noisy(generators: &[Generator], noise: f64) -> std::result::Result<Surfa
 /// the first is where the generators move points least. That may be deep in a narrow collar; the
 /// axes of the generators lead out of it.
 fn bases(generators: &[Generator]) -> impl Iterator<Item = Matrix<Float>> {
-    let matrices: Vec<Matrix<Float>> =
-        generators.iter().map(|generator| generator.matrix).collect();
+    let matrices: Vec<Matrix<Float>> = generators.iter().map(Generator::matrix).collect();
     let centre = least_moved(&matrices, identity());
     let on_axes = (0..matrices.len().min(AXES)).map(move |k| least_moved(&matrices[k..=k], centre));
     let frames = SHIFTS
@@ -96,7 +118,7 @@ fn least_moved(matrices: &[Matrix<Float>], mut frame: Matrix<Float>) -> Matrix<F
     }
 }
 
-fn explain(failure: &Failure, count: usize) -> String {
+fn explain(failure: &Failure, count: usize, digits: usize) -> String {
     let cause = match failure {
         Failure::Elementary if count == 0 => "there is no generator".into(),
         Failure::Elementary => "every generator is the identity".into(),
@@ -122,10 +144,17 @@ fn explain(failure: &Failure, count: usize) -> String {
             "the fundamental domain reaches the rim, so the quotient is not closed; a generator is \
              missing (there are {count}, and genus g needs 2g) or the surface relation fails"
         ),
+        Failure::Digits | Failure::Unsettled if digits >= SEARCH_DIGITS => {
+            return format!(
+                "the generators are too large for the {SEARCH_DIGITS} digits in which a \
+                 fundamental domain is searched for: give generators that move the origin less, or \
+                 Fenchel–Nielsen coordinates"
+            );
+        }
         Failure::Digits | Failure::Unsettled => {
             return "the generators have too few digits for their size to tell whether they \
-                    generate a surface group: give more digits (as fractions \"p/q\"), generators \
-                    that move the origin less, or Fenchel–Nielsen coordinates"
+                    generate a surface group: give more digits, generators that \
+                    move the origin less, or Fenchel–Nielsen coordinates"
                 .into();
         }
     };
@@ -144,6 +173,34 @@ fn lay_out((topology, elements): &OrbitTriangulation, base: &Matrix<Float>) -> O
     let frame = compose(base, &[x, y, Float::ZERO, Float::ZERO]).map(Real::to_number);
     let metric = PolyhedralMetric::new(topology, &sinh_halves).ok()?;
     metric.lay_out(Polished::BITS, Some(&Anchor { edge: HalfEdge(0), frame })).ok()
+}
+
+/// Each generator as a word in the group that was laid out from the triangulation. The sides of a
+/// Dirichlet domain bring any image of its centre nearer, until it is the centre.
+fn words(
+    surface: &Surface,
+    (topology, elements): &OrbitTriangulation,
+    generators: &[Generator],
+    base: &Matrix<Float>,
+) -> Option<Vec<Word>> {
+    let size = |[_, _, b0, b1]: &Matrix<Float>| b0.squared() + b1.squared();
+    let word = |generator: &Generator| {
+        let mut rest = compose(&adjugate(base), &compose(&generator.matrix(), base));
+        let mut word = Word::new();
+        for _ in 0..MOST_SIDES {
+            let sides = topology.half_edges().zip(elements);
+            let rests = sides.map(|(edge, side)| (edge, compose(&adjugate(side.matrix()), &rest)));
+            let (edge, nearer) =
+                rests.reduce(|a, b| if size(&b.1) < size(&a.1) { b } else { a })?;
+            if size(&nearer) >= size(&rest) {
+                return Some(surface.group.normal_form(&word));
+            }
+            word.extend(surface.triangulation.words.get(&edge).into_iter().flatten());
+            rest = nearer;
+        }
+        None
+    };
+    generators.iter().map(word).collect()
 }
 
 /// Scales all `sinh(ℓ/2)` by the factor that makes the angles sum to 2π, by the secant method.

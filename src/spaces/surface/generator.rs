@@ -5,8 +5,10 @@ use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Ring, Wide};
 use crate::predicates::formulas::{norm, times_conjugate};
 
-/// The precision in which given generators are handled.
+/// The precision in which a fundamental domain is searched for.
 pub(super) type Float = Wide<4>;
+/// The precision in which given generators are kept.
+type Long = Wide<64>;
 
 /// How far a matrix may be from its form, relative to its largest entry. That allows for five
 /// typed digits; the relations are tested against the digits that were really given.
@@ -14,13 +16,11 @@ const FORM_TOLERANCE: f64 = 1e-3;
 
 /// An orientation-preserving isometry of the plane, for [`crate::Surface::from_generators`].
 ///
-/// Its entries may be rounded.
+/// Its entries may be rounded. Those of more digits than an `f64` holds are given as [`Number`]s.
 #[derive(Clone, Debug)]
 pub struct Generator {
     /// With determinant 1.
-    pub(super) matrix: Matrix<Float>,
-    /// The relative error of the entries, if they were rounded to their type.
-    pub(super) rounding: f64,
+    matrix: Matrix<Long>,
     /// The most significant decimal digits of any entry.
     pub(super) digits: usize,
 }
@@ -73,43 +73,31 @@ impl Generator {
 
     fn converted<const K: usize>(
         entries: [Number; K],
-        convert: fn([Float; K]) -> Result<Matrix<Float>>,
+        convert: fn([Long; K]) -> Result<Matrix<Long>>,
     ) -> Result<Self> {
         if !entries.iter().all(Number::is_finite) {
             return Err(Error::input("an entry is not finite"));
         }
-        let matrix = normalized(&convert(entries.each_ref().map(Float::from_number))?);
+        let matrix = normalized(&convert(entries.each_ref().map(Long::from_number))?);
         let matrix = matrix.ok_or_else(|| {
             Error::input(
                 "the matrix does not map the disk onto itself (|a| ≤ |b|), or has too few digits \
                  for its size",
             )
         })?;
-        let (rounding, digits) = entries
-            .iter()
-            .map(accuracy)
-            .fold((1.0, 0), |best, (r, d)| (r.min(best.0), d.max(best.1)));
-        Ok(Self { matrix, rounding, digits })
+        Ok(Self { matrix, digits: entries.iter().map(Number::digits).max().unwrap_or(0) })
     }
-}
 
-/// The relative rounding error of a number's type, and its significant digits. A fraction is
-/// taken to be as accurate as its numerator is long, and at least as accurate as an `f64`.
-fn accuracy(value: &Number) -> (f64, usize) {
-    match value.as_float() {
-        Some(float) => {
-            let text = format!("{:e}", float.abs());
-            let mantissa = text.chars().take_while(|&symbol| symbol != 'e');
-            (f64::EPSILON / 2.0, mantissa.filter(char::is_ascii_digit).count())
-        }
-        None => (1.0.scaled(-(value.to_ratio().numer().bits() as i64).clamp(53, 200)), usize::MAX),
+    /// The matrix in `N` limbs.
+    pub(super) fn matrix<const N: usize>(&self) -> Matrix<Wide<N>> {
+        self.matrix.each_ref().map(Wide::resize)
     }
 }
 
 /// The multiple with determinant 1.
-pub(super) fn normalized(matrix: &Matrix<Float>) -> Option<Matrix<Float>> {
+pub(super) fn normalized<const N: usize>(matrix: &Matrix<Wide<N>>) -> Option<Matrix<Wide<N>>> {
     let square = determinant(matrix);
-    (square > Float::ZERO).then(|| {
+    (square > Wide::ZERO).then(|| {
         let scale = square.sqrt().recip();
         matrix.map(|entry| entry * scale)
     })
@@ -117,7 +105,10 @@ pub(super) fn normalized(matrix: &Matrix<Float>) -> Option<Matrix<Float>> {
 
 /// The image of a vector `(x, y, t)` under a matrix of determinant 1: with `z = x + iy` it is
 /// `(a²z + b²z̄ + 2abt, (|a|² + |b|²)t + 2 Re ab̄z)`.
-pub(super) fn act(&[a0, a1, b0, b1]: &Matrix<Float>, &[x, y, t]: &[Float; 3]) -> [Float; 3] {
+pub(super) fn act<const N: usize>(
+    &[a0, a1, b0, b1]: &Matrix<Wide<N>>,
+    &[x, y, t]: &[Wide<N>; 3],
+) -> [Wide<N>; 3] {
     let (a, b) = ([a0, a1], [b0, b1]);
     let [first, second] = [(a, [x, y], b), (b, [x, -y], a)].map(|(own, z, other)| {
         let [u, v] = times(&own, &z);
@@ -128,23 +119,23 @@ pub(super) fn act(&[a0, a1, b0, b1]: &Matrix<Float>, &[x, y, t]: &[Float; 3]) ->
     [left[0] + right[0], left[1] + right[1], time]
 }
 
-fn times(a: &[Float; 2], b: &[Float; 2]) -> [Float; 2] {
+fn times<const N: usize>(a: &[Wide<N>; 2], b: &[Wide<N>; 2]) -> [Wide<N>; 2] {
     times_conjugate(a, &[b[0], -b[1]])
 }
 
 /// A real multiple of a complex square root.
-pub(super) fn root_direction([x, y]: [Float; 2]) -> [Float; 2] {
+pub(super) fn root_direction<const N: usize>([x, y]: [Wide<N>; 2]) -> [Wide<N>; 2] {
     let modulus = norm(&[x, y]).sqrt();
-    if x < Float::ZERO { [y, modulus - x] } else { [modulus + x, y] }
+    if x < Wide::ZERO { [y, modulus - x] } else { [modulus + x, y] }
 }
 
-fn agree(left: &[Float], right: &[Float]) -> bool {
-    let largest = left.iter().fold(Float::ZERO, |a, b| if b.abs() > a { b.abs() } else { a });
-    left.iter().zip(right).all(|(&a, &b)| (a - b).abs() <= largest * Float::of(FORM_TOLERANCE))
+fn agree(left: &[Long], right: &[Long]) -> bool {
+    let largest = left.iter().fold(Long::ZERO, |a, b| if b.abs() > a { b.abs() } else { a });
+    left.iter().zip(right).all(|(&a, &b)| (a - b).abs() <= largest * Long::of(FORM_TOLERANCE))
 }
 
 /// The matrix is `λ·[[a, b], [b̄, ā]]`, so the product of its diagonal has the direction of `λ²`.
-fn from_mobius(entries: [Float; 8]) -> Result<Matrix<Float>> {
+fn from_mobius(entries: [Long; 8]) -> Result<Matrix<Long>> {
     let entry = |k: usize| [entries[2 * k], entries[2 * k + 1]];
     let factor = root_direction(times(&entry(0), &entry(3)));
     let [a, b, c, d] = [0, 1, 2, 3].map(|k| times_conjugate(&entry(k), &factor));
@@ -159,20 +150,20 @@ fn from_mobius(entries: [Float; 8]) -> Result<Matrix<Float>> {
 }
 
 /// Reads `a²` off the upper left block, and `2ab` and `2|a|² − 1` off the last column.
-fn from_lorentz(entries: [Float; 9]) -> Result<Matrix<Float>> {
+fn from_lorentz(entries: [Long; 9]) -> Result<Matrix<Long>> {
     let [xx, xy, xt, yx, yy, yt, _, _, tt] = entries;
-    let read = |direction: [Float; 2]| {
+    let read = |direction: [Long; 2]| {
         let length = norm(&direction);
-        let square = (tt + Float::ONE).scaled(-1);
-        (length > Float::ZERO && square > Float::ZERO).then(|| {
+        let square = (tt + Long::ONE).scaled(-1);
+        (length > Long::ZERO && square > Long::ZERO).then(|| {
             let a = direction.map(|part| part * (square / length).sqrt());
             let b = times_conjugate(&[xt, yt], &a).map(|part| part / square.doubled());
             [a[0], a[1], b[0], b[1]]
         })
     };
-    let reproduces = |matrix: &Matrix<Float>, mirror: i32| {
+    let reproduces = |matrix: &Matrix<Long>, mirror: i32| {
         let columns = [[1, 0, 0], [0, mirror, 0], [0, 0, 1]];
-        let columns = columns.map(|axis| act(matrix, &axis.map(Float::integer)));
+        let columns = columns.map(|axis| act(matrix, &axis.map(Long::integer)));
         agree(&entries, &std::array::from_fn::<_, 9, _>(|k| columns[k % 3][k / 3]))
     };
     if let Some(matrix) = read(root_direction([xx + yy, yx - xy])).filter(|m| reproduces(m, 1)) {

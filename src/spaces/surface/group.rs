@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use super::adjustment::Adjustment;
 use super::matrix::{Matrix, compose, determinant, evaluate, identity};
 use super::words::Presentation;
 use super::{Algebraic, Word};
@@ -10,10 +11,12 @@ use crate::numbers::Ball;
 use crate::predicates::Exact;
 
 /// `2g` isometries that satisfy one surface relation exactly.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Group {
     pub(super) generators: Vec<Matrix<Algebraic>>,
     pub(super) presentation: Presentation,
+    /// For a group that was made from rounded generators.
+    pub(super) adjustment: Option<Adjustment>,
 }
 
 impl Group {

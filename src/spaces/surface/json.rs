@@ -6,6 +6,7 @@ use num_bigint::{BigInt, Sign};
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
+use super::adjustment::Adjustment;
 use super::matrix::Matrix;
 use super::triangulation::require;
 use super::words::Presentation;
@@ -19,6 +20,7 @@ struct Stored {
     regular: Option<usize>,
     generators: Option<Vec<Matrix<String>>>,
     relation: Option<Word>,
+    adjustment: Option<Adjustment>,
     tails: Vec<Vertex>,
     twins: Vec<HalfEdge>,
     /// The half-edges whose words are not empty.
@@ -26,8 +28,8 @@ struct Stored {
 }
 
 impl Surface {
-    /// The keys `genus`, `generators` and `relation` of `space`, and `exact.surface`. The points of
-    /// the triangulation are left out, being the sites.
+    /// The keys `genus`, `generators`, `relation` and `moved` of `space`, and `exact.surface`. The
+    /// points of the triangulation are left out, being the sites.
     pub(crate) fn to_json(&self) -> (Map<String, Value>, Value) {
         let rounded: Vec<_> = self.generators().iter().map(GroupElement::coefficients).collect();
         let space = [
@@ -50,7 +52,11 @@ impl Surface {
             }
             None => exact["regular"] = json!(self.genus()),
         }
-        (space.into_iter().map(|(key, value)| (key.to_owned(), value)).collect(), exact)
+        if let Some(adjustment) = self.group.adjustment {
+            exact["adjustment"] = json!(adjustment);
+        }
+        let space = space.into_iter().chain(self.moved().map(|moved| ("moved", json!(moved))));
+        (space.map(|(key, value)| (key.to_owned(), value)).collect(), exact)
     }
 
     /// Reads `exact.surface`, and checks the relation and the triangulation exactly.
@@ -66,7 +72,8 @@ impl Surface {
             (Some(genus), None, None) => Self::regular(genus)?.group,
             (None, Some(generators), Some(relation)) => {
                 let generators = generators.iter().map(matrix).collect::<Result<_>>()?;
-                let group = Group { generators, presentation: Presentation::new(relation)? };
+                let presentation = Presentation::new(relation)?;
+                let group = Group { generators, presentation, adjustment: stored.adjustment };
                 group.validate()?;
                 Arc::new(group)
             }

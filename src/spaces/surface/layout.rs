@@ -22,9 +22,9 @@ use crate::topology::{HalfEdge, Topology};
 
 /// Rounding moves a point by at most 2⁻²⁶ of the least height of its triangles.
 const POINT_BITS: i64 = 26;
-/// The snap aims to move the end of each edge by at most 2⁻⁴⁰ of that height. If the metric is not
-/// good enough for that, it settles for what rounding does to the points.
-const GROUP_BITS: i64 = 40;
+/// By default the snap aims to move the end of each edge by at most 2⁻⁴⁰ of that height. If the
+/// metric is not good enough for its aim, it settles for what rounding does to the points.
+pub(super) const GROUP_BITS: i64 = 40;
 
 /// Places a layout: `frame` takes the origin to the tail of `edge`, and the x axis along it.
 pub(crate) struct Anchor {
@@ -38,6 +38,8 @@ pub(crate) struct PolyhedralMetric<'a> {
     /// `sinh(ℓ/2)` for each half-edge.
     sinh_halves: &'a [Number],
     cut: Cut,
+    /// What the snap aims for.
+    pub(super) group_bits: i64,
 }
 
 impl<'a> PolyhedralMetric<'a> {
@@ -50,7 +52,12 @@ impl<'a> PolyhedralMetric<'a> {
         if !lengths.iter().all(|&l| l > 0.0 && l.is_finite()) {
             return Err(Error::numerical("an edge of the metric has no positive finite length"));
         }
-        Ok(Self { topology, sinh_halves, cut: Cut::new(topology, &lengths) })
+        Ok(Self {
+            topology,
+            sinh_halves,
+            cut: Cut::new(topology, &lengths),
+            group_bits: GROUP_BITS,
+        })
     }
 
     /// To how many bits the angle sums must be 2π. It is an estimate: errors travel along both trees
@@ -59,7 +66,7 @@ impl<'a> PolyhedralMetric<'a> {
         let sizes = self.sinh_halves.iter().map(Number::to_f64);
         let (least, most) = sizes.fold((1.0, 1.0), |(a, b), s| (s.min(a), s.max(b)));
         let reach = 2.0 * self.cut.vertices.depth() + 2.0 * self.cut.faces.depth();
-        GROUP_BITS + 16 + (reach * LOG2_E - least.log2() + 8.0 * most.log2()) as i64
+        self.group_bits + 16 + (reach * LOG2_E - least.log2() + 8.0 * most.log2()) as i64
     }
 
     /// Lays out the triangles in floats of at least so many bits, and snaps the group to an exact one.
@@ -186,7 +193,8 @@ impl<'a, const N: usize> Layout<'a, N> {
         let head = |edge| &self.frames[self.metric.topology.head(edge)];
         let element = |&edge: &HalfEdge| compose(&self.frame_at_head(edge), &adjugate(head(edge)));
         let generators: Vec<_> = self.metric.cut.generators.iter().map(element).collect();
-        let mut bits = GROUP_BITS + (2.0 * LOG2_E * self.metric.cut.vertices.depth()) as i64;
+        let goal = self.metric.group_bits;
+        let mut bits = goal + (2.0 * LOG2_E * self.metric.cut.vertices.depth()) as i64;
         let mut best: Option<(i64, Group)> = None;
         loop {
             let rounded = generators.iter().map(|matrix| to_integers(matrix, bits)).collect();
@@ -197,11 +205,11 @@ impl<'a, const N: usize> Layout<'a, N> {
             if reached >= POINT_BITS && !stalled {
                 best = trial;
             }
-            if reached >= GROUP_BITS || stalled || bits >= Wide::<N>::BITS {
+            if reached >= goal || stalled || bits >= Wide::<N>::BITS {
                 return best.map(|(_, group)| group).ok_or_else(too_rough);
             }
             // Large errors saturate, and then do not tell how many bits are missing.
-            bits += if reached > 2 { GROUP_BITS - reached + 4 } else { bits / 2 };
+            bits += if reached > 2 { goal - reached + 4 } else { bits / 2 };
         }
     }
 

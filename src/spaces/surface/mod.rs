@@ -1,9 +1,11 @@
 //! Closed hyperbolic surfaces, as exact Fuchsian groups with a geodesic triangulation.
 
+mod adjustment;
 mod algebraic;
 mod cosines;
 mod cut;
 mod element;
+mod fit;
 mod generated;
 mod generator;
 mod group;

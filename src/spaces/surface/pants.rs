@@ -6,9 +6,10 @@
 //! where a step would cross thousands of copies of the surface.
 
 use super::Surface;
-use super::layout::{Anchor, PolyhedralMetric};
+use super::layout::{Anchor, GROUP_BITS, PolyhedralMetric};
 use super::matrix::{Matrix, compose, identity};
 use crate::error::{Error, Result};
+use crate::numbers::decimal::{F64_DIGITS, bits_to_keep};
 use crate::numbers::elementary::exp;
 use crate::numbers::{Number, Real, Ring, Wide, cross};
 use crate::predicates::formulas::lorentz;
@@ -31,9 +32,7 @@ impl Surface {
     /// # Errors
     /// If the counts fit no genus, a length is not from 1e-6 to 100, or a twist is not finite.
     pub fn from_fenchel_nielsen(lengths: &[f64], twists: &[f64]) -> Result<Self> {
-        let count = lengths.len() / 3 * 2;
-        let curves = |p: usize| [p, (p + count - 1) % count, count + p % (count / 2)];
-        Self::from_pants(&(0..count).map(curves).collect::<Vec<_>>(), lengths, twists)
+        Self::from_exact_fenchel_nielsen(&numbers(lengths), &numbers(twists), None)
     }
 
     /// The surface glued from pairs of pants, each given by the indices of its three curves.
@@ -47,19 +46,41 @@ impl Surface {
     /// # Errors
     /// As [`Self::from_fenchel_nielsen`], or if the pants do not form one closed surface.
     pub fn from_pants(pants: &[[usize; 3]], lengths: &[f64], twists: &[f64]) -> Result<Self> {
+        Self::from_exact_fenchel_nielsen(&numbers(lengths), &numbers(twists), Some(pants))
+    }
+
+    /// [`Self::from_pants`], or without `pants` [`Self::from_fenchel_nielsen`], for coordinates of
+    /// any number of digits. The surface keeps up to 1,000 of them.
+    ///
+    /// # Errors
+    /// As for those.
+    pub fn from_exact_fenchel_nielsen(
+        lengths: &[Number],
+        twists: &[Number],
+        pants: Option<&[[usize; 3]]>,
+    ) -> Result<Self> {
         check_coordinates(lengths, twists)?;
+        let count = lengths.len() / 3 * 2;
+        let curves = |p: usize| [p, (p + count - 1) % count, count + p % (count / 2)];
+        let pants = &pants.map_or_else(|| (0..count).map(curves).collect(), <[_]>::to_vec);
         let cuffs = cuffs(pants, lengths.len())?;
-        let gluing = Gluing { pants, lengths, twists, cuffs };
-        match gluing.lay_out::<16>() {
-            Err(Error::Numerical { .. }) => gluing.lay_out::<64>().map_err(|_| {
+        let digits = lengths.iter().chain(twists).map(Number::digits).max();
+        let group_bits = digits.filter(|&it| it > F64_DIGITS).map_or(GROUP_BITS, bits_to_keep);
+        let gluing = Gluing { pants, lengths, twists, cuffs, group_bits };
+        match (2 * group_bits < Wide::<16>::BITS).then(|| gluing.lay_out::<16>()) {
+            None | Some(Err(Error::Numerical { .. })) => gluing.lay_out::<64>().map_err(|_| {
                 Error::numerical("the surface is too long for 4096 bits: lengthen its short curves")
             }),
-            outcome => outcome,
+            Some(outcome) => outcome,
         }
     }
 }
 
-fn check_coordinates(lengths: &[f64], twists: &[f64]) -> Result<()> {
+fn numbers(values: &[f64]) -> Vec<Number> {
+    values.iter().map(|&value| value.into()).collect()
+}
+
+fn check_coordinates(lengths: &[Number], twists: &[Number]) -> Result<()> {
     if lengths.is_empty() || !lengths.len().is_multiple_of(3) || twists.len() != lengths.len() {
         return Err(Error::input(format!(
             "genus g needs 3g − 3 lengths and as many twists, but there are {} and {}",
@@ -67,8 +88,8 @@ fn check_coordinates(lengths: &[f64], twists: &[f64]) -> Result<()> {
             twists.len()
         )));
     }
-    if let Some(curve) = lengths.iter().position(|length| !LENGTHS.contains(length)) {
-        let length = lengths[curve];
+    if let Some(curve) = lengths.iter().position(|length| !LENGTHS.contains(&length.to_f64())) {
+        let length = lengths[curve].to_f64();
         return Err(Error::input(format!("length {curve} is {length}, not from 1e-6 to 100")));
     }
     match twists.iter().position(|twist| !twist.is_finite()) {
@@ -106,9 +127,10 @@ fn cuffs(pants: &[[usize; 3]], count: usize) -> Result<Vec<[usize; 2]>> {
 /// and back, front, back below.
 struct Gluing<'a> {
     pants: &'a [[usize; 3]],
-    lengths: &'a [f64],
-    twists: &'a [f64],
+    lengths: &'a [Number],
+    twists: &'a [Number],
     cuffs: Vec<[usize; 2]>,
+    group_bits: i64,
 }
 
 /// For each half-edge of an annulus: the side of the curve that it leaves, and 1 if it leaves the back.
@@ -127,7 +149,8 @@ impl Gluing<'_> {
     }
 
     fn lay_out<const N: usize>(&self) -> Result<Surface> {
-        let growths: Vec<Wide<N>> = self.lengths.iter().map(|l| exp(Wide::of(l / 4.0))).collect();
+        let growths: Vec<Wide<N>> =
+            self.lengths.iter().map(|l| exp(Wide::from_number(l).scaled(-2))).collect();
         let views: Vec<View<Wide<N>>> = self
             .pants
             .iter()
@@ -144,8 +167,8 @@ impl Gluing<'_> {
             join([self.rim(cuff, 0), self.rim(before, 1)], view.seam);
         }
         for (curve, cuffs) in self.cuffs.iter().enumerate() {
-            // The remainder of two floats is exact.
-            let twist = exp(Wide::of(self.twists[curve] % self.lengths[curve]));
+            let twist = self.twists[curve].to_ratio() % self.lengths[curve].to_ratio();
+            let twist = exp(Wide::from_number(&Number::from_ratio(twist)));
             let zigzag = zigzag(cuffs.map(|cuff| &views[cuff]), growths[curve].squared(), twist);
             for (edges, sinh_half) in CROSSINGS.into_iter().zip(zigzag) {
                 join(edges.map(|edge| 12 * curve + edge), sinh_half);
@@ -157,7 +180,9 @@ impl Gluing<'_> {
         // The altitude to the first cuff continues, backwards, across the opposite seam.
         let half_turn = [0.0, 1.0, 0.0, 0.0].map(Number::from);
         let anchor = Anchor { edge: HalfEdge(self.rim(2, 0) as u32), frame: half_turn };
-        PolyhedralMetric::new(&topology, &sinh_halves)?.lay_out(Wide::<N>::BITS, Some(&anchor))
+        let mut metric = PolyhedralMetric::new(&topology, &sinh_halves)?;
+        metric.group_bits = self.group_bits;
+        metric.lay_out(Wide::<N>::BITS, Some(&anchor))
     }
 }
 

@@ -52,7 +52,7 @@ pub(super) fn group(genus: usize) -> Result<Group> {
     let directions = (0..2 * half).map(|step| step * (half - 1) % (2 * half));
     let relator = directions.map(|k| if k < half { k + 1 } else { half - k - 1 }).collect();
     let generators = (0..2 * genus).map(generator).collect();
-    Ok(Group { generators, presentation: Presentation::new(relator)? })
+    Ok(Group { generators, presentation: Presentation::new(relator)?, adjustment: None })
 }
 
 /// The copies of the origin around one corner form a convex polygon whose sides spell the relator.

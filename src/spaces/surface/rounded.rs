@@ -41,12 +41,13 @@ impl Rounded {
         frame: &Matrix<Float>,
     ) -> Option<Self> {
         let mut random = ChaCha8Rng::seed_from_u64(index as u64);
-        let size = (generator.matrix[0].abs() + generator.matrix[1].abs()) * Float::of(noise);
+        let matrix: Matrix<Float> = generator.matrix();
+        let size = (matrix[0].abs() + matrix[1].abs()) * Float::of(noise);
         let mut shaken = || {
             let shake = |entry| entry + size * Float::of(random.random_range(-1.0..1.0));
-            normalized(&generator.matrix.map(shake))
+            normalized(&matrix.map(shake))
         };
-        let matrices = [generator.matrix, shaken()?, shaken()?]
+        let matrices = [matrix, shaken()?, shaken()?]
             .map(|matrix| compose(&adjugate(frame), &compose(&matrix, frame)));
         Some(Self { matrices, word: Some(vec![index as i32 + 1]) })
     }

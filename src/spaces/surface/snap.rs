@@ -42,6 +42,7 @@ pub(super) fn snap(
     [x, y].iter().all(|&index| determinant(&generators[index]).is_positive()).then(|| Group {
         generators: generators.into_iter().map(|matrix| matrix.map(Algebraic::from)).collect(),
         presentation: presentation.clone(),
+        adjustment: None,
     })
 }
 
