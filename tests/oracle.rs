@@ -7,8 +7,8 @@ use std::path::Path;
 use drawing::{campaign, instances};
 use hyperot::predicates::{Counters, Site, in_power_circle};
 use hyperot::reference::{
-    Family, Instance, Region, Verdict, combinatorics, judge_cost, judge_masses, judge_neighbors,
-    judge_predicates,
+    Family, Instance, Region, Verdict, combinatorics, judge_cost, judge_hessian, judge_masses,
+    judge_neighbors, judge_predicates,
 };
 use hyperot::{Geometry, Number, Point};
 use proptest::prelude::Strategy;
@@ -63,6 +63,34 @@ fn the_oracle_knows_diagrams_that_can_be_drawn_by_hand() {
     assert_eq!(sorted(&instance.within(Region::Plane)), [None, Some(1), Some(3)]);
     let octagon = Instance::new(Region::Regular(2), vec![Point::origin()], vec![1.0.into()]);
     assert_eq!(sorted(&octagon), [Some(0); 8]);
+    assert_eq!(sorted(&octagon.within(Region::Regular(3))), [Some(0); 12]);
+}
+
+#[test]
+fn the_oracle_tells_a_kink_from_what_is_near_one() {
+    // With the weight cosh d(site, 0), sites on the x axis all tie on the y axis.
+    let row = |region: &Region, middle: &str| {
+        let sites = [-0.5, 0.0, 0.5].map(|x| Point::new(x, 0.0).unwrap()).to_vec();
+        let weights = ["5/3", middle, "5/3"].map(|weight| weight.parse().unwrap()).to_vec();
+        Instance::new(region.clone(), sites, weights)
+    };
+    let has_kink = |it: &Instance| combinatorics(it, Geometry::Hyperbolic).unwrap().has_kink;
+    let near = format!("1{:061}/1{:061}", 1, 0);
+    for region in [Region::square(), Region::Ball(1.0), Region::Regular(2), Region::Regular(3)] {
+        assert!(has_kink(&row(&region, "1")), "{region:?}");
+        assert!(!has_kink(&row(&region, &near)), "{region:?}");
+    }
+    // The middle cell is 1e-61 wide, far less than the first step of the differences.
+    let thin = row(&Region::square(), &near);
+    assert_eq!(judge_hessian(&thin, &thin.diagram().unwrap()), Ok(true));
+
+    let triangle = |x: f64| {
+        let points =
+            |list: &[(f64, f64)]| list.iter().flat_map(|&(x, y)| Point::new(x, y)).collect();
+        let region = Region::Polygon(points(&[(x, -0.5), (0.5, 0.0), (x, 0.5)]));
+        Instance::new(region, points(&[(-0.25, 0.0), (0.25, 0.0)]), vec![1.0.into(); 2])
+    };
+    assert_eq!([-1e-90, 0.0, 1e-90].map(|x| has_kink(&triangle(x))), [false, true, false]);
 }
 
 #[test]
@@ -137,7 +165,7 @@ fn diagrams_on_the_bolza_surface_have_the_oracles_neighbours() {
 }
 
 #[test]
-fn diagrams_of_genus_three_have_the_references_areas() {
+fn diagrams_of_genus_three_have_the_oracles_neighbours() {
     let on_surface = instances(&Family::ALL, 4).prop_map(|it| it.within(Region::Regular(3)));
     campaign(8, 12, on_surface, judge);
 }

@@ -76,6 +76,32 @@ fn a_case_is_replayed_from_its_bytes() {
 }
 
 #[test]
+fn cases_that_lose_digits_hold() {
+    let cases = [
+        // Two sites 2⁻⁵¹ from the rim, and a walk from one to the other.
+        "saccheri-area --replay 0400c7000000690000000000000000000000",
+        // A bisector contains edges of the cube, so the two sides have different quadrature errors.
+        "gradient-3d --replay 06007f000000df4d00000000",
+        // A bisector is 2⁻⁷⁰ from doing so, which the distance between the sites does not show.
+        "hessian-3d --replay 030005000000270000000000000000000000",
+    ];
+    for case in cases {
+        assert!(reports(case)[0]["log10_residual"].as_f64().unwrap() < -30.0, "{case}");
+    }
+}
+
+#[test]
+fn a_hessian_is_tested_near_a_kink_and_not_at_it() {
+    // The sites (0, 0) and (0, ±1/4) tie on the x axis, unless the first weight is raised by 2⁻³⁰⁰.
+    let case = |nudge: u8| format!("0201000304000000000000{nudge:02x}000100000000000200000000");
+    for name in ["area-derivative", "hessian-3d"] {
+        let at_kink = run(&[name, "--replay", &case(0)]);
+        assert!(String::from_utf8_lossy(&at_kink.stderr).contains("hypotheses"), "{name}");
+        assert_eq!(reports(&format!("{name} --digits 12 --replay {}", case(1)))[0]["cases"], 1);
+    }
+}
+
+#[test]
 fn bad_usage_is_refused_with_the_cure() {
     let refusals: [(&[&str], &str); 6] = [
         (&["saccheri"], "saccheri-area"),

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::clip::{Polygon, Weighted};
 use super::cover::{Group, Word};
-use super::{Float, Instance, Region, Rule, Vector, exact, precision};
+use super::{Fault, Float, Instance, Region, Rule, Vector, exact, precision};
 use crate::geometry::Geometry;
 
 /// A site, or on a surface a copy of one.
@@ -84,7 +84,8 @@ impl Reference {
 
     /// The rounded vectors `e^(−φ)·x` of the rivals of each site, up to a common factor.
     pub(crate) fn rounded(&self, heights: &[Float]) -> Vec<Vec<Weighted<BigInt>>> {
-        let scales = fixed_point_scales(heights);
+        let mut scales = fixed_point_scales(heights);
+        scales[0] = Fault::Weight.spoil(scales[0].clone());
         let weighted = |lift: &Lift| Weighted {
             top: (&lift.point * &scales[lift.site]).0.map(|value| value.to_integer()),
             bottom: BigInt::from(1),
@@ -96,7 +97,12 @@ impl Reference {
         let cell = |(own, rounded): (usize, &Vec<Weighted<BigInt>>)| {
             self.measure(&self.domain.cell(rounded, own), &self.rivals[own], own)
         };
-        self.rounded(heights).iter().enumerate().map(cell).collect()
+        let mut cells: Vec<Cell> = self.rounded(heights).iter().enumerate().map(cell).collect();
+        cells[0].area = Fault::Area.spoil(cells[0].area.clone());
+        if Fault::Order.is_planted() {
+            cells.reverse();
+        }
+        cells
     }
 
     pub(crate) fn areas(&self, heights: &[Float]) -> Vec<Float> {
@@ -105,7 +111,7 @@ impl Reference {
 
     /// `Σ ∫ (ln cosh d − φᵢ) dA` over the cells: the Kantorovich functional without its linear
     /// term `Σ νᵢφᵢ`. Not for a ball.
-    pub(crate) fn functional(&self, heights: &[Float], rule: &Rule) -> Float {
+    pub(crate) fn functional(&self, heights: &[Float], rule: Rule) -> Float {
         let cells = self.cells(heights);
         cells.iter().zip(heights).map(|(cell, height)| cell.cost(rule) - height * &cell.area).sum()
     }
@@ -162,8 +168,9 @@ pub(crate) fn fixed_point_scales(heights: &[Float]) -> Vec<Float> {
 
 impl Cell {
     /// The cost of sending the cell to its own site.
-    pub(crate) fn cost(&self, rule: &Rule) -> Float {
-        self.sides.iter().map(|side| fan_cost(&self.site, &side.from, &side.to, rule)).sum()
+    pub(crate) fn cost(&self, rule: Rule) -> Float {
+        let fans = self.sides.iter().map(|side| fan_cost(&self.site, &side.from, &side.to, rule));
+        Fault::Cost.spoil(fans.sum())
     }
 
     pub(crate) fn corners(&self) -> Vec<Vector> {
@@ -184,7 +191,8 @@ impl Side {
     /// `−∂ωᵢ/∂φⱼ` of this side for the cell of `own`: `−⟨zᵢ, a + b⟩ tanh(L/2)/‖zᵢ − zⱼ‖`.
     pub(crate) fn coupling(&self, own: &Vector, other: &Vector) -> Float {
         let (sum, chord) = (&self.from + &self.to, &self.from - &self.to);
-        -own.dot(&sum) * chord.length() / sum.length() / (own - other).length()
+        let flux = -own.dot(&sum) * chord.length() / sum.length();
+        Fault::Coupling.spoil(flux / (own - other).length())
     }
 }
 
@@ -192,7 +200,7 @@ impl Side {
 ///
 /// Radially it is `c ln c − c + 1` with `c = cosh r`, and along a line at the distance `p` the
 /// angle at the apex turns at the rate `sinh p / sinh² r`.
-pub(crate) fn fan_cost(apex: &Vector, from: &Vector, to: &Vector, rule: &Rule) -> Float {
+pub(crate) fn fan_cost(apex: &Vector, from: &Vector, to: &Vector, rule: Rule) -> Float {
     let length = from.distance(to);
     if length.is_noise() {
         return Float::zero();

@@ -24,6 +24,11 @@ impl<T: Exact> Weighted<T> {
             other.top[axis].times(&self.bottom).minus(&self.top[axis].times(&other.bottom))
         })
     }
+
+    /// Whether another of the rivals has the same vector as `rivals[own]`.
+    pub(crate) fn has_twin(rivals: &[Self], own: usize) -> bool {
+        rivals.iter().filter(|rival| is_zero(&rivals[own].towards(rival))).count() > 1
+    }
 }
 
 /// A side of positive length.
@@ -35,6 +40,8 @@ pub(crate) struct Edge<T> {
     pub(crate) normal: Triple<T>,
     /// The rival across, unless this is a wall.
     pub(crate) rival: Option<usize>,
+    /// Whether the bisector of a further rival runs along it.
+    pub(crate) is_shared: bool,
 }
 
 /// A convex polygon, counter-clockwise. Without area it has no edges.
@@ -48,6 +55,7 @@ impl<T: Exact> Polygon<T> {
             corner: [2 * (x + y), 2 * (y - x), 1].map(T::of),
             normal: [x, y, 2].map(T::of),
             rival: None,
+            is_shared: false,
         };
         Self([(1, 0), (0, 1), (-1, 0), (0, -1)].map(edge).into())
     }
@@ -75,9 +83,9 @@ impl<T: Exact> Polygon<T> {
                 if index < own {
                     cell.0.clear();
                 }
-            } else if let Some(edge) = cell.cut(&normal, Some(index))
-                && let Some(holder) = edge.rival
-            {
+            } else if let Some(edge) = cell.cut(&normal, Some(index)) {
+                edge.is_shared = true;
+                let Some(holder) = edge.rival else { continue };
                 // Two bisectors coincide. The neighbour is the one that wins just beyond them.
                 let outwards = [normal[0].clone(), normal[1].clone(), T::of(0)];
                 if lorentz(&rivals[holder].towards(rival), &outwards).signum().is_gt() {
@@ -101,7 +109,8 @@ impl<T: Exact> Polygon<T> {
             let (start, end) = ends(k);
             if start.is_lt() && end.is_ge() {
                 let corner = meet(&edge.normal, normal);
-                self.0.extend([edge, Edge { corner, normal: normal.clone(), rival }]);
+                let new = Edge { corner, normal: normal.clone(), rival, is_shared: false };
+                self.0.extend([edge, new]);
             } else if end.is_lt() {
                 if start.is_gt() {
                     edge.corner = meet(&edge.normal, normal);

@@ -10,8 +10,8 @@ use std::f64::consts::PI;
 use nalgebra::{Matrix3, Vector3};
 use num_bigint::BigInt;
 
-use super::ring::{Bolza, Exact, Root, Triple};
-use super::{Float, Lift, Vector};
+use super::ring::{Entry, Exact, Root, Triple};
+use super::{Fault, Float, Lift, Vector};
 
 /// Room for the rounding of `f64`, and for sites that are left slightly outside the polygon.
 const MARGIN: f64 = 0.02;
@@ -33,7 +33,7 @@ impl Group {
         let (sine, cosine) = half_angle.sin_cos();
         // The cosh of the inradius is the cotangent, and a generator moves by twice the inradius.
         let cosh = (cosine / sine).squared().scaled(1) - 1.0;
-        let sinh = (cosh.squared() - 1.0).sqrt();
+        let sinh = Fault::Generator.spoil((cosh.squared() - 1.0).sqrt());
         let generator = |side: usize| {
             let (y, x) = (&half_angle * (2 * side) as f64).sin_cos();
             let stretch = &cosh - 1.0;
@@ -121,20 +121,33 @@ fn cosh_distance(a: &Vector3<f64>, b: &Vector3<f64>) -> f64 {
     a.z * b.z - a.x * b.x - a.y * b.y
 }
 
-/// Applies a word of the genus 2 group exactly.
-pub(crate) fn apply_bolza(word: &[usize], point: &Triple<Bolza>) -> Triple<Bolza> {
-    let small = |a: i32, b: i32| Root(BigInt::from(a), BigInt::from(b));
+/// Applies a word of the group of genus 2 or 3 exactly.
+pub(crate) fn apply_exactly<const G: usize>(
+    word: &[usize],
+    point: &Triple<Entry<G>>,
+) -> Triple<Entry<G>> {
+    const { assert!(G == 2 || G == 3) };
+    let small = |a: usize, b: usize| Root(BigInt::from(a), BigInt::from(b));
+    let entry = |a: usize, b: usize| Root(small(a, b), small(0, 0));
+    // `2 cos(kπ/2G)`
+    let cosine = |k: usize| {
+        let k = 2 * G - (k % (4 * G)).abs_diff(2 * G);
+        let magnitude = match k.min(2 * G - k) {
+            0 => entry(2, 0),
+            1 => entry(0, 1),
+            acute => entry(usize::from(acute < G), 0),
+        };
+        if k > G { Entry::of(0).minus(&magnitude) } else { magnitude }
+    };
+    // A generator has cosh = 1 + 2β² and sinh = 2β cot(π/4G). Its direction is (a, b)/2, so that
+    // `stretch` is a quarter of cosh − 1, and `sinh` is halved.
+    let cosh = entry(1 + 2 * G * (G - 1), 4 * (G - 1));
+    let (stretch, sinh) = (entry(G * (G - 1) / 2, G - 1), Root(small(0, 0), small(G - 1, 1)));
     word.iter().rev().fold(point.clone(), |[x, y, t], &side| {
-        // With β² = 2 + 2√2, a generator has cosh = 5 + 4√2 and sinh = (2 + 2√2)β. Its direction
-        // is (a, b), over √2 on a diagonal, which `stretch` and `sinh` absorb.
-        const AXES: [i32; 8] = [1, 1, 0, -1, -1, -1, 0, 1];
-        let [a, b] = [AXES[side], AXES[(side + 6) % 8]].map(Bolza::of);
-        let (stretch, sinh) =
-            if side % 2 == 0 { (small(4, 4), small(2, 2)) } else { (small(2, 2), small(2, 1)) };
-        let (stretch, sinh) = (Root(stretch, small(0, 0)), Root(small(0, 0), sinh));
+        let [a, b] = [side, side + 3 * G].map(cosine);
         let along = a.times(&x).plus(&b.times(&y));
         let shift = stretch.times(&along).plus(&sinh.times(&t));
-        let time = sinh.times(&along).plus(&Root(small(5, 4), small(0, 0)).times(&t));
+        let time = sinh.times(&along).plus(&cosh.times(&t));
         [x.plus(&a.times(&shift)), y.plus(&b.times(&shift)), time]
     })
 }

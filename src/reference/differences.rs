@@ -7,6 +7,7 @@ use super::{Float, Instance};
 /// At a tie the masses have only one derivative, so the error is of first order in the step.
 #[derive(Clone, Copy)]
 pub(crate) struct Stencil {
+    bits: u32,
     pub(super) step_bits: u32,
     pub(crate) precision: u32,
 }
@@ -15,7 +16,12 @@ impl Stencil {
     pub(crate) fn new(instance: &Instance, bits: u32) -> Self {
         // In a cluster, heights matter on the scale of the square of its size.
         let step_bits = bits + 24 + 2 * instance.fineness();
-        Self { step_bits, precision: step_bits + bits + instance.guard_bits() }
+        Self { bits, step_bits, precision: step_bits + bits + instance.guard_bits() }
+    }
+
+    /// With a step that is shorter by `margin` bits, and as many more bits to spare.
+    pub(crate) fn finer(self, margin: u32) -> Self {
+        Self { step_bits: self.step_bits + margin, precision: self.precision + 2 * margin, ..self }
     }
 
     pub(crate) fn step(self) -> Float {
@@ -28,8 +34,8 @@ impl Stencil {
         (function(&step) - function(&-&step)) / step.scaled(1)
     }
 
-    /// The matrix `∂ωᵢ/∂φⱼ`, unless its one-sided values differ. They do where a bisector runs
-    /// along a wall or another bisector, and where equal sites coincide.
+    /// The matrix `∂ωᵢ/∂φⱼ`, unless its one-sided values differ. They do at a kink, and where one
+    /// is so near that the step is too long.
     pub(crate) fn jacobian(
         self,
         masses: &dyn Fn(&[Float]) -> Vec<Float>,
@@ -46,7 +52,7 @@ impl Stencil {
             let own = (&above[column] - &below[column]).abs() + &step;
             for (site, row) in rows.iter_mut().enumerate() {
                 let kink = &above[site] + &below[site] - middle[site].scaled(1);
-                if kink.abs() > own.scaled(-48) {
+                if kink.abs() > own.scaled(-i64::from(self.bits)) {
                     return None;
                 }
                 row.push((&above[site] - &below[site]) / step.scaled(1));
@@ -54,6 +60,17 @@ impl Stencil {
         }
         Some(rows)
     }
+}
+
+/// The extra bits with which to try a computation until it is good to `bits` bits: none at first.
+///
+/// The usual guard knows how near the sites are to each other and to the rim, but not how near they
+/// are to a tie. The last margin covers a product of two of the least gaps that the input can have.
+pub(crate) fn margins(instance: &Instance, bits: u32) -> impl Iterator<Item = u32> + use<> {
+    let first = Stencil::new(instance, bits).step_bits;
+    let enough = 2 * instance.length() + 8 * instance.fineness();
+    let next = move |&margin: &u32| (margin <= enough).then(|| first.max(2 * margin));
+    std::iter::successors(Some(0), next)
 }
 
 /// `heights + amount·direction`

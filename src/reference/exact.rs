@@ -7,9 +7,9 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use super::clip::{Edge, Polygon, Weighted};
-use super::cover::{Group, apply_bolza};
+use super::cover::{Group, apply_exactly};
 use super::instance::Region;
-use super::ring::{Bolza, Exact, Triple, lorentz};
+use super::ring::{Entry, Exact, Triple, lorentz};
 use super::{Float, Instance, Vector, with_precision};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
@@ -26,6 +26,47 @@ pub struct Combinatorics {
     pub unbounded: Vec<bool>,
     /// By site, whether a cell may have sides and yet a mass that rounds to zero.
     pub underflows: Vec<bool>,
+    /// Whether the masses have no derivative in the heights. That is so just where a side of a cell
+    /// lies on two bisectors, or on a bisector and a wall, and where equal sites share a cell.
+    pub has_kink: bool,
+}
+
+/// What [`Combinatorics`] says of one cell.
+struct Outline {
+    neighbors: Neighbors,
+    unbounded: bool,
+    underflows: bool,
+    has_kink: bool,
+}
+
+impl Outline {
+    /// Of a cell that no circle cuts, if `site` tells whose copy each rival is.
+    fn new<T: Exact>(
+        cell: &Polygon<T>,
+        rivals: &[Weighted<T>],
+        own: usize,
+        site: impl Fn(usize) -> usize,
+    ) -> Self {
+        let is_shared = cell.0.iter().any(|edge| edge.is_shared);
+        Self {
+            neighbors: cell.0.iter().map(|edge| edge.rival.map(&site)).collect(),
+            unbounded: false,
+            underflows: cell.underflows(),
+            has_kink: is_shared || !cell.0.is_empty() && Weighted::has_twin(rivals, own),
+        }
+    }
+}
+
+impl FromIterator<Outline> for Combinatorics {
+    fn from_iter<I: IntoIterator<Item = Outline>>(cells: I) -> Self {
+        let cells: Vec<Outline> = cells.into_iter().collect();
+        Self {
+            unbounded: cells.iter().map(|cell| cell.unbounded).collect(),
+            underflows: cells.iter().map(|cell| cell.underflows).collect(),
+            has_kink: cells.iter().any(|cell| cell.has_kink),
+            neighbors: cells.into_iter().map(|cell| cell.neighbors).collect(),
+        }
+    }
 }
 
 /// `(x, y, d)` for the point `(x, y)/d`.
@@ -62,14 +103,16 @@ pub(crate) fn domain(instance: &Instance, geometry: Geometry) -> Polygon<BigInt>
     }
 }
 
-/// The exact combinatorics, or `None` for a hull without area or a surface other than Bolza's.
+/// The exact combinatorics, or `None` for a hull without area or a surface above genus 3.
 ///
 /// The Klein radius of a ball is transcendental, and is rounded to 1024 bits.
 pub fn combinatorics(instance: &Instance, geometry: Geometry) -> Option<Combinatorics> {
     let pairs = instance.sites.iter().zip(&instance.weights);
     let sites: Vec<_> = pairs.map(|(point, weight)| weighted(geometry, point, weight)).collect();
     let circle = match instance.region {
-        Region::Regular(genus) => return (genus == 2).then(|| on_bolza(instance, sites)),
+        Region::Regular(2) => return Some(on_surface::<2>(instance, sites)),
+        Region::Regular(3) => return Some(on_surface::<3>(instance, sites)),
+        Region::Regular(_) => return None,
         Region::Plane => Some(BigRational::from_integer(1.into())),
         Region::Ball(radius) => Some(with_precision(1100, || {
             let square = Float::from(radius).tanh().squared();
@@ -80,20 +123,23 @@ pub fn combinatorics(instance: &Instance, geometry: Geometry) -> Option<Combinat
     let domain = Some(domain(instance, geometry)).filter(|domain| !domain.0.is_empty())?;
     let describe = |site| {
         let cell = domain.cell(&sites, site);
-        let Some(circle) = &circle else {
-            return (cell.0.iter().map(|edge| edge.rival).collect(), false, cell.underflows());
-        };
-        let neighbors = within_circle(&cell, circle);
+        let Some(circle) = &circle else { return Outline::new(&cell, &sites, site, |rival| rival) };
+        let (neighbors, is_shared) = within_circle(&cell, circle);
         let is_far = |edge: &Edge<BigInt>| lorentz(&edge.corner, &edge.corner).signum().is_ge();
         let is_open = matches!(instance.region, Region::Plane) && !neighbors.is_empty();
-        (neighbors, is_open && cell.0.iter().any(is_far), cell.underflows())
+        Outline {
+            unbounded: is_open && cell.0.iter().any(is_far),
+            underflows: cell.underflows(),
+            has_kink: is_shared || !neighbors.is_empty() && Weighted::has_twin(&sites, site),
+            neighbors,
+        }
     };
-    let (neighbors, unbounded, underflows) = (0..sites.len()).map(describe).collect();
-    Some(Combinatorics { neighbors, unbounded, underflows })
+    Some((0..sites.len()).map(describe).collect())
 }
 
 /// The sides that enter the open disk whose Klein radius has this square, and the arcs between.
-fn within_circle(cell: &Polygon<BigInt>, square: &BigRational) -> Neighbors {
+/// Also whether one of those sides is shared.
+fn within_circle(cell: &Polygon<BigInt>, square: &BigRational) -> (Neighbors, bool) {
     let form = |a: &Triple<BigInt>, b: &Triple<BigInt>| {
         (&a[0] * &b[0] + &a[1] * &b[1]) * square.denom() - &a[2] * &b[2] * square.numer()
     };
@@ -104,9 +150,10 @@ fn within_circle(cell: &Polygon<BigInt>, square: &BigRational) -> Neighbors {
         let mixed = form(&cell.0[k].corner, &cell.0[next(k)].corner);
         start.min(end).signum().is_lt() || mixed.signum().is_lt() && &mixed * &mixed > start * end
     };
-    let mut neighbors = Neighbors::new();
+    let (mut neighbors, mut is_shared) = (Neighbors::new(), false);
     for k in (0..levels.len()).filter(|&k| enters(k)) {
         neighbors.push(cell.0[k].rival);
+        is_shared |= cell.0[k].is_shared;
         if levels[next(k)].signum().is_gt() || !enters(next(k)) {
             neighbors.push(None);
         }
@@ -115,30 +162,30 @@ fn within_circle(cell: &Polygon<BigInt>, square: &BigRational) -> Neighbors {
     if neighbors.is_empty() && !cell.0.is_empty() && holds_origin {
         neighbors.push(None);
     }
-    neighbors
+    (neighbors, is_shared)
 }
 
-fn on_bolza(instance: &Instance, sites: Vec<Weighted<BigInt>>) -> Combinatorics {
+fn on_surface<const G: usize>(instance: &Instance, sites: Vec<Weighted<BigInt>>) -> Combinatorics {
     with_precision(64 + instance.guard_bits(), || {
-        let group = Group::regular(2);
+        let group = Group::regular(G);
         let (words, points): (Vec<_>, Vec<_>) =
             instance.sites.iter().map(|site| group.reduce(&Vector::of(site))).unzip();
         let reduce = |(site, word): (Weighted<BigInt>, &Vec<usize>)| Weighted {
-            top: apply_bolza(word, &site.top.map(Bolza::from)),
-            bottom: Bolza::from(site.bottom),
+            top: apply_exactly(word, &site.top.map(Entry::<G>::from)),
+            bottom: Entry::<G>::from(site.bottom),
         };
         let sites: Vec<_> = sites.into_iter().zip(&words).map(reduce).collect();
         let around = |own: usize| {
             let copies = group.copies_near(&points[own], &points);
             let copy = |(site, word): &(usize, Vec<usize>)| Weighted {
-                top: apply_bolza(word, &sites[*site].top),
+                top: apply_exactly(word, &sites[*site].top),
                 bottom: sites[*site].bottom.clone(),
             };
-            let cell = Polygon::frame().cell(&copies.iter().map(copy).collect::<Vec<_>>(), own);
-            let across = cell.0.iter().map(|edge| edge.rival.map(|rival| copies[rival].0));
-            (across.collect::<Neighbors>(), cell.underflows())
+            let rivals: Vec<_> = copies.iter().map(copy).collect();
+            Outline::new(&Polygon::frame().cell(&rivals, own), &rivals, own, |rival| {
+                copies[rival].0
+            })
         };
-        let (neighbors, underflows) = (0..sites.len()).map(around).unzip();
-        Combinatorics { neighbors, unbounded: vec![false; sites.len()], underflows }
+        (0..sites.len()).map(around).collect()
     })
 }

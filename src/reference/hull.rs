@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::clip::Weighted;
 use super::ring::{Exact, Triple, cross, lorentz};
-use super::{Float, Vector};
+use super::{Fault, Float, Vector};
 
 /// A supporting plane through three or more points, with the hull on its far side from the origin.
 pub(crate) struct Face {
@@ -22,7 +22,8 @@ impl Face {
     }
 
     pub(crate) fn unit_normal(&self) -> Vector {
-        Vector::from(&self.normal).unit()
+        let [x, y, t] = Vector::from(&self.normal).0;
+        Vector([Fault::Normal.spoil(x), y, t]).unit()
     }
 }
 

@@ -109,7 +109,13 @@ impl Instance {
         (-least).ceil() as u32
     }
 
-    /// The bits that cancellation can cost a computation on the hyperboloid.
+    /// The bits of the longest denominator, which limits how near a tie the input can be.
+    pub(crate) fn length(&self) -> u32 {
+        let numbers = self.sites.iter().flat_map(|site| site.coordinates()).chain(&self.weights);
+        numbers.map(|number| number.to_ratio().denom().bits()).max().unwrap_or(0) as u32
+    }
+
+    /// The bits that cancellation costs most computations on the hyperboloid.
     pub(crate) fn guard_bits(&self) -> u32 {
         48 + 4 * self.fineness()
     }

@@ -1,7 +1,7 @@
 //! The comparisons of the engine with the oracle that tests, fuzzers and `verify` share.
 
 use super::exact::{Combinatorics, Neighbors, combinatorics};
-use super::{Float, Instance, Reference, Region, Rule, Solid, with_precision};
+use super::{Fault, Float, Instance, Reference, Region, Rule, Solid, with_precision};
 use crate::builders::PowerDiagram;
 use crate::error::Error;
 use crate::geometry::Geometry;
@@ -26,7 +26,7 @@ fn same_cycle(found: &Neighbors, expected: &Neighbors) -> bool {
 
 /// Builds the diagram and requires the oracle's neighbours, in their order around each cell.
 ///
-/// A hull without area must be refused, and gives `None`. Above genus 2 there is no oracle.
+/// A hull without area must be refused, and gives `None`. Above genus 3 there is no oracle.
 pub fn judge_neighbors(
     instance: &Instance,
     geometry: Geometry,
@@ -45,7 +45,9 @@ pub fn judge_neighbors(
 
 pub(super) fn judge_cycles(solution: &Solution, truth: &Combinatorics) -> Verdict {
     for (site, expected) in truth.neighbors.iter().enumerate() {
-        let (found, mass) = (solution.neighbors(site).collect(), solution.masses()[site]);
+        let skipped = usize::from(Fault::SolverNeighbors.is_planted());
+        let found = solution.neighbors(site).skip(skipped).collect();
+        let mass = solution.masses()[site];
         require(same_cycle(&found, expected), || {
             format!("site {site} has the neighbours {found:?}, not {expected:?}")
         })?;
@@ -63,12 +65,9 @@ pub(super) fn judge_cycles(solution: &Solution, truth: &Combinatorics) -> Verdic
 
 /// Requires the reference's area for every bounded cell of a hyperbolic diagram.
 pub fn judge_masses(instance: &Instance, solution: &Solution) -> Verdict {
-    let numbers =
-        instance.sites.iter().flat_map(|site| site.coordinates()).chain(&instance.weights);
-    let length = numbers.map(|number| number.to_ratio().denom().bits()).max().unwrap_or(0) as u32;
     // A near tie can put a corner of the whole plane as near the rim as the input is long.
     let is_plane = matches!(instance.region, Region::Plane);
-    let far = if is_plane { 4 * length + 64 } else { 0 };
+    let far = if is_plane { 4 * instance.length() + 64 } else { 0 };
     let bits = 96 + instance.guard_bits() + far;
     // The reference's plane is a ball whose area takes a quarter of the bits.
     let lost = 40 + instance.guard_bits() / 2 + if is_plane { bits / 4 } else { 0 };
@@ -90,8 +89,8 @@ pub fn judge_masses(instance: &Instance, solution: &Solution) -> Verdict {
 /// Requires the reference's transport cost, in a polygon or on a surface.
 pub fn judge_cost(instance: &Instance, solution: &Solution) -> Verdict {
     let cost = with_precision(64 + instance.guard_bits(), || {
-        let (cells, rule) = (Reference::new(instance).cells(&instance.heights()), Rule::new(48));
-        let total = cells.iter().map(|cell| cell.cost(&rule)).sum::<Float>();
+        let (cells, rule) = (Reference::new(instance).cells(&instance.heights()), Rule::new(64));
+        let total = cells.iter().map(|cell| cell.cost(rule)).sum::<Float>();
         total.to_f64()
     });
     require((solution.cost() - cost).abs() <= RELATIVE * cost, || {
@@ -130,7 +129,7 @@ pub fn judge_solid(instance: &Instance) -> Result<Solution, String> {
         })?;
     }
     let volumes = with_precision(64 + instance.guard_bits(), || {
-        Solid::new(instance, Rule::new(40)).volumes(&instance.heights())
+        Solid::new(instance, Rule::new(48)).volumes(&instance.heights())
     });
     for (site, (volume, mass)) in
         volumes.iter().map(Float::to_f64).zip(solution.masses()).enumerate()

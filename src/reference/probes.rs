@@ -11,7 +11,7 @@ use super::ring::{Exact, Triple, cross, lorentz};
 use super::solid::exact_rows;
 use super::{
     Float, Instance, Reference, Region, Rule, Stencil, combinatorics, judge_masses, judge_matrix,
-    judge_neighbors, weighted, with_precision,
+    judge_neighbors, margins, weighted, with_precision,
 };
 use crate::builders::Transport;
 use crate::error::Error;
@@ -24,13 +24,23 @@ use crate::solution::Solution;
 const TEST_BITS: u32 = 64;
 
 /// `∂ωᵢ/∂φⱼ` from differences of the cells' areas, where the areas are differentiable.
+///
+/// # Panics
+/// If the differences do not settle although there is no kink, which is a fault of the reference.
 pub fn hessian_by_differences(instance: &Instance) -> Option<Vec<Vec<f64>>> {
-    let stencil = Stencil::new(instance, TEST_BITS);
-    with_precision(stencil.precision, || {
-        let reference = Reference::new(instance);
-        let rows = stencil.jacobian(&|heights| reference.areas(heights), &instance.heights())?;
-        Some(rows.iter().map(|row| row.iter().map(Float::to_f64).collect()).collect())
-    })
+    if combinatorics(instance, Geometry::Hyperbolic)?.has_kink {
+        return None;
+    }
+    let attempt = |margin| {
+        let stencil = Stencil::new(instance, TEST_BITS).finer(margin);
+        with_precision(stencil.precision, || {
+            let reference = Reference::new(instance);
+            stencil.jacobian(&|heights| reference.areas(heights), &instance.heights())
+        })
+    };
+    let rows = margins(instance, TEST_BITS).find_map(attempt);
+    let rows = rows.unwrap_or_else(|| panic!("the differences do not settle{instance:?}"));
+    Some(rows.iter().map(|row| row.iter().map(Float::to_f64).collect()).collect())
 }
 
 /// The gradient of `Σ ∫ (ln cosh d − φᵢ) dA` from differences, in a polygon or on a surface. By
@@ -44,7 +54,7 @@ pub fn gradient_by_differences(instance: &Instance) -> Vec<f64> {
             stencil.derivative(&|step| {
                 let mut moved = heights.clone();
                 moved[site] = &moved[site] + step;
-                reference.functional(&moved, &rule)
+                reference.functional(&moved, rule)
             })
         };
         (0..heights.len()).map(|site| along(site).to_f64()).collect()
@@ -65,7 +75,7 @@ pub fn cost_gradient_by_differences(
         coordinates[axis] = Number::from_ratio(coordinates[axis].to_ratio() + step);
         moved.sites[site] = Point::from_coordinates(coordinates)?;
         let rule = Rule::new(TEST_BITS + instance.fineness());
-        crate::error::Result::Ok(Reference::new(&moved).functional(&instance.heights(), &rule))
+        crate::error::Result::Ok(Reference::new(&moved).functional(&instance.heights(), rule))
     };
     let slope = |axis| -> crate::error::Result<f64> {
         Ok(((value(axis, &step)? - value(axis, &-&step)?) / stencil.step().scaled(1)).to_f64())

@@ -1,4 +1,4 @@
-//! The exact numbers of the oracle: the integers, and the ring of the Bolza group's entries.
+//! The exact numbers of the oracle: the integers, and the rings of the groups of genus 2 and 3.
 
 use std::cmp::Ordering;
 
@@ -34,38 +34,39 @@ impl Exact for BigInt {
     }
 }
 
-/// A ring with a chosen positive element that has no square root in it.
-pub(crate) trait Radicand: Exact {
+/// A ring with a chosen positive element that has no square root in it, for the genus `G`.
+pub(crate) trait Radicand<const G: usize>: Exact {
     fn times_radicand(&self) -> Self;
 }
 
 /// `a + b√r`, where `r` is the radicand of `R`.
 #[derive(Clone)]
-pub(crate) struct Root<R>(pub(crate) R, pub(crate) R);
+pub(crate) struct Root<R, const G: usize>(pub(crate) R, pub(crate) R);
 
-/// `ℤ[√2][√(2 + 2√2)]`
-pub(crate) type Bolza = Root<Root<BigInt>>;
+/// `ℤ[√G][β]`, which holds the matrices of `regular:G` for `G` = 2 or 3. For just these
+/// `cot(π/4G) = G − 1 + √G`, and `β² = cot²(π/4G) − 1 = (G − 1)(G + 2√G)`.
+pub(crate) type Entry<const G: usize> = Root<Root<BigInt, G>, G>;
 
-impl Radicand for BigInt {
+impl<const G: usize> Radicand<G> for BigInt {
     fn times_radicand(&self) -> Self {
-        self << 1
+        self * G
     }
 }
 
-impl Radicand for Root<BigInt> {
+impl<const G: usize> Radicand<G> for Root<BigInt, G> {
     fn times_radicand(&self) -> Self {
-        let sum = &self.0 + &self.1;
-        Self((&sum + &self.1) << 1, sum << 1)
+        let Self(a, b) = self;
+        Self((a + (b << 1)) * (G * (G - 1)), ((a << 1) + b * G) * (G - 1))
     }
 }
 
-impl<R: Radicand> From<BigInt> for Root<R> {
+impl<R: Radicand<G>, const G: usize> From<BigInt> for Root<R, G> {
     fn from(value: BigInt) -> Self {
         Self(value.into(), R::of(0))
     }
 }
 
-impl<R: Radicand> Exact for Root<R> {
+impl<R: Radicand<G>, const G: usize> Exact for Root<R, G> {
     fn plus(&self, other: &Self) -> Self {
         Self(self.0.plus(&other.0), self.1.plus(&other.1))
     }

@@ -3,13 +3,15 @@
 //! A facet is a polygon in its own plane, so the planar clipper finds it. A cell is a signed sum of
 //! cones from its site over its facets, and each cone needs one quadrature for each edge.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::cells::fixed_point_scales;
 use super::clip::Polygon;
-use super::{Float, Instance, Neighbors, Region, Rule, Vector, precision};
+use super::{Fault, Float, Instance, Neighbors, Region, Rule, Vector, precision};
 use crate::geometry::Point;
 use crate::numbers::Number;
 
@@ -30,8 +32,17 @@ struct Plane {
 struct Facet {
     rival: Option<usize>,
     normal: Quadruple,
-    /// Each edge's first corner, and the normal of the plane that cuts it.
-    edges: Vec<(Quadruple, Quadruple)>,
+    edges: Vec<Edge>,
+    /// Whether the bisector of a further rival contains it.
+    is_shared: bool,
+}
+
+struct Edge {
+    corner: Quadruple,
+    /// The normal of the plane that cuts the facet here.
+    normal: Quadruple,
+    /// The places of the two planes among those of the cell, the lesser first.
+    planes: [usize; 2],
 }
 
 /// Of two planes that coincide, whether `first` has the facet: a wall does, or the nearer rival.
@@ -42,20 +53,21 @@ fn prevails(first: &Plane, second: &Plane, rows: &[Row], axis: usize) -> bool {
 }
 
 /// The part of one plane that all others allow, if it has area and the cell has volume.
-fn facet(plane: &Plane, planes: &[Plane], rows: &[Row]) -> Option<Facet> {
+fn facet(place: usize, planes: &[Plane], rows: &[Row]) -> Option<Facet> {
+    let plane = &planes[place];
     let own = &plane.normal;
     let axis = (0..3).max_by_key(|&axis| own[axis].abs()).filter(|&axis| !own[axis].is_zero())?;
     let kept = [(axis + 1) % 3, (axis + 2) % 3, 3];
-    let mut polygon = Polygon::frame();
-    for (index, other) in
-        planes.iter().enumerate().filter(|(_, other)| !std::ptr::eq(*other, plane))
-    {
+    let (mut polygon, mut is_shared) = (Polygon::frame(), false);
+    for (index, other) in planes.iter().enumerate().filter(|&(index, _)| index != place) {
         let ratio = &other.normal[axis] * own[axis].signum();
         let trace = kept.map(|k| &other.normal[k] * own[axis].abs() - &own[k] * &ratio);
         if !trace.iter().all(Zero::is_zero) {
             polygon.cut(&trace, Some(index));
         } else if ratio.is_negative() || prevails(other, plane, rows, axis) {
             return None;
+        } else {
+            is_shared = true;
         }
     }
     let raise = |[a, b, t]: &[BigInt; 3]| {
@@ -64,12 +76,16 @@ fn facet(plane: &Plane, planes: &[Plane], rows: &[Row]) -> Option<Facet> {
         kept.iter().zip([a, b, t]).for_each(|(&k, value)| corner[k] = value * own[axis].abs());
         corner
     };
-    let edges = polygon
-        .0
-        .iter()
-        .map(|edge| Some((raise(&edge.corner), planes[edge.rival?].normal.clone())));
+    let edges = polygon.0.iter().map(|edge| {
+        let other = edge.rival?;
+        Some(Edge {
+            corner: raise(&edge.corner),
+            normal: planes[other].normal.clone(),
+            planes: [place.min(other), place.max(other)],
+        })
+    });
     let edges: Vec<_> = edges.collect::<Option<_>>()?;
-    (!edges.is_empty()).then(|| Facet { rival: plane.rival, normal: own.clone(), edges })
+    (!edges.is_empty()).then(|| Facet { rival: plane.rival, normal: own.clone(), edges, is_shared })
 }
 
 fn facets(rows: &[Row], own: usize) -> Vec<Facet> {
@@ -88,7 +104,7 @@ fn facets(rows: &[Row], own: usize) -> Vec<Facet> {
             return Vec::new();
         }
     }
-    planes.iter().filter_map(|plane| facet(plane, &planes, rows)).collect()
+    (0..planes.len()).filter_map(|place| facet(place, &planes, rows)).collect()
 }
 
 pub(super) fn exact_rows(instance: &Instance) -> Vec<Row> {
@@ -111,16 +127,38 @@ struct Segment {
     length: Float,
     /// The unit normal within the facet.
     outwards: Vector<4>,
+    planes: [usize; 2],
+}
+
+/// With `F = ∫ g sinh² r dr` for a radial function `g`, takes `sinh r` and `cosh r` to
+/// `∫ F/sinh² r dr`.
+type Primitive<'a> = &'a dyn Fn(&Float, &Float) -> Float;
+
+/// A node of the quadrature along an edge, at the distance `r` from the apex.
+struct Sample {
+    weight: Float,
+    cosh_square: Float,
+    primitive: Float,
+}
+
+/// The cones from one apex over the facets of a cell.
+struct Cones<'a> {
+    apex: &'a Vector<4>,
+    rule: Rule,
+    primitive: Primitive<'a>,
+    /// By [`Edge::planes`], since both facets at an edge need the same ones.
+    samples: BTreeMap<[usize; 2], Vec<Sample>>,
 }
 
 impl Facet {
     fn segments(&self, normal: &Vector<4>) -> Vec<Segment> {
-        let corners: Vec<_> = self.edges.iter().map(|edge| Vector::from(&edge.0).unit()).collect();
+        let corners: Vec<_> =
+            self.edges.iter().map(|edge| Vector::from(&edge.corner).unit()).collect();
         let segment = |(k, from): (usize, &Vector<4>)| {
             let to = &corners[(k + 1) % corners.len()];
             let length = Some(from.distance(to)).filter(|length| !length.is_noise())?;
             // Exact integers keep the direction of a plane that is nearly parallel to the facet.
-            let (own, other) = (&self.normal, &self.edges[k].1);
+            let (own, other) = (&self.normal, &self.edges[k].normal);
             let product =
                 |a: &Quadruple| (0..3).map(|i| &a[i] * &own[i]).sum::<BigInt>() - &a[3] * &own[3];
             let (square, mixed) = (product(own), product(other));
@@ -133,35 +171,51 @@ impl Facet {
                 direction,
                 length,
                 outwards: Vector::from(&outwards).unit(),
+                planes: self.edges[k].planes,
             })
         };
         corners.iter().enumerate().filter_map(segment).collect()
     }
+}
 
-    /// The integral of a radial function `g` over the signed cone from `apex`.
-    ///
-    /// With `F = ∫ g sinh² r dr`, `primitive` takes `sinh r` to `∫ F/sinh² r dr`.
-    fn cone(&self, apex: &Vector<4>, rule: &Rule, primitive: &dyn Fn(&Float) -> Float) -> Float {
-        let normal = Vector::from(&self.normal).unit();
-        let sinh = -apex.dot(&normal);
+impl Cones<'_> {
+    fn samples_along(&mut self, edge: &Segment) -> &[Sample] {
+        self.samples.entry(edge.planes).or_insert_with(|| {
+            let (start, slope) = (-self.apex.dot(&edge.from), -self.apex.dot(&edge.direction));
+            let sample = |(along, weight): (Float, Float)| {
+                let (sinh, cosh) = along.sinh_cosh();
+                let cosh = &start * cosh + &slope * sinh;
+                let cosh_square = cosh.squared();
+                // At the apex itself a cone has no height.
+                let square = Some(&cosh_square - 1.0).filter(|square| !square.is_noise())?;
+                let primitive = (self.primitive)(&square.abs().sqrt(), &cosh);
+                Some(Sample { weight, cosh_square, primitive })
+            };
+            self.rule.nodes(&edge.length).into_iter().filter_map(sample).collect()
+        })
+    }
+
+    /// The integral of the radial function over the signed cone of a facet.
+    fn integral(&mut self, facet: &Facet) -> Float {
+        let normal = Vector::from(&facet.normal).unit();
+        let sinh = -self.apex.dot(&normal);
         if sinh.is_noise() {
             return Float::zero();
         }
-        let (square, cosh_square) = (sinh.squared(), sinh.squared() + 1.0);
-        let (foot, base) = ((apex + &(&normal * &sinh)).unit(), primitive(&sinh.abs()));
-        let wedge = |edge: &Segment| {
-            let (start, slope) = (foot.dot(&edge.from), foot.dot(&edge.direction));
-            let integrand = |along: &Float| {
-                let (sinh, cosh) = along.sinh_cosh();
-                let spread = (&start * cosh + &slope * sinh).squared() - 1.0;
-                if spread.is_noise() {
-                    return Float::zero();
-                }
-                (primitive(&(&square + &cosh_square * &spread).sqrt()) - &base) / spread
-            };
-            -foot.dot(&edge.outwards) * rule.integrate(&edge.length, &integrand)
+        let cosh_square = sinh.squared() + 1.0;
+        let cosh = cosh_square.sqrt();
+        let foot = (self.apex + &(&normal * &sinh)).unit();
+        let base = (self.primitive)(&sinh.abs(), &cosh);
+        let term = |sample: &Sample| {
+            // The sinh² of the distance from the foot, by Pythagoras.
+            let spread = &sample.cosh_square / &cosh_square - 1.0;
+            (!spread.is_noise()).then(|| (&sample.primitive - &base) / spread * &sample.weight)
         };
-        self.segments(&normal).iter().map(wedge).sum::<Float>() * sinh / cosh_square.sqrt()
+        let wedge = |edge: &Segment| {
+            -foot.dot(&edge.outwards)
+                * self.samples_along(edge).iter().filter_map(term).sum::<Float>()
+        };
+        facet.segments(&normal).iter().map(wedge).sum::<Float>() * sinh / cosh
     }
 }
 
@@ -186,6 +240,13 @@ impl Solid {
         (0..rows.len()).map(across).collect()
     }
 
+    /// Whether the volumes of distinct sites have no derivative in the heights, from the exact
+    /// input: a facet then lies in two bisectors, or in a bisector and a wall.
+    pub(crate) fn has_kink(instance: &Instance) -> bool {
+        let rows = exact_rows(instance);
+        (0..rows.len()).flat_map(|own| facets(&rows, own)).any(|facet| facet.is_shared)
+    }
+
     pub(crate) fn new(instance: &Instance, rule: Rule) -> Self {
         Self { points: instance.sites.iter().map(Vector::of).collect(), rule }
     }
@@ -201,37 +262,41 @@ impl Solid {
     fn integrals(
         &self,
         heights: &[Float],
-        primitive: &dyn Fn(usize, &Float) -> Float,
+        primitive: &dyn Fn(usize, &Float, &Float) -> Float,
     ) -> Vec<Float> {
         let cell = |(site, facets): (usize, &Vec<Facet>)| {
-            let primitive = |sinh: &Float| primitive(site, sinh);
-            facets.iter().map(|facet| facet.cone(&self.points[site], &self.rule, &primitive)).sum()
+            let mut cones = Cones {
+                apex: &self.points[site],
+                rule: self.rule,
+                primitive: &|sinh, cosh| primitive(site, sinh, cosh),
+                samples: BTreeMap::new(),
+            };
+            facets.iter().map(|facet| cones.integral(facet)).sum()
         };
         self.cells(heights).iter().enumerate().map(cell).collect()
     }
 
     pub(crate) fn volumes(&self, heights: &[Float]) -> Vec<Float> {
-        self.integrals(heights, &|_, sinh| {
-            let cosh = (sinh.squared() + 1.0).sqrt();
-            ((sinh + &cosh).ln() * cosh / sinh).scaled(-1)
-        })
+        let primitive =
+            |_, sinh: &Float, cosh: &Float| ((sinh + cosh).ln() * cosh / sinh).scaled(-1);
+        let volumes = self.integrals(heights, &primitive).into_iter();
+        volumes.map(|volume| Fault::Volume.spoil(volume)).collect()
     }
 
     /// `Σ ∫ (ln cosh d − φᵢ) dV` over the cells.
     pub(crate) fn functional(&self, heights: &[Float]) -> Float {
         let (series, ln_two) = (Dilogarithm::new(), Float::from(2.0).ln());
         let at_zero = series.at(&-&ln_two);
-        let primitive = |site: usize, sinh: &Float| {
-            let cosh = (sinh.squared() + 1.0).sqrt();
-            let (r, cost) = ((sinh + &cosh).ln(), cosh.ln());
+        let primitive = |site: usize, sinh: &Float, cosh: &Float| {
+            let (r, cost) = ((sinh + cosh).ln(), cosh.ln());
             // ∫ r tanh r dr, with ln(1 + e⁻²ʳ) as `tail`.
             let tail = &cost + &ln_two - &r;
             let moment = &r * (r.scaled(-1) + &tail) - (series.at(&-tail) - &at_zero).scaled(-1);
             let level = (&cost - 0.5).scaled(-1);
-            let inner = (sinh * &cosh - &r) * &level + moment.scaled(-1);
+            let inner = (sinh * cosh - &r) * &level + moment.scaled(-1);
             level * cosh.squared() - (inner + (r * &heights[site]).scaled(-1)) * cosh / sinh
         };
-        self.integrals(heights, &primitive).into_iter().sum()
+        Fault::Cost.spoil(self.integrals(heights, &primitive).into_iter().sum())
     }
 
     /// `∂ωᵢ/∂φⱼ = ⟨zᵢ, ∫ y dA⟩/‖zᵢ − zⱼ‖` over the facet, where `∫ y dA = ½ Σ L n`.

@@ -4,7 +4,7 @@ use std::ops::{Add, Index, Mul, Sub};
 
 use num_bigint::BigInt;
 
-use super::Float;
+use super::{Fault, Float};
 use crate::geometry::Point;
 
 /// A vector with `N − 1` coordinates of space. Points of hyperbolic space have the norm −1.
@@ -22,7 +22,8 @@ impl<const N: usize> Vector<N> {
         let square: Float = ball.iter().map(Float::squared).sum();
         let gap = Float::one() - &square;
         Self(std::array::from_fn(|axis| {
-            ball.get(axis).map_or_else(|| &square + 1.0, |value| value.scaled(1)) / &gap
+            ball.get(axis).map_or_else(|| Fault::Lift.spoil(&square + 1.0), |value| value.scaled(1))
+                / &gap
         }))
     }
 
@@ -43,7 +44,7 @@ impl<const N: usize> Vector<N> {
 
     /// The distance between two points: their chord is `2 sinh(d/2)`.
     pub(crate) fn distance(&self, other: &Self) -> Float {
-        (self - other).length().scaled(-1).asinh().scaled(1)
+        Fault::Distance.spoil((self - other).length().scaled(-1).asinh().scaled(1))
     }
 
     /// The part of `other` that is tangent at this point.
@@ -66,7 +67,7 @@ impl Vector {
 
     /// The signed angle at this point, from the direction of one point to that of another.
     pub(crate) fn angle(&self, from: &Self, to: &Self) -> Float {
-        self.cross(from).dot(to).atan2(&self.tangent_to(from).dot(to))
+        Fault::Angle.spoil(self.cross(from).dot(to).atan2(&self.tangent_to(from).dot(to)))
     }
 
     /// The signed area of a triangle: `tan(A/2) = det(a, b, c)/(1 − ⟨a,b⟩ − ⟨b,c⟩ − ⟨c,a⟩)`.

@@ -2,13 +2,16 @@
 
 use super::duality::surface_area;
 use super::trial::{
-    Outcome, Place, Setting, Stop, Trial, assume, pinned, require, scene, total_area,
+    Outcome, Place, Setting, Trial, assume, centred, pinned, require, require_optimal, scene,
+    singular, total_area,
 };
 use super::triangles::tangent_point;
 use super::{Statement, slips};
 use crate::builders::{MassRule, Transport};
+use crate::numbers::Number;
 use crate::reference::{
-    Cell, Float, Reference, Region, Vector, advanced, faces_at, misfit, newton_direction,
+    Cell, Fault, Float, Instance, Lift, Reference, Region, Vector, advanced, faces_at,
+    judge_masses, misfit, newton_direction,
 };
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4);
@@ -25,7 +28,7 @@ pub(super) const STATEMENTS: &[Statement] = &[
     Statement {
         name: "height-shift",
         source: "Algorithms 1, 2",
-        claim: "the radii of shifted heights give the cells of the heights that sum to zero",
+        claim: "the cells of heights that sum to zero have the least cosh d/cosh r for shifted heights",
         setting: COMPACT,
         test: height_shift,
         slip: Some(&slips::NEGATIVE_HEIGHT),
@@ -74,7 +77,7 @@ pub(super) const STATEMENTS: &[Statement] = &[
 
 /// The radius `r ≥ 0` with `ln cosh r = height`; NaN for a negative height.
 pub(super) fn radius(height: &Float) -> Float {
-    (height.scaled(1).exp() - 1.0).sqrt().asinh()
+    Fault::Radius.spoil((height.scaled(1).exp() - 1.0).sqrt().asinh())
 }
 
 /// The heights, shifted so that the least is `floor`.
@@ -99,7 +102,11 @@ fn radial_lengths(trial: &mut Trial) -> Outcome {
             // From within the circles there are no tangents.
             if reference.rivals[site][site].point.distance(&centre) > &radii[site] + 0.01 {
                 let lengths: Vec<Float> = face.members.iter().map(tangent).collect();
-                trial.all_equal("a tangent's length", &lengths[1..], &lengths)?;
+                trial.all_equal(
+                    "a tangent's length",
+                    &lengths[1..],
+                    &lengths[..lengths.len() - 1],
+                )?;
                 tested = true;
             }
         }
@@ -108,12 +115,25 @@ fn radial_lengths(trial: &mut Trial) -> Outcome {
 }
 
 fn height_shift(trial: &mut Trial) -> Outcome {
-    let (reference, heights, _) = scene(&trial.instance);
-    let mean = heights.iter().cloned().sum::<Float>() / heights.len() as f64;
-    let centred: Vec<Float> = heights.iter().map(|height| height - &mean).collect();
-    let shifted = lifted(&centred, &trial.uniform(0.1, 2.0));
-    let from_radii: Vec<Float> = shifted.iter().map(|height| radius(height).cosh().ln()).collect();
-    trial.all_equal("an area", &reference.areas(&from_radii), &reference.areas(&centred))
+    let (reference, heights) = (Reference::new(&trial.instance), trial.instance.heights());
+    let shifted = lifted(&heights, &trial.uniform(0.1, 2.0));
+    let cosh_radii: Vec<Float> = shifted.iter().map(|height| radius(height).cosh()).collect();
+    // The cells tile the space, so it is enough that each lies within its circle's power cell. That
+    // is convex, which leaves the corners.
+    let cells = reference.cells(&centred(&heights));
+    for (own, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.is_substantial()) {
+        for corner in cell.corners() {
+            let power = |lift: &Lift| -lift.point.dot(&corner) / &cosh_radii[lift.site];
+            let lifts = &reference.rivals[own];
+            let least = lifts.iter().map(power).fold(power(&lifts[own]), Float::min);
+            trial.equal("the power at a corner", &(power(&lifts[own]) / least), &Float::one())?;
+        }
+    }
+    // The solver gets the shift as an exact factor of the weights, which keeps every tie.
+    let factor = Number::from((&shifted[0] - &heights[0]).exp().to_f64()).to_ratio();
+    let scaled = |weight: &Number| Number::from_ratio(weight.to_ratio() * &factor);
+    let weights = trial.instance.weights.iter().map(scaled).collect();
+    Ok(judge_masses(&trial.instance, &Instance { weights, ..trial.instance.clone() }.diagram()?)?)
 }
 
 /// Admissible heights in general position, their cells, other masses, and the way to them.
@@ -141,10 +161,6 @@ impl Start {
     }
 }
 
-fn singular() -> Stop {
-    Stop::Fails("the Hessian is singular at admissible heights".to_owned())
-}
-
 fn direction(trial: &mut Trial) -> Outcome {
     let (start, step) = (Start::new(trial)?, trial.stencil.step());
     let (above, below) = (start.cells_after(&step), start.cells_after(&-&step));
@@ -168,7 +184,9 @@ fn halving(trial: &mut Trial) -> Outcome {
     // From a cell of area ε the plain method needs some ln(1/ε) steps more.
     assume(reference.areas(&zeros).iter().all(|area| area.log2() > -12.0))?;
     let own = trial.refine(&reference, zeros, &targets)?;
-    trial.all_equal("a height", &pinned(&own), &pinned(&trial.solve(&reference, &targets)?))
+    let found = trial.engine_heights(&targets, &trial.instance.weights)?;
+    require_optimal(&reference, &found, &own)?;
+    trial.all_equal("a height", &pinned(&own), &pinned(&trial.refine(&reference, found, &targets)?))
 }
 
 fn target_scaling(trial: &mut Trial) -> Outcome {
@@ -180,8 +198,8 @@ fn target_scaling(trial: &mut Trial) -> Outcome {
         .mass_rule(MassRule::EuclideanArea)
         .solve()?;
     let given = solution.targets().unwrap_or_default();
-    let sum: f64 = given.iter().sum();
-    require((sum / area.to_f64() - 1.0).abs() < 1e-9, "the solver's targets are not scaled")?;
+    let sum = Fault::SolverTargets.spoil(given.iter().sum::<f64>().into());
+    require((sum / &area - 1.0).to_f64().abs() < 1e-9, "the solver's targets are not scaled")?;
     let unit = area / given.iter().map(|&mass| Float::from(mass)).sum::<Float>();
     let targets: Vec<Float> = given.iter().map(|&mass| &unit * mass).collect();
     let heights = trial.solve(&reference, &targets)?;

@@ -58,12 +58,12 @@ impl Plan {
         (f64::from(self.digits) * std::f64::consts::LOG2_10).ceil() as u32
     }
 
-    fn attempt(&self, statement: &Statement, bytes: &[u8]) -> Outcome<f64> {
+    pub(super) fn attempt(&self, statement: &Statement, bytes: &[u8]) -> Outcome<f64> {
         Trial::run(statement.setting, bytes, self.bits(), statement.test)
     }
 
     /// Case `index` depends on the seed and the name alone, not on the digits or on other cases.
-    fn case(&self, statement: &Statement, index: u32) -> (Vec<u8>, Outcome<f64>) {
+    pub(super) fn case(&self, statement: &Statement, index: u32) -> (Vec<u8>, Outcome<f64>) {
         let mut seed = [0; 32];
         let words = self.seed.to_le_bytes().into_iter().chain(statement.name.bytes());
         words.enumerate().for_each(|(place, byte)| seed[place % 32] ^= byte);
@@ -113,7 +113,7 @@ impl Plan {
         for (bytes, outcome) in outcomes {
             match outcome {
                 Err(Stop::Inapplicable) => continue,
-                Err(Stop::Fails(reason)) => {
+                Err(Stop::Fails(reason) | Stop::Differs(reason)) => {
                     failure.get_or_insert_with(|| self.shrink(statement, bytes, reason));
                 }
                 Ok(residual) => worst = worst.max(residual),

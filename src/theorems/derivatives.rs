@@ -3,13 +3,13 @@
 //! One route is always a difference quotient of clipped areas or of `I` by quadrature. The other is
 //! the paper's formula. The solver's own values are compared too, as far as `f64` goes.
 
-use super::trial::{
-    Outcome, Place, Setting, Stop, Trial, assume, inner, require, scene, total_area,
-};
+use super::trial::{Outcome, Place, Setting, Trial, assume, inner, require, scene, total_area};
 use super::triangles::{Axis, lifts};
 use super::{Statement, slips};
+use crate::geometry::Geometry;
 use crate::reference::{
-    Cell, Float, Lift, Rule, Side, Vector, advanced, closed_jacobian, jacobian, solve_pinned,
+    Cell, Float, Lift, Reference, Rule, Side, Vector, advanced, closed_jacobian, combinatorics,
+    jacobian, solve_pinned,
 };
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4).with_differences();
@@ -104,13 +104,14 @@ pub(super) struct Functional<'a> {
 impl Functional<'_> {
     pub(super) fn has_gradient(&self, trial: &mut Trial) -> Outcome {
         let heights = trial.instance.heights();
-        let (direction, step) = (trial.per_site(-1.0, 1.0), trial.stencil.step());
+        let direction = trial.per_site(-1.0, 1.0);
         let at = |step: &Float| advanced(&heights, &direction, step);
         let by_differences = trial.stencil.derivative(&|step| (self.value)(&at(step)));
-        // The mean of the two sides is the value in the middle, and is right at a kink as well.
-        let [above, below] =
-            [at(&step), at(&-&step)].map(|at| inner(&(self.masses)(&at), &direction));
-        trial.equal("the slope of I", &by_differences, &-(above + below).scaled(-1))
+        trial.equal(
+            "the slope of I",
+            &by_differences,
+            &-inner(&(self.masses)(&heights), &direction),
+        )
     }
 
     pub(super) fn is_concave(&self, trial: &mut Trial) -> Outcome {
@@ -137,8 +138,8 @@ impl Functional<'_> {
 }
 
 fn with_functional(trial: &mut Trial, test: fn(&Functional<'_>, &mut Trial) -> Outcome) -> Outcome {
-    let ((reference, ..), rule) = (scene(&trial.instance), trial.rule());
-    let value = |heights: &[Float]| reference.functional(heights, &rule);
+    let (reference, rule) = (Reference::new(&trial.instance), trial.rule());
+    let value = |heights: &[Float]| reference.functional(heights, rule);
     test(&Functional { value: &value, masses: &|heights| reference.areas(heights) }, trial)?;
     trial.engine().map(drop)
 }
@@ -154,19 +155,25 @@ fn concavity(trial: &mut Trial) -> Outcome {
 /// The matrix `∂ωᵢ/∂φⱼ` from the cells and their heights.
 type Formula<'a> = &'a dyn Fn(&[Cell], &[Float]) -> Vec<Vec<Float>>;
 
-/// Requires that `formula` gives the Hessian of differences, where that exists and is not zero.
-fn hessian_by(trial: &mut Trial, formula: Formula<'_>) -> Outcome<Vec<Vec<Float>>> {
+/// The Hessian of differences, where the exact oracle finds that it exists and is not zero.
+fn by_differences(trial: &Trial, reference: &Reference) -> Outcome<Vec<Vec<Float>>> {
+    let exact = combinatorics(&trial.instance, Geometry::Hyperbolic);
+    assume(exact.is_some_and(|exact| {
+        !exact.has_kink && exact.neighbors.iter().filter(|cell| !cell.is_empty()).count() > 1
+    }))?;
+    trial.differences(&|heights| reference.areas(heights))
+}
+
+/// Requires that `formula` and the solver give the Hessian of differences.
+fn hessian_by(trial: &mut Trial, formula: Formula<'_>) -> Outcome {
     let (reference, heights, cells) = scene(&trial.instance);
-    assume(cells.iter().filter(|cell| cell.is_substantial()).count() > 1)?;
-    let by_differences = trial.stencil.jacobian(&|heights| reference.areas(heights), &heights);
-    let by_differences = by_differences.ok_or(Stop::Inapplicable)?;
-    trial.same_matrix(&formula(&cells, &heights), &by_differences)?;
-    trial.engine_has(&by_differences)?;
-    Ok(by_differences)
+    let matrix = by_differences(trial, &reference)?;
+    trial.same_matrix(&formula(&cells, &heights), &matrix)?;
+    trial.engine_has(&matrix)
 }
 
 /// The integral of `1/|∇c(y, x) − ∇c(y, x′)|` along a side.
-pub(super) fn side_integral(own: &Vector, side: &Side, other: &Lift, rule: &Rule) -> Float {
+pub(super) fn side_integral(own: &Vector, side: &Side, other: &Lift, rule: Rule) -> Float {
     let length = side.from.distance(&side.to);
     if length.is_noise() {
         return Float::zero();
@@ -181,13 +188,13 @@ pub(super) fn side_integral(own: &Vector, side: &Side, other: &Lift, rule: &Rule
 fn hessian_integral(trial: &mut Trial) -> Outcome {
     let rule = trial.rule();
     let formula = |cells: &[Cell], _: &[Float]| {
-        jacobian(cells, &|own, side, other| side_integral(&cells[own].site, side, other, &rule))
+        jacobian(cells, &|own, side, other| side_integral(&cells[own].site, side, other, rule))
     };
-    hessian_by(trial, &formula).map(drop)
+    hessian_by(trial, &formula)
 }
 
 fn hessian_on_cover(trial: &mut Trial) -> Outcome {
-    hessian_by(trial, &closed_jacobian).map(drop)
+    hessian_by(trial, &closed_jacobian)
 }
 
 /// The matrix of `−(sinh d_k + sinh d_l)/(tanh γ_i + tanh γ_j)`, with `read` applied to each term.
@@ -206,19 +213,23 @@ pub(super) fn distance_form(
 }
 
 fn hessian_by_distances(trial: &mut Trial) -> Outcome {
-    hessian_by(trial, &|cells, heights| distance_form(cells, heights, Float::clone)).map(drop)
+    hessian_by(trial, &|cells, heights| distance_form(cells, heights, Float::clone))
 }
 
 fn null_space(trial: &mut Trial) -> Outcome {
-    let (_, heights, cells) = scene(&trial.instance);
+    let (reference, heights, cells) = scene(&trial.instance);
     let least = total_area(&cells).scaled(-200);
     assume(cells.iter().all(|cell| cell.is_substantial() && cell.area > least))?;
-    let matrix = hessian_by(trial, &closed_jacobian)?;
+    let matrix = by_differences(trial, &reference)?;
     let column = |j: usize| matrix.iter().map(|row| row[j].clone()).collect();
-    trial.same_matrix(&matrix, &(0..matrix.len()).map(column).collect::<Vec<_>>())?;
+    let transpose: Vec<Vec<Float>> = (0..matrix.len()).map(column).collect();
+    trial.all_equal("the transpose", &transpose.concat(), &matrix.concat())?;
     for (site, row) in matrix.iter().enumerate() {
         trial.negligible("a row's sum", &row.iter().cloned().sum(), &row[site])?;
     }
-    let solved = solve_pinned(closed_jacobian(&cells, &heights), heights.clone());
+    let closed = closed_jacobian(&cells, &heights);
+    trial.same_matrix(&closed, &matrix)?;
+    trial.engine_has(&matrix)?;
+    let solved = solve_pinned(closed, heights);
     require(solved.is_some(), "with one height pinned, a pivot is not positive")
 }

@@ -9,7 +9,8 @@ use crate::builders::PowerDiagram;
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
 use crate::reference::{
-    Cell, Face, Float, Lift, Polygon, Reference, Region, Vector, curvature, faces_at, weighted,
+    Cell, Face, Fault, Float, Lift, Polygon, Reference, Region, Vector, curvature, faces_at,
+    weighted,
 };
 use crate::spaces::surface::Surface;
 
@@ -297,7 +298,8 @@ fn hull_is_delaunay(trial: &mut Trial) -> Outcome {
     let sites = instance.sites.iter().zip(&instance.weights);
     let points: Vec<_> = sites.map(|(site, w)| weighted(Geometry::Hyperbolic, site, w)).collect();
     let lifts: Vec<Vector> = instance.sites.iter().map(Vector::of).collect();
-    let mut triangles: Vec<[usize; 3]> = solution.triangles().collect();
+    let skipped = usize::from(Fault::SolverTriangles.is_planted());
+    let mut triangles: Vec<[usize; 3]> = solution.triangles().skip(skipped).collect();
     let mut faces: Vec<Face> = (0..points.len()).flat_map(|own| faces_at(&points, own)).collect();
     faces.retain(Face::is_spacelike);
     faces.sort_by(|a, b| a.members.cmp(&b.members));

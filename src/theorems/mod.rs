@@ -10,6 +10,8 @@ mod optimality;
 mod polyhedron;
 mod slips;
 mod space;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod triangles;
 

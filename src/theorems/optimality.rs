@@ -1,15 +1,16 @@
 //! Section 4.2: power cells are optimal, and one set of heights gives any masses.
 
 use super::Statement;
-use super::duality::{dual_radius, surface_area};
+use super::duality::{dual_radius, surface_area, vertex};
 use super::trial::{
-    Outcome, Place, Setting, Trial, assume, inner, pinned, require, scene, total_area,
+    Outcome, Place, Setting, Trial, assume, inner, pinned, require, require_optimal, scene,
+    total_area,
 };
 use crate::geometry::Point;
 use crate::numbers::Number;
 use crate::reference::{
-    Cell, Float, Instance, Lift, Reference, Vector, advanced, curvature, faces_at, fan_cost,
-    judge_cost,
+    Cell, Fault, Float, Instance, Lift, Reference, Vector, Weighted, advanced, curvature, faces_at,
+    fan_cost, judge_cost, precision,
 };
 
 const COMPACT: Setting = Setting::new(Place::Compact, 2, 4);
@@ -50,7 +51,7 @@ pub(super) const STATEMENTS: &[Statement] = &[
     Statement {
         name: "existence",
         source: "Theorem 3",
-        claim: "the heights found give the masses by the angle defect, and maximize I",
+        claim: "the solver's heights give the masses by the angle defect, and maximize I",
         setting: COMPACT,
         test: existence,
         slip: None,
@@ -58,7 +59,7 @@ pub(super) const STATEMENTS: &[Statement] = &[
     Statement {
         name: "uniqueness",
         source: "Theorem 3",
-        claim: "different starts end at the same heights, up to a constant",
+        claim: "from different starts the solver ends at the same heights, up to a constant",
         setting: COMPACT,
         test: uniqueness,
         slip: None,
@@ -74,7 +75,7 @@ pub(super) const STATEMENTS: &[Statement] = &[
 ];
 
 fn other_partitions(trial: &mut Trial) -> Outcome {
-    let (reference, ..) = scene(&trial.instance);
+    let reference = Reference::new(&trial.instance);
     // A rival that is near the optimum is the hardest to beat.
     let reach = 0.1_f64.powi(1 + trial.below(3) as i32);
     let mut others = Vec::new();
@@ -92,9 +93,8 @@ fn other_partitions(trial: &mut Trial) -> Outcome {
     let mut costs = [Float::zero(), Float::zero()];
     for (cell, piece) in cells.iter().zip(&pieces) {
         trial.equal("a mass", &cell.area, &piece.area)?;
-        let sides =
-            piece.sides.iter().map(|side| fan_cost(&cell.site, &side.from, &side.to, &rule));
-        costs = [&costs[0] + cell.cost(&rule), &costs[1] + sides.sum::<Float>()];
+        let sides = piece.sides.iter().map(|side| fan_cost(&cell.site, &side.from, &side.to, rule));
+        costs = [&costs[0] + cell.cost(rule), &costs[1] + sides.sum::<Float>()];
     }
     trial.at_most("the cost of the power cells", &costs[0], &costs[1])
 }
@@ -178,7 +178,7 @@ fn c_transform(trial: &mut Trial) -> Outcome {
 }
 
 fn admissible_set(trial: &mut Trial) -> Outcome {
-    let (reference, ..) = scene(&trial.instance);
+    let reference = Reference::new(&trial.instance);
     let mut ends = Vec::new();
     for _ in 0..2 {
         // Masses of very different sizes put the ends near the boundary of the set.
@@ -187,7 +187,7 @@ fn admissible_set(trial: &mut Trial) -> Outcome {
         let shift = trial.uniform(-1.0, 1.0);
         ends.push(heights.iter().map(|height| height + &shift).collect::<Vec<_>>());
     }
-    let share = trial.uniform(0.0, 1.0);
+    let share = Fault::Blend.spoil(trial.uniform(0.0, 1.0));
     let blend = |a: Float, b: Float| &a + (b - &a) * &share;
     let pairs = || ends[0].iter().zip(&ends[1]);
     let of_weights: Vec<Float> = pairs().map(|(a, b)| blend(a.exp(), b.exp()).ln()).collect();
@@ -221,7 +221,7 @@ fn existence(trial: &mut Trial) -> Outcome {
         trial.equal("a mass", &angle_defect(cell, &inside), target)?;
     }
     let rule = trial.rule();
-    let functional = |at: &[Float]| reference.functional(at, &rule) + inner(at, &targets);
+    let functional = |at: &[Float]| reference.functional(at, rule) + inner(at, &targets);
     let nearby = advanced(&heights, &trial.per_site(-1.0, 1.0), &Float::from(1e-6));
     let best = functional(&heights);
     trial.at_most("I at the instance's heights", &functional(&start), &best)?;
@@ -232,8 +232,12 @@ fn existence(trial: &mut Trial) -> Outcome {
 fn uniqueness(trial: &mut Trial) -> Outcome {
     let (reference, _, cells) = scene(&trial.instance);
     let targets = trial.targets(&total_area(&cells));
-    let first = trial.solve(&reference, &targets)?;
+    let found = trial.engine_heights(&targets, &trial.instance.weights)?;
+    let first = trial.refine(&reference, found.clone(), &targets)?;
     let start: Vec<Number> = trial.per_site(0.5, 2.0).iter().map(|w| w.to_f64().into()).collect();
+    for heights in [found, trial.engine_heights(&targets, &start)?] {
+        require_optimal(&reference, &heights, &first)?;
+    }
     // The second run reaches the solution from that of other masses, and without the solver.
     let detour: Vec<Float> = targets.iter().map(|mass| mass * trial.uniform(0.7, 1.3)).collect();
     let second = trial.refine(&reference, trial.engine_heights(&detour, &start)?, &targets)?;
@@ -243,10 +247,18 @@ fn uniqueness(trial: &mut Trial) -> Outcome {
 fn gauss_curvature(trial: &mut Trial) -> Outcome {
     let reference = Reference::new(&trial.instance);
     let targets = trial.targets(&surface_area(trial)?);
-    let (heights, homothety) = (trial.solve(&reference, &targets)?, trial.uniform(-3.0, 3.0));
-    let scaled: Vec<Float> = heights.iter().map(|height| height + &homothety).collect();
-    for (site, points) in reference.rounded(&scaled).iter().enumerate() {
-        trial.equal("the curvature at a vertex", &curvature(points, site), &targets[site])?;
+    let heights = pinned(&trial.solve(&reference, &targets)?);
+    // `Reference::rounded` would divide the ratio out again, so the vertices are rounded here.
+    let ratio = trial.uniform(-3.0, 3.0).exp().scaled(i64::from(precision()) + 32);
+    let ratios = [ratio.clone(), ratio.clone(), Fault::Homothety.spoil(ratio)];
+    let image = |lift: &Lift| {
+        let point = vertex(lift, &heights);
+        let top = std::array::from_fn(|axis| (&point[axis] * &ratios[axis]).to_integer());
+        Weighted { top, bottom: 1.into() }
+    };
+    for (site, lifts) in reference.rivals.iter().enumerate() {
+        let points: Vec<_> = lifts.iter().map(image).collect();
+        trial.equal("the curvature at a vertex", &curvature(&points, site), &targets[site])?;
     }
     Ok(())
 }

@@ -33,7 +33,7 @@ impl Slip {
     pub(super) fn witness(&self) -> Result<Witness, String> {
         let [printed, actual] = match (self.values)() {
             Ok(values) => values.map(|value| value.to_f64()),
-            Err(Stop::Fails(reason)) => return Err(reason),
+            Err(Stop::Fails(reason) | Stop::Differs(reason)) => return Err(reason),
             Err(Stop::Inapplicable) => return Err("the counterexample does not apply".to_owned()),
         };
         if !actual.is_finite() || (printed - actual).abs() < 0.01 * actual.abs().max(0.01) {
@@ -71,14 +71,14 @@ pub(super) const TANGENT_SPACE: Slip = Slip {
 /// `∂ω₀/∂φ₁` by the integral, and the second differences of `I` in `φ₀` and in `φ₀` and `φ₁`.
 fn second_derivatives() -> Outcome<[Float; 3]> {
     let (reference, heights, cells) = scene(&pair(Region::Regular(2), 1.0)?);
-    let (rule, step) = (Rule::new(60), Float::one().scaled(-24));
+    let (rule, step) = (Rule::new(90), Float::one().scaled(-24));
     let at = |a: f64, b: f64| {
-        reference.functional(&advanced(&heights, &[a.into(), b.into()], &step), &rule)
+        reference.functional(&advanced(&heights, &[a.into(), b.into()], &step), rule)
     };
     let pure = (at(1.0, 0.0) - at(0.0, 0.0).scaled(1) + at(-1.0, 0.0)) / step.squared();
     let mixed = (at(0.5, 0.5) - at(0.5, -0.5) - at(-0.5, 0.5) + at(-0.5, -0.5)) / step.squared();
     let matrix =
-        jacobian(&cells, &|own, side, other| side_integral(&cells[own].site, side, other, &rule));
+        jacobian(&cells, &|own, side, other| side_integral(&cells[own].site, side, other, rule));
     Ok([matrix[0][1].clone(), pure, mixed])
 }
 

@@ -2,7 +2,7 @@
 
 use super::Statement;
 use super::derivatives::Functional;
-use super::trial::{Outcome, Place, Setting, Stop, Trial, assume};
+use super::trial::{Outcome, Place, Setting, Trial, assume};
 use crate::reference::{Float, Solid, judge_solid};
 
 const IN_CUBE: Setting = Setting::new(Place::Cube, 2, 3);
@@ -48,9 +48,9 @@ fn with_functional(trial: &mut Trial, test: fn(&Functional<'_>, &mut Trial) -> O
 }
 
 fn hessian(trial: &mut Trial) -> Outcome {
+    assume(!Solid::has_kink(&trial.instance))?;
     let (solid, heights) = (solid(trial)?, trial.instance.heights());
-    let by_differences = trial.stencil.jacobian(&|heights| solid.volumes(heights), &heights);
-    let by_differences = by_differences.ok_or(Stop::Inapplicable)?;
+    let by_differences = trial.differences(&|heights| solid.volumes(heights))?;
     trial.same_matrix(&solid.closed_jacobian(&heights), &by_differences)?;
     trial.engine_has(&by_differences)
 }

@@ -7,15 +7,25 @@ use crate::builders::Transport;
 use crate::geometry::Geometry;
 use crate::numbers::Number;
 use crate::reference::{
-    Cell, Float, Group, Instance, RECORD, Reference, Region, Rule, Stencil, Vector, damped_newton,
-    decode, decode_solid, judge_masses, judge_matrix, judge_neighbors, with_precision,
+    Cell, Fault, Float, Group, Instance, RECORD, Reference, Region, Rule, Stencil, Vector,
+    closed_jacobian, damped_newton, decode, decode_solid, judge_masses, judge_matrix,
+    judge_neighbors, margins, solve_pinned, with_precision,
 };
 use crate::solution::Solution;
+
+/// Enough to judge the solver's `f64` by, however few digits are asked for.
+const LEAST_BITS: u32 = 48;
+/// The relative error in a mass at which the solver stops.
+const SOLVER_TOLERANCE: f64 = 1e-8;
+/// With the relative error to which the solver measures a mass.
+const SOLVER_ERROR: f64 = SOLVER_TOLERANCE + 1e-9;
 
 /// Why a case ended early.
 pub(super) enum Stop {
     /// The instance does not meet the statement's hypotheses, so another is drawn.
     Inapplicable,
+    /// The two routes differ, perhaps only because one has lost digits.
+    Differs(String),
     Fails(String),
 }
 
@@ -94,6 +104,8 @@ pub(super) struct Trial {
     pub(super) instance: Instance,
     /// The bits to which two sides must agree.
     pub(super) bits: u32,
+    /// The bits that are carried beyond the usual guard.
+    margin: u32,
     pub(super) stencil: Stencil,
     random: ChaCha8Rng,
     /// The binary logarithm of the worst residual so far.
@@ -102,6 +114,9 @@ pub(super) struct Trial {
 
 impl Trial {
     /// Tests the instance of these bytes, and gives the binary logarithm of the worst residual.
+    ///
+    /// While the routes differ, the same case is tried with more bits and a shorter step. What they
+    /// must agree to stays the same.
     pub(super) fn run(
         setting: Setting,
         bytes: &[u8],
@@ -114,20 +129,32 @@ impl Trial {
         assume((0..sites.len()).all(|site| !sites[..site].contains(&sites[site])))?;
         // Only the header seeds the draws, so that they outlast the shrinking of the sites.
         let seed = bytes.iter().take(RECORD).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
-        let stencil = Stencil::new(&instance, bits);
-        let plain = bits + instance.guard_bits();
-        let random = ChaCha8Rng::seed_from_u64(seed);
-        let mut trial = Self { instance, bits, stencil, random, worst: f64::NEG_INFINITY };
-        let precision = if setting.takes_differences { stencil.precision } else { plain };
-        with_precision(precision, || test(&mut trial))?;
-        Ok(trial.worst)
+        let (bits, mut difference) = (bits.max(LEAST_BITS), None);
+        for margin in margins(&instance, bits) {
+            let stencil = Stencil::new(&instance, bits).finer(margin);
+            let plain = bits + instance.guard_bits() + 2 * margin;
+            let precision = if setting.takes_differences { stencil.precision } else { plain };
+            let (instance, random) = (instance.clone(), ChaCha8Rng::seed_from_u64(seed));
+            let mut trial =
+                Self { instance, bits, margin, stencil, random, worst: f64::NEG_INFINITY };
+            match with_precision(precision, || test(&mut trial)) {
+                Err(Stop::Differs(complaint)) => difference = Some(complaint),
+                // Only agreement clears a case that has differed.
+                Err(Stop::Inapplicable) => break,
+                outcome => return outcome.map(|()| trial.worst),
+            }
+        }
+        Err(difference.map_or(Stop::Inapplicable, Stop::Fails))
     }
 
     /// Requires that `error` is negligible beside `scale`, or beside 1.
     pub(super) fn negligible(&mut self, what: &str, error: &Float, scale: &Float) -> Outcome {
         let residual = error.log2() - scale.log2().max(0.0);
         self.worst = self.worst.max(residual);
-        require(residual <= -f64::from(self.bits), &format!("{what}: off by {:e}", error.to_f64()))
+        if residual <= -f64::from(self.bits) {
+            return Ok(());
+        }
+        Err(Stop::Differs(format!("{what}: off by {:e}", error.to_f64())))
     }
 
     pub(super) fn equal(&mut self, what: &str, left: &Float, right: &Float) -> Outcome {
@@ -139,6 +166,7 @@ impl Trial {
     }
 
     pub(super) fn all_equal(&mut self, what: &str, left: &[Float], right: &[Float]) -> Outcome {
+        require(left.len() == right.len(), &format!("{what} is missing"))?;
         let scale = right.iter().map(Float::abs).fold(Float::zero(), Float::max);
         left.iter().zip(right).try_for_each(|(a, b)| self.negligible(what, &(a - b), &scale))
     }
@@ -185,8 +213,19 @@ impl Trial {
         self.between(&cell.corners()).unit()
     }
 
+    /// A rule's error is smooth in the heights, so that differences do not magnify it, unless an edge
+    /// appears between the two sides. For that, any margin makes the error small beside the step.
     pub(super) fn rule(&self) -> Rule {
-        Rule::new(self.bits + 16 + self.instance.fineness())
+        Rule::new(self.bits + 16 + self.instance.fineness() + 2 * self.margin)
+    }
+
+    /// The matrix `∂ωᵢ/∂φⱼ` by differences, at heights where the masses have no kink.
+    pub(super) fn differences(
+        &self,
+        masses: &dyn Fn(&[Float]) -> Vec<Float>,
+    ) -> Outcome<Vec<Vec<Float>>> {
+        let matrix = self.stencil.jacobian(masses, &self.instance.heights());
+        matrix.ok_or_else(|| Stop::Differs("the one-sided differences disagree".to_owned()))
     }
 
     pub(super) fn group(&self) -> Outcome<Group> {
@@ -218,8 +257,17 @@ impl Trial {
     ) -> Outcome<Vec<Float>> {
         let (masses, instance) = (rounded(targets), &self.instance);
         let transport = Transport::new(instance.space()?, &instance.sites).masses(&masses);
-        let weights = transport.start(start).max_iterations(200).solve()?.weights().to_vec();
-        Ok(Instance { weights, ..instance.clone() }.heights())
+        let solution =
+            transport.start(start).tolerance(SOLVER_TOLERANCE).max_iterations(200).solve()?;
+        let weights = solution.weights().to_vec();
+        let mut heights = Instance { weights, ..instance.clone() }.heights();
+        let agrees = |(height, shown): (&f64, &f64)| (height - shown).abs() <= 1e-12;
+        require(
+            rounded(&centred(&heights)).iter().zip(&solution.heights()).all(agrees),
+            "the solver's heights are not the logarithms of its weights",
+        )?;
+        heights[0] = &heights[0] + Fault::SolverHeight.spoil(Float::one()).ln();
+        Ok(heights)
     }
 
     /// Newton's method at the working precision.
@@ -231,13 +279,43 @@ impl Trial {
     ) -> Outcome<Vec<Float>> {
         // Far sites move their cells' sides little, so heights are less certain than masses.
         let refined = damped_newton(reference, heights, targets, self.bits + 16);
-        refined.ok_or_else(|| Stop::Fails("Newton's method did not converge".to_owned()))
+        refined.ok_or_else(|| Stop::Differs("Newton's method did not converge".to_owned()))
     }
 
-    /// The optimal heights: the solver's, refined.
+    /// The optimal heights: the solver's, refined once they have been seen to give the targets.
     pub(super) fn solve(&self, reference: &Reference, targets: &[Float]) -> Outcome<Vec<Float>> {
-        self.refine(reference, self.engine_heights(targets, &self.instance.weights)?, targets)
+        let heights = self.engine_heights(targets, &self.instance.weights)?;
+        for (area, target) in reference.areas(&heights).iter().zip(targets) {
+            let error = (area / target - 1.0).to_f64();
+            let complaint = format!("the solver's heights miss a mass by {error:e} of it");
+            require(error.abs() <= SOLVER_ERROR, &complaint)?;
+        }
+        self.refine(reference, heights, targets)
     }
+}
+
+/// Requires that heights of the solver are the optimal ones, as nearly as its tolerance implies.
+///
+/// With one height pinned, the Hessian's inverse has no negative entry, so it takes a bound on the
+/// masses to one on the heights. The factor 2 allows for the Hessian's change on the way.
+pub(super) fn require_optimal(
+    reference: &Reference,
+    found: &[Float],
+    optimal: &[Float],
+) -> Outcome {
+    let cells = reference.cells(optimal);
+    let slack = cells.iter().map(|cell| &cell.area * (2.0 * SOLVER_ERROR)).collect();
+    let bounds = solve_pinned(closed_jacobian(&cells, optimal), slack).ok_or_else(singular)?;
+    let gaps: Vec<Float> = found.iter().zip(optimal).map(|(a, b)| a - b).collect();
+    for (gap, bound) in gaps.iter().zip(bounds) {
+        let error = (gap - &gaps[gaps.len() - 1]).abs();
+        require(error <= bound, &format!("a height of the solver: off by {:e}", error.to_f64()))?;
+    }
+    Ok(())
+}
+
+pub(super) fn singular() -> Stop {
+    Stop::Fails("the Hessian is singular at admissible heights".to_owned())
 }
 
 fn rounded(values: &[Float]) -> Vec<f64> {
@@ -255,6 +333,12 @@ pub(super) fn inner(left: &[Float], right: &[Float]) -> Float {
 /// Heights up to a constant.
 pub(super) fn pinned(heights: &[Float]) -> Vec<Float> {
     heights.iter().map(|height| height - &heights[0]).collect()
+}
+
+/// The heights, shifted to sum to zero.
+pub(super) fn centred(heights: &[Float]) -> Vec<Float> {
+    let mean = heights.iter().cloned().sum::<Float>() / heights.len() as f64;
+    heights.iter().map(|height| height - &mean).collect()
 }
 
 /// The reference, the instance's heights and their cells.

@@ -5,7 +5,7 @@ use super::trial::{Outcome, Place, Setting, Stop, Trial, assume};
 use super::{Statement, slips};
 use crate::geometry::Geometry;
 use crate::predicates::{Site, is_spacelike, orientation};
-use crate::reference::{Float, Vector, combinatorics};
+use crate::reference::{Fault, Float, Vector, combinatorics};
 
 const PAIR: Setting = Setting::new(Place::Plane, 2, 2);
 const TRIANGLE: Setting = Setting::new(Place::Plane, 3, 3);
@@ -97,7 +97,7 @@ impl Axis {
     /// if there is no such point. From `cosh γ · e^rise = cosh(length − γ)`.
     pub(super) fn foot(&self, rise: &Float) -> Float {
         let (growth, ratio) = (self.length.exp(), rise.exp());
-        ((&growth - &ratio) / (ratio - growth.recip())).ln().scaled(-1)
+        Fault::Foot.spoil(((&growth - &ratio) / (ratio - growth.recip())).ln().scaled(-1))
     }
 
     /// The point that is reached by going `along` the axis and then `aside` to the left.
