@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::gauge::{Detail, Gauge};
+use super::measurer::{CellMeasurer, Detail};
 use super::{Diagram, Side, Source};
 use crate::diagram::BOUNDARY;
 use crate::error::Result;
@@ -63,7 +63,7 @@ impl Diagram<'_> {
             let first = sites.start;
             masses.resize(sites.len(), 0.0);
             couplings.clear();
-            Gauge::new(self, source, detail, accuracy).read_all(sites, |a, reading| {
+            CellMeasurer::new(self, source, detail, accuracy).read_all(sites, |a, reading| {
                 masses[(a - first) as usize] = reading.cell.mass;
                 let coupling =
                     |side: &Side| Coupling { a, b: side.neighbor, weight: side.coupling };
@@ -113,14 +113,18 @@ impl Diagram<'_> {
         let task = |sites: Range<u32>, gradients: &mut Vec<[f64; 2]>| {
             let first = sites.start;
             gradients.resize(sites.len(), [0.0; 2]);
-            Gauge::new(self, source, Detail::Force, accuracy).read_all(sites, |site, reading| {
-                let point = self.triangulation.vertices.point(Vertex(site));
-                let gap = match self.geometry() {
-                    Geometry::Hyperbolic => point.rim_gap().to_f64(),
-                    Geometry::Euclidean => 1.0,
-                };
-                gradients[(site - first) as usize] = reading.force.map(|force| -2.0 * force / gap);
-            })
+            CellMeasurer::new(self, source, Detail::Force, accuracy).read_all(
+                sites,
+                |site, reading| {
+                    let point = self.triangulation.vertices.point(Vertex(site));
+                    let gap = match self.geometry() {
+                        Geometry::Hyperbolic => point.rim_gap().to_f64(),
+                        Geometry::Euclidean => 1.0,
+                    };
+                    gradients[(site - first) as usize] =
+                        reading.force.map(|force| -2.0 * force / gap);
+                },
+            )
         };
         let mut gradients = Vec::new();
         self.in_batches(task, |batch| gradients.extend(batch))?;

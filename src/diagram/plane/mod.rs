@@ -5,13 +5,13 @@
 //! closed surfaces, in both geometries. Every decision about it is exact.
 
 mod build;
-mod bundle;
 mod cell;
 mod clip;
-mod gauge;
 mod insert;
+mod lane_cells;
 mod lanes;
 mod measure;
+mod measurer;
 mod moments;
 mod order;
 mod repair;

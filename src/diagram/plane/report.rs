@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::gauge::{Detail, Gauge, Reading};
+use super::measurer::{CellMeasurer, Detail, Reading};
 use super::{Cell, Diagram, Region, Source};
 use crate::diagram::{BOUNDARY, Cells};
 use crate::error::{Error, Result};
@@ -93,7 +93,7 @@ impl Diagram<'_> {
         let mut places = vec![NONE; count];
         let task = |sites: Range<u32>, batch: &mut Batch| {
             batch.clear();
-            Gauge::new(self, source, Detail::Moments, accuracy)
+            CellMeasurer::new(self, source, Detail::Moments, accuracy)
                 .read_all(sites, |site, reading| self.record(site, reading, tied, batch))
         };
         self.in_batches(task, |batch| {

@@ -5,6 +5,7 @@
 //! estimate of its rounding error, by which the caller chooses the precision.
 
 use super::clip::{Disk, Remains, Stretch};
+use crate::geometry::Geometry;
 use crate::numbers::Real;
 use crate::numbers::elementary::{atan2, pi, sin_cos};
 
@@ -37,6 +38,9 @@ pub(super) const SPARE_BITS: i64 = 16;
 /// Up to this sum, the tangents of half areas are added with no arctangent.
 pub(super) const SMALL_TANGENT: f64 = 0.5;
 
+/// Below this accuracy, the few roundings of an area in `f64` count.
+const LAST_PLACES: f64 = 1e-14;
+
 /// An arc of the circle, as seen from the origin.
 #[derive(Clone, Copy)]
 pub(super) struct Arc<T> {
@@ -45,6 +49,14 @@ pub(super) struct Arc<T> {
     pub(super) angle: T,
     /// The hyperbolic cosine of the circle's radius.
     pub(super) cosh: T,
+}
+
+impl<T: Real> Arc<T> {
+    /// The area between the arc and its chord: a sector less a triangle.
+    fn segment_area(&self) -> T {
+        let (sine, cosine) = sin_cos(self.angle.scaled(-1));
+        self.cosh * self.angle - atan2(self.cosh * sine.abs(), cosine).doubled()
+    }
 }
 
 /// Side `k` runs from corner `k` to the next.
@@ -61,7 +73,9 @@ pub(super) struct Shape<T> {
     /// The largest error of a corner, in units of the precision.
     error: T,
     /// The least `root²` of a corner that is not ideal.
-    depth: T,
+    pub(super) depth: T,
+    /// The relative error that is allowed, in units of the precision.
+    pub(super) allowed: T,
 }
 
 #[inline]
@@ -113,11 +127,19 @@ impl<T: Real> Corner<T> {
     /// The area of the triangle with this corner as `tan(A/2)`, and its doubled area in the chart.
     #[inline(always)]
     pub(super) fn triangle(&self, b: &Self, c: &Self) -> (f64, T) {
-        let cross = (b.x - self.x) * (c.y - self.y) - (b.y - self.y) * (c.x - self.x);
-        let sum = self.root * (b.root * c.root + b.apart(c))
-            + b.root * self.apart(c)
-            + c.root * self.apart(b);
-        ((cross / sum).to_f64(), cross)
+        let doubled = self.doubled_area(b, c);
+        ((doubled / self.cosh_sum(b, c)).to_f64(), doubled)
+    }
+
+    #[inline(always)]
+    pub(super) fn doubled_area(&self, b: &Self, c: &Self) -> T {
+        (b.x - self.x) * (c.y - self.y) - (b.y - self.y) * (c.x - self.x)
+    }
+
+    /// One plus the `cosh` of each side of that triangle, times all three roots.
+    #[inline(always)]
+    fn cosh_sum(&self, b: &Self, c: &Self) -> T {
+        self.root * (b.root * c.root + b.apart(c)) + b.root * self.apart(c) + c.root * self.apart(b)
     }
 
     /// `cosh` of the distance, times both roots.
@@ -128,7 +150,11 @@ impl<T: Real> Corner<T> {
 }
 
 impl<T: Real> Shape<T> {
-    pub(super) fn new(euclidean: bool) -> Self {
+    pub(super) fn new(geometry: Geometry) -> Self {
+        let euclidean = match geometry {
+            Geometry::Euclidean => true,
+            Geometry::Hyperbolic => false,
+        };
         let (lines, corners, sides, arcs) = Default::default();
         Self {
             euclidean,
@@ -139,6 +165,7 @@ impl<T: Real> Shape<T> {
             arcs,
             error: T::ZERO,
             depth: T::ONE,
+            allowed: T::ZERO,
         }
     }
 
@@ -185,17 +212,36 @@ impl<T: Real> Shape<T> {
         self.arcs.clear();
         (self.error, self.depth) = (T::ZERO, T::ONE);
         let precision = if T::BITS == <f64 as Real>::BITS { T::BITS } else { T::BITS - SPARE_BITS };
-        let allowed = T::of(accuracy).scaled(precision);
-        match (remains, disk) {
+        self.allowed = T::of(accuracy).scaled(precision);
+        let area = match (remains, disk) {
             (Remains::All, _) | (_, None) => {
                 (0..self.lines.len()).try_for_each(|side| self.push_meeting(side))?;
-                self.polygon_area(T::ZERO, allowed)
+                self.polygon_area(T::ZERO, self.allowed)
             }
-            (Remains::Stretches(stretches), Some(disk)) => {
-                self.trace_clipped(stretches, disk, allowed)
+            (Remains::Stretches(stretches), Some(disk)) => self.trace_clipped(stretches, disk),
+            (_, Some(disk)) => self.trace_clipped(&[], disk),
+        }?;
+        Some(if accuracy < LAST_PLACES && area.is_finite() {
+            self.wide_area().to_f64()
+        } else {
+            area
+        })
+    }
+
+    /// The area with no rounding but that of `T`.
+    #[cold]
+    fn wide_area(&self) -> T {
+        let first = &self.corners[0];
+        let triangles = self.corners[1..].windows(2).map(|ends| {
+            let doubled = first.doubled_area(&ends[0], &ends[1]);
+            match self.euclidean {
+                true => doubled.scaled(-1),
+                false => atan2(doubled, first.cosh_sum(&ends[0], &ends[1])).doubled(),
             }
-            (_, Some(disk)) => self.trace_clipped(&[], disk, allowed),
-        }
+        });
+        triangles
+            .chain(self.arcs.iter().map(Arc::segment_area))
+            .fold(T::ZERO, |sum, part| sum + part)
     }
 
     /// The area within the corners. `bulge` is a doubled area in the chart that arcs add.
@@ -240,10 +286,11 @@ impl<T: Real> Shape<T> {
 
     /// With no stretches, the cell is the whole disk.
     #[cold]
-    fn trace_clipped(&mut self, stretches: &[Stretch], disk: &Disk, allowed: T) -> Option<f64> {
+    fn trace_clipped(&mut self, stretches: &[Stretch], disk: &Disk) -> Option<f64> {
         let (lifted, sech) = (self.lifted_site()?, T::from_number(&disk.sech_squared).sqrt());
         // Going between the frames of the site and of the origin magnifies errors by this much.
-        let allowed = allowed / (lifted[2] * lifted[2]);
+        self.allowed = self.allowed / (lifted[2] * lifted[2]);
+        let allowed = self.allowed;
         for stretch in stretches {
             if stretch.enters {
                 self.push_crossing(stretch.side, false, lifted.map(|value| value * sech))?;
@@ -326,10 +373,10 @@ impl<T: Real> Shape<T> {
             } else {
                 return None;
             };
-            let (sine, cosine) = sin_cos(angle.scaled(-1));
-            area += (cosh * angle - atan2(cosh * sine.abs(), cosine).doubled()).to_f64();
+            let arc = Arc { start, angle, cosh };
+            area += arc.segment_area().to_f64();
             bulge = bulge + (chord * chord * chord).scaled(-4);
-            arcs.push(Arc { start, angle, cosh });
+            arcs.push(arc);
         }
         self.arcs = arcs;
         // The sector and the triangle that cancel in a segment are each about cosh R times its angle.

@@ -3,9 +3,9 @@
 //! A cell is ordinary if it is small and whole, its sites are `f64` with no label between them, and
 //! `f64` measures it well enough. Any other is handed back, to be measured alone.
 
-use super::gauge::{Detail, Reading};
 use super::lanes::{LANES, Lanes, vectorized};
-use super::moments::{self, GAUSS, NEAR, SHORT, TINY};
+use super::measurer::{Detail, Reading};
+use super::moments::{self, GAUSS, SHORT, TINY};
 use super::shape::{self, Corner, Line, SMALL_TANGENT, larger};
 use super::{Diagram, Moments, Side};
 use crate::geometry::Geometry;
@@ -25,7 +25,7 @@ pub(super) struct Queue {
 }
 
 /// The cells of one queue. Side `k` runs from corner `k` to the next.
-pub(super) struct Bundle {
+pub(super) struct LaneCells {
     degree: usize,
     sites: Lanes<4>,
     heads: [Lanes<4>; MOST_SIDES],
@@ -42,7 +42,7 @@ pub(super) struct Bundle {
     costs: Lanes<1>,
 }
 
-impl Bundle {
+impl LaneCells {
     pub(super) fn new() -> Box<Self> {
         Box::new(Self {
             degree: 0,
@@ -266,13 +266,9 @@ impl Bundle {
         self.costs = Lanes::each(
             #[inline(always)]
             |lane| {
-                let ([.., longest, reach], [x, y, ..]) = (sums.get(lane), self.centroids.get(lane));
-                let spread = !moments::is_concentrated([x, y], longest.sqrt());
-                [if (longest < SHORT) & (reach < NEAR) & spread {
-                    costs.get(lane)[0]
-                } else {
-                    f64::NAN
-                }]
+                let ([.., longest, reach], [tangent]) = (sums.get(lane), self.tangents.get(lane));
+                let is_near = (longest < SHORT) & moments::is_near(reach, longest, 2.0 * tangent);
+                [if is_near { costs.get(lane)[0] } else { f64::NAN }]
             },
         );
     }

@@ -1,17 +1,22 @@
-//! The centroid of a cell in closed form, and its cost by quadrature along its sides.
+//! The centroid of a cell in closed form, and the cost of an ordinary cell near its site.
 
-use super::shape::{ARC, Arc, Corner, Line, Shape, larger};
-use crate::numbers::elementary::{asinh, atan2, rounded_asinh, sin_cos};
+mod fan;
+
+use super::shape::{Arc, Corner, Shape, larger};
+use crate::numbers::elementary::{asinh, rounded_asinh, sin_cos};
 use crate::numbers::{Real, cross, gauss};
 
 pub(super) const GAUSS: [[f64; 2]; 8] = gauss::rule();
 
 /// Up to this `x = tanh² d`, the series below is good to the last place.
-pub(super) const NEAR: f64 = 0.05;
+const NEAR: f64 = 0.05;
 /// Up to this one, its first five terms are.
 pub(super) const TINY: f64 = 1e-4;
 /// Up to this `sinh² L`, [`short_shortfall`] is good to the last place.
 pub(super) const SHORT: f64 = 0.01;
+
+/// The most that the fluxes through the sides may exceed their sum by, which leaves 1e-12 of it.
+const MOST_CANCELLATION: f64 = 4e3;
 
 /// The Taylor coefficients in `x` of `(c·ln c − c + 1)/x`, where `c = cosh d = (1 − x)^(−1/2)`.
 const COST_SERIES: [f64; 13] = {
@@ -46,6 +51,21 @@ impl std::ops::Add for Integrals {
     }
 }
 
+impl std::ops::Mul<f64> for Integrals {
+    type Output = Self;
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        Self { cost: self.cost * factor, force: self.force.map(|value| value * factor) }
+    }
+}
+
+impl std::iter::Sum for Integrals {
+    #[inline]
+    fn sum<Terms: Iterator<Item = Self>>(terms: Terms) -> Self {
+        terms.fold(Self::default(), |sum, term| sum + term)
+    }
+}
+
 impl<T: Real> Corner<T> {
     /// The point of the hyperboloid less `(0, 0, 1)`, which keeps its digits near the site.
     #[inline(always)]
@@ -61,12 +81,18 @@ fn less<T: Real>(a: [T; 3], b: [T; 3]) -> [T; 3] {
     [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
 }
 
-/// `sinh² L` for the side with these raised ends.
+/// `cosh L − 1` for the side with these raised ends.
+#[inline(always)]
+fn spread<T: Real>(a: [T; 3], b: [T; 3]) -> T {
+    let [x, y, t] = less(b, a);
+    larger(x * x + y * y - t * t, T::ZERO) * T::of(0.5)
+}
+
+/// `sinh² L` for the same side.
 #[inline(always)]
 pub(super) fn sinh_squared<T: Real>(a: [T; 3], b: [T; 3]) -> T {
-    let [x, y, t] = less(b, a);
-    let chord = larger(x * x + y * y - t * t, T::ZERO);
-    chord + chord * chord * T::of(0.25)
+    let spread = spread(a, b);
+    spread * (spread + T::of(2.0))
 }
 
 /// `sinh L` times the normal of the side with these raised ends, but for two signs.
@@ -92,11 +118,11 @@ pub(super) fn normalized<T: Real>([x, y, t]: [T; 3]) -> [T; 2] {
     [x * factor, y * factor]
 }
 
-/// Whether a cell with this longest side is so small, and so far from its site, that the integrals
-/// along its sides would cancel.
+/// Whether the fluxes of `COST_SERIES` through the sides give a cell's cost, from the greatest
+/// `tanh² d` of a corner and `sinh² L` of a side. They cancel if the cell is thin or far.
 #[inline(always)]
-pub(super) fn is_concentrated<T: Real>([x, y]: [T; 2], longest: f64) -> bool {
-    longest < 1e-5 * (x.abs() + y.abs()).to_f64()
+pub(super) fn is_near(reach: f64, longest: f64, area: f64) -> bool {
+    (reach < NEAR) & (reach.sqrt() * longest.sqrt() < MOST_CANCELLATION * area)
 }
 
 /// The first terms of [`shortfall`].
@@ -141,9 +167,10 @@ fn shortfall<T: Real>(square: T, rough: bool) -> T {
 }
 
 impl<T: Real> Shape<T> {
-    /// The centroid's Poincaré coordinates in this frame, and the length of the longest side.
+    /// The centroid's Poincaré coordinates in this frame, and `sinh² L` for the longest side.
+    /// `None` if rounding may move the centroid by more than the accuracy of the area.
     #[inline]
-    pub(super) fn centroid(&self, area: f64) -> ([T; 2], f64) {
+    pub(super) fn centroid(&self, area: f64) -> Option<([T; 2], f64)> {
         // 2∫y dA = Σ L·n
         let first = self.corners[0].raised();
         let (mut direct, mut about_first, mut longest) = ([T::ZERO; 3], [T::ZERO; 3], T::ZERO);
@@ -166,14 +193,26 @@ impl<T: Real> Shape<T> {
             sum = less(sum, self.segment_moment(arc).map(|value| -value));
             longest = larger(longest, (arc.cosh * arc.cosh - T::ONE) * arc.angle * arc.angle);
         }
-        let longest = longest.to_f64().sqrt();
+        // Each side's term errs by the precision over the depth, for each unit of its length.
+        let length =
+            if longest > T::ONE { T::of(longest.exponent() as f64) } else { longest.sqrt() };
+        let error = length * self.reach().sqrt();
+        if area >= f64::MIN_POSITIVE && error > self.allowed * self.depth * T::of(area) {
+            return None;
+        }
         // That sum errs by the precision over the cell's size, and the chart by the size squared.
-        let is_flat = T::BITS > <f64 as Real>::BITS && T::of(longest) < T::ONE.scaled(-T::BITS / 3);
+        let is_flat = T::BITS > <f64 as Real>::BITS && length < T::ONE.scaled(-T::BITS / 3);
         if is_flat && self.arcs.is_empty() {
             let ([x, y], _) = self.euclidean_moments();
             sum = [x, y, T::ONE];
         }
-        (normalized(sum), longest)
+        Some((normalized(sum), longest.to_f64()))
+    }
+
+    /// The greatest `tanh² d` of a corner.
+    #[inline]
+    fn reach(&self) -> T {
+        self.corners.iter().map(|at| at.x * at.x + at.y * at.y).fold(T::ZERO, larger)
     }
 
     /// `2∫y dA` between an arc and its chord.
@@ -211,110 +250,16 @@ impl<T: Real> Shape<T> {
         (sum.map(|value| value / (T::of(3.0) * doubled)), integrals)
     }
 
-    /// The integrals, each as the flux of a field through the sides. The force is left out near
-    /// the site unless it is asked for.
+    /// The integrals of a cell with this area and this `sinh² L` of its longest side. The force may
+    /// be left out unless it is asked for.
     #[inline]
-    pub(super) fn integrals(&self, with_force: bool) -> Integrals {
-        let mut arcs = self.arcs.iter();
-        self.ends().zip(&self.sides).fold(Integrals::default(), |sum, ((a, b), &side)| {
-            let (from, to) = ([a.x.to_f64(), a.y.to_f64()], [b.x.to_f64(), b.y.to_f64()]);
-            sum + if side == ARC {
-                arcs.next().map(|arc| self.along_arc(arc)).unwrap_or_default()
-            } else if [from, to].iter().all(|[x, y]| x * x + y * y < NEAR) {
-                along_near_side(from, to, with_force)
-            } else {
-                along_side(&self.lines[side], a, b)
-            }
-        })
-    }
-
-    /// The integrals of a cell that [`is_concentrated`].
-    pub(super) fn concentrated(centroid: [T; 2], area: f64) -> Integrals {
-        let [x, y] = centroid;
-        let square = x * x + y * y;
-        let half =
-            rounded_asinh((square / larger(T::ONE - square, T::ONE.scaled(-T::BITS))).sqrt());
-        let force = centroid.map(|value| area * (value.doubled() / (T::ONE + square)).to_f64());
-        Integrals { cost: area * ln_cosh(2.0 * half), force }
-    }
-
-    #[cold]
-    fn along_arc(&self, arc: &Arc<T>) -> Integrals {
-        let Some([x, y, _]) = self.lifted_site() else { return Integrals::default() };
-        let sinh = (x * x + y * y).sqrt();
-        let [x, y] = if sinh == T::ZERO { [T::ONE, T::ZERO] } else { [x / sinh, y / sinh] };
-        let start = atan2(x * arc.start[1] - y * arc.start[0], x * arc.start[0] + y * arc.start[1])
-            .to_f64();
-        let (radius, distance) =
-            (rounded_asinh((arc.cosh * arc.cosh - T::ONE).sqrt()), rounded_asinh(sinh));
-        let (x, y, reach) = (x.to_f64(), y.to_f64(), radius.sinh());
-        let integrand = |offset: f64| {
-            // With the site on the first axis, the point is (along, across, 1 + excess) in its frame.
-            let (sine, cosine) = (start + offset).sin_cos();
-            let versine = 2.0 * ((start + offset) / 2.0).sin().powi(2);
-            let excess = 2.0 * ((radius - distance) / 2.0).sinh().powi(2)
-                + distance.sinh() * reach * versine;
-            let outward = (radius - distance).sinh() + distance.sinh() * radius.cosh() * versine;
-            let along = (radius - distance).sinh() - distance.cosh() * reach * versine;
-            let (cosh, rise) = (1.0 + excess, distance.sinh() * sine / (1.0 + excess));
-            let speed = [-distance.cosh() * sine - along * rise, cosine - reach * sine * rise];
-            let [u, v] = [speed[1], -speed[0]].map(|value| value * reach * excess / cosh);
-            Integrals {
-                cost: cost_field(excess.ln_1p()) / cosh * outward * reach,
-                force: [x * u - y * v, y * u + x * v],
-            }
-        };
-        let angle = arc.angle.to_f64();
-        let scale = gauss(0.0, angle, &|offset| Integrals {
-            cost: integrand(offset).cost.abs(),
-            force: [0.0; 2],
-        });
-        adaptive(0.0, angle, gauss(0.0, angle, &integrand), 1e-14 * scale.cost, &integrand)
-    }
-}
-
-fn ln_cosh(x: f64) -> f64 {
-    if x.abs() > 20.0 {
-        x.abs() - std::f64::consts::LN_2
-    } else {
-        (2.0 * (x / 2.0).sinh().powi(2)).ln_1p()
-    }
-}
-
-/// `c·(c·ln c − c + 1)/(c² − 1)`, from `ln c`. Over `c`, and times the gradient of `c`, it is the
-/// radial field whose divergence is `ln c`.
-fn cost_field(ln_cosh: f64) -> f64 {
-    let fall = (-ln_cosh).exp_m1();
-    let x = -fall * (2.0 + fall);
-    if x < NEAR { (1.0 + fall) * near_field(x, false) } else { (ln_cosh + fall) / x }
-}
-
-fn gauss(start: f64, length: f64, integrand: &impl Fn(f64) -> Integrals) -> Integrals {
-    GAUSS.iter().fold(Integrals::default(), |sum, [node, weight]| {
-        let Integrals { cost, force } = integrand(start + length * node);
-        sum + Integrals {
-            cost: cost * weight * length,
-            force: force.map(|value| value * weight * length),
+    pub(super) fn integrals(&self, area: f64, longest: f64, with_force: bool) -> Integrals {
+        if !(self.arcs.is_empty() && is_near(self.reach().to_f64(), longest, area)) {
+            return self.fan_integrals();
         }
-    })
-}
-
-fn adaptive(
-    start: f64,
-    length: f64,
-    whole: Integrals,
-    tolerance: f64,
-    integrand: &impl Fn(f64) -> Integrals,
-) -> Integrals {
-    let halves =
-        [start, start + length / 2.0].map(|start| (start, gauss(start, length / 2.0, integrand)));
-    let sum = halves[0].1 + halves[1].1;
-    if (sum.cost - whole.cost).abs() > tolerance && length > 1e-12 {
-        let [first, second] =
-            halves.map(|(start, half)| adaptive(start, length / 2.0, half, tolerance, integrand));
-        return first + second;
+        let rounded = |corner: &Corner<T>| [corner.x.to_f64(), corner.y.to_f64()];
+        self.ends().map(|(a, b)| along_near_side(rounded(a), rounded(b), with_force)).sum()
     }
-    sum
 }
 
 #[inline]
@@ -328,33 +273,4 @@ fn along_near_side(a: [f64; 2], b: [f64; 2], with_force: bool) -> Integrals {
     let excess =
         if with_force { mean(squares.map(|x| x / (1.0 - x + (1.0 - x).sqrt()))) } else { 0.0 };
     Integrals { cost, force: [excess * dy, -excess * dx] }
-}
-
-/// By arc length `s` from the foot of the site, at the distance `p`: there `c = cosh p·cosh s`.
-fn along_side<T: Real>(line: &Line<T>, a: &Corner<T>, b: &Corner<T>) -> Integrals {
-    let inverse = T::ONE / (line.x * line.x + line.y * line.y).sqrt();
-    let [x, y, tanh] = [line.x, line.y, line.h].map(|value| value * inverse);
-    let foot = ln_cosh(rounded_asinh(tanh / larger(T::ONE - tanh * tanh, a.root * a.root).sqrt()));
-    let [start, end] =
-        [a, b].map(|corner| rounded_asinh((x * corner.y - y * corner.x) / corner.root));
-    // A short side far from the foot would lose its length in the difference.
-    let length = if end - start > 1.0 {
-        end - start
-    } else {
-        sinh_squared(a.raised(), b.raised()).to_f64().sqrt().asinh()
-    };
-    let [x, y, tanh] = [x, y, tanh].map(T::to_f64);
-    let integrand = |s: f64| {
-        let along = ln_cosh(s);
-        let (sech, excess) = ((-along).exp(), -(-foot - along).exp_m1());
-        Integrals {
-            cost: tanh * sech * cost_field(foot + along),
-            force: [x * sech * excess, y * sech * excess],
-        }
-    };
-    // The integrand is analytic within π/2 of the real axis, so unit panels reach 1e-13.
-    let panels = length.ceil().max(1.0);
-    let panel =
-        |index: u32| gauss(start + f64::from(index) * length / panels, length / panels, &integrand);
-    (0..panels as u32).map(panel).fold(Integrals::default(), |sum, part| sum + part)
 }

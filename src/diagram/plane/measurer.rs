@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use super::bundle::{Bundle, MOST_SIDES, Queue};
 use super::clip::Remains;
+use super::lane_cells::{LaneCells, MOST_SIDES, Queue};
 use super::lanes::LANES;
 use super::shape::{Line, SPARE_BITS, Shape};
-use super::{Cell, Diagram, Moments, Region, Side, Source, moments};
+use super::{Cell, Diagram, Moments, Region, Side, Source};
 use crate::diagram::BOUNDARY;
 use crate::error::{Error, Result};
-use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Wide, first_tier};
 use crate::topology::{HalfEdge, Vertex};
 
@@ -35,7 +34,7 @@ pub(super) struct Reading {
 }
 
 /// Measures cells against a source, which is uniform if there is none.
-pub(super) struct Gauge<'d, 'a> {
+pub(super) struct CellMeasurer<'d, 'a> {
     diagram: &'d Diagram<'a>,
     source: Option<&'d dyn Source>,
     detail: Detail,
@@ -45,14 +44,14 @@ pub(super) struct Gauge<'d, 'a> {
     reading: Reading,
 }
 
-impl<'d, 'a> Gauge<'d, 'a> {
+impl<'d, 'a> CellMeasurer<'d, 'a> {
     pub(super) fn new(
         diagram: &'d Diagram<'a>,
         source: Option<&'d dyn Source>,
         detail: Detail,
         accuracy: f64,
     ) -> Self {
-        let shape = Shape::new(diagram.geometry() == Geometry::Euclidean);
+        let shape = Shape::new(diagram.geometry());
         Self {
             diagram,
             source,
@@ -74,7 +73,7 @@ impl<'d, 'a> Gauge<'d, 'a> {
         if self.shape.euclidean || self.detail == Detail::Force {
             return sites.try_for_each(|site| self.read(site).map(|reading| visit(site, reading)));
         }
-        let (mut bundle, mut queues) = (Bundle::new(), vec![Queue::default(); MOST_SIDES + 1]);
+        let (mut cells, mut queues) = (LaneCells::new(), vec![Queue::default(); MOST_SIDES + 1]);
         for site in sites {
             let mut star = Default::default();
             let Some(degree) = self.diagram.plain_star(Vertex(site), &mut star) else {
@@ -85,23 +84,23 @@ impl<'d, 'a> Gauge<'d, 'a> {
             (queue.sites[queue.len], queue.stars[queue.len]) = (site, star);
             queue.len += 1;
             if queue.len == LANES {
-                self.drain(&mut bundle, (queue, degree), &mut visit)?;
+                self.drain(&mut cells, (queue, degree), &mut visit)?;
             }
         }
         let mut waiting = queues.iter_mut().zip(0..).filter(|(queue, _)| queue.len > 0);
-        waiting.try_for_each(|queue| self.drain(&mut bundle, queue, &mut visit))
+        waiting.try_for_each(|queue| self.drain(&mut cells, queue, &mut visit))
     }
 
     fn drain(
         &mut self,
-        bundle: &mut Bundle,
+        cells: &mut LaneCells,
         (queue, degree): (&mut Queue, usize),
         visit: &mut impl FnMut(u32, &Reading),
     ) -> Result<()> {
-        bundle.measure(self.diagram, (queue, degree), self.detail, self.accuracy);
+        cells.measure(self.diagram, (queue, degree), self.detail, self.accuracy);
         for lane in 0..std::mem::take(&mut queue.len) {
             let (site, is_ordinary) =
-                (queue.sites[lane], bundle.read(queue, lane, self.detail, &mut self.reading));
+                (queue.sites[lane], cells.read(queue, lane, self.detail, &mut self.reading));
             visit(site, if is_ordinary { self.weigh()? } else { self.read(site)? });
         }
         Ok(())
@@ -164,6 +163,7 @@ impl Request<'_, '_> {
         let disk = if let Region::Disk(disk) = &self.diagram.region { Some(disk) } else { None };
         let area = shape.trace(self.remains, disk, self.accuracy)?;
         reading.cell.mass = area;
+        reading.cell.sides.clear();
         reading.cell.site = shape.site.map(T::to_f64);
         for ((a, b), &side) in shape.ends().zip(&shape.sides) {
             let edge = self.star.get(side).copied().unwrap_or(HalfEdge::NONE);
@@ -182,26 +182,23 @@ impl Request<'_, '_> {
             reading.cell.sides.push(Side { corner, neighbor, edge, coupling });
         }
         if self.detail >= Detail::Moments && area.is_finite() {
-            self.read_moments(shape, reading);
+            self.read_moments(shape, reading)?;
         }
         Some(())
     }
 
     #[inline]
-    fn read_moments<T: Real>(&self, shape: &Shape<T>, reading: &mut Reading) {
+    fn read_moments<T: Real>(&self, shape: &Shape<T>, reading: &mut Reading) -> Option<()> {
         let (centroid, integrals) = if shape.euclidean {
             shape.euclidean_moments()
         } else {
-            let (centroid, longest) = shape.centroid(reading.cell.mass);
-            let integrals = match moments::is_concentrated(centroid, longest) {
-                true => Shape::concentrated(centroid, reading.cell.mass),
-                false => shape.integrals(self.detail == Detail::Force),
-            };
-            (centroid, integrals)
+            let (centroid, longest) = shape.centroid(reading.cell.mass)?;
+            (centroid, shape.integrals(reading.cell.mass, longest, self.detail == Detail::Force))
         };
         reading.moments =
             Moments { centroid: shape.placed(centroid, T::ONE), cost: integrals.cost };
         (reading.offset, reading.force) = (centroid.map(T::to_f64), integrals.force);
+        Some(())
     }
 
     #[cold]
@@ -271,7 +268,7 @@ impl Diagram<'_> {
 
     fn wide_lines<const N: usize>(&self, site: Vertex, star: &[HalfEdge]) -> Shape<Wide<N>> {
         let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
-        let mut shape = Shape::new(self.geometry() == Geometry::Euclidean);
+        let mut shape = Shape::new(self.geometry());
         shape.site = vertices.point(site).xy();
         let own: Ball<N> = vertices.weights()[site].enclose();
         let error = |ball: &Ball<N>| {
@@ -302,6 +299,7 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
+    use crate::geometry::Geometry;
     use crate::geometry::Point;
     use crate::numbers::Number;
     use crate::spaces::Space;
@@ -339,8 +337,8 @@ mod tests {
             let diagram =
                 Diagram::new(region, Geometry::Hyperbolic, &sites, rows, Some(&weights)).unwrap();
             for detail in [Detail::Mass, Detail::Corners, Detail::Moments] {
-                let gauge = || Gauge::new(&diagram, None, detail, 1e-11);
-                let (mut alone, mut seen) = (gauge(), Vec::new());
+                let measurer = || CellMeasurer::new(&diagram, None, detail, 1e-11);
+                let (mut alone, mut seen) = (measurer(), Vec::new());
                 let compare = |site: u32, reading: &Reading| {
                     let (found, expected) = (numbers(reading), numbers(alone.read(site).unwrap()));
                     let agree = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-13 * b.abs();
@@ -350,7 +348,7 @@ mod tests {
                     );
                     seen.push(site);
                 };
-                gauge().read_all(0..1500, compare).unwrap();
+                measurer().read_all(0..1500, compare).unwrap();
                 assert!(!seen.is_sorted(), "no cell waited for others of its degree");
                 seen.sort_unstable();
                 assert!(seen.into_iter().eq(0..1500));
