@@ -3,6 +3,7 @@
 //!
 //! `tests/fuzzing.rs` runs them too, on seeded bytes and on every finding in `regressions/`.
 
+mod converse;
 mod edits;
 mod geometry;
 mod parsers;

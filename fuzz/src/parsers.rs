@@ -167,8 +167,10 @@ fn result(file: &[u8]) -> bool {
     let written = stored(&solution);
     let again = Solution::from_bytes(&written).expect("what was written is valid");
     assert!(again.sites() == solution.sites() && again.weights() == solution.weights());
-    // Any verdict will do, as the file may have been edited.
-    drop(solution.check());
+    // The file may have been edited, so a refusal will do, but a certificate must be true.
+    if let Ok(certificate) = solution.check() {
+        super::converse::judge_certificate(&solution, &certificate).unwrap();
+    }
     let located = solution.site_of(&solution.sites()[0]);
     assert!(located.ok().is_none_or(|site| site < solution.sites().len()));
     assert!(solution.hessian().unwrap_or_default().iter().all(|entry| !entry.2.is_nan()));

@@ -2,22 +2,26 @@
 
 use rayon::prelude::*;
 
+use super::centroid::centroid;
 use super::cost::cost;
-use super::enclosure::{Enclosure, MOST_BITS, PI, is_positive, sum_of};
+use super::enclosure::{Enclosure, is_positive, most_bits, pi, sum_of};
+use super::mesh;
 use super::polygon::{Defect, Polygon};
 use super::refusal::{Fault, Refusal, blame, listed};
-use super::scene::{Bound, Scene};
+use super::scene::{Bound, Scene, View};
 use super::sides::Sides;
 use super::stated;
 use super::tiling::Tiling;
-use crate::numbers::Ball;
+use super::triangles;
+use crate::numbers::{Ball, Real, first_tier};
 use crate::solution::Solution;
-use crate::spaces::Space;
 
 /// The bits of each mass, enough for an `f64` after the sum of millions.
 const MASS_BITS: i64 = 110;
-/// A cell's cost that has fewer bits is tried again.
+/// A cell's cost is tried again if it has fewer bits, and fewer of its share of the whole.
 const COST_BITS: i64 = 46;
+/// The bits of a centroid that are tried first. A thin or far cell loses more of them.
+const CENTROID_BITS: i64 = 100;
 
 /// What is proved of a diagram.
 pub(super) struct Cells {
@@ -27,30 +31,40 @@ pub(super) struct Cells {
     pub(super) measure: Enclosure,
     /// For every row.
     pub(super) masses: Vec<Enclosure>,
+    /// For every row that has a cell, to within 2⁻⁴⁴.
+    pub(super) centroids: Vec<Option<[f64; 2]>>,
     pub(super) cost: Enclosure,
+}
+
+/// What is enclosed of one cell.
+struct Measures {
+    mass: Enclosure,
+    cost: Enclosure,
+    centroid: Option<[f64; 2]>,
+}
+
+/// Those measures of a cell that are sharp so far.
+#[derive(Default)]
+struct Found {
+    mass: Option<Enclosure>,
+    cost: Option<Enclosure>,
+    centroid: Option<[f64; 2]>,
 }
 
 impl Cells {
     pub(super) fn prove(scene: &mut Scene<'_>, solution: &Solution) -> Result<Self, Refusal> {
-        let genus = match &solution.setting.space {
-            Space::Surface(surface) => Some(surface.genus()),
-            _ => None,
-        };
-        let measure = match (genus, &scene.radius) {
-            (Some(genus), _) => *PI * Ball::of(4.0 * (genus - 1) as f64),
-            (_, Some(radius)) => PI.scaled(1) * radius.lift.resize(),
-            _ => polygon_area(scene, solution)?,
-        };
+        let genus = scene.elements.genus();
+        let measure = measure(scene, solution)?;
         let sides = Sides::read(scene, solution)?;
         stated::corners(scene, solution, &sides)?;
-        let (masses, costs): (Vec<_>, Vec<_>) =
-            measures(scene, solution, &sides)?.into_iter().unzip();
+        let measures = measures(scene, solution, &sides)?;
+        let masses: Vec<_> = measures.iter().map(|cell| cell.mass).collect();
         let (shown, mut hidden): (Vec<u32>, Vec<u32>) =
             (0..solution.sites.len() as u32).partition(|&site| !sides.of(site).is_empty());
 
         let tiling = Tiling::prove(scene, &solution.weights, &sides)?;
         // A further layer adds the measure again, and a further turn about a vertex takes 2π.
-        let slack = if genus.is_some() { *PI } else { measure.scaled(-1) };
+        let slack = if genus.is_some() { pi() } else { measure.scaled(-1) };
         let excess = sum_of(masses.iter().copied()) - measure;
         let characteristic = tiling.euler_characteristic(shown.len());
         if !(is_positive(&(slack - excess)) && is_positive(&(slack + excess)))
@@ -58,20 +72,36 @@ impl Cells {
         {
             return Err(Refusal::whole("the cells do not cover the space exactly once"));
         }
-        if let Some(targets) = solution.targets() {
-            hidden.retain(|&site| targets[site as usize] != 0.0);
-            if let Some(&site) = hidden.first() {
-                return Err(Refusal::at(site, "it has a target, but no cell"));
-            }
+        let has_target =
+            |&&site: &&u32| solution.targets().is_some_and(|all| all[site as usize] != 0.0);
+        if let Some(&site) = hidden.iter().find(has_target) {
+            return Err(Refusal::at(site, "it has a target, but no cell"));
+        }
+        if let Ok(mesh) = solution.mesh() {
+            let is_used = mesh::prove(scene, mesh, &shown)?;
+            hidden.retain(|&site| is_used[site as usize]);
         }
         tiling.prove_hidden(scene, &solution.weights, &shown, &hidden)?;
-        Ok(Self { sides, shown, measure, masses, cost: sum_of(costs.into_iter()) })
+        triangles::prove(scene, solution, &sides, &tiling)?;
+        let centroids = measures.iter().map(|cell| cell.centroid).collect();
+        let cost = sum_of(measures.iter().map(|cell| cell.cost));
+        Ok(Self { sides, shown, measure, masses, centroids, cost })
     }
 }
 
-fn polygon_area(scene: &Scene<'_>, solution: &Solution) -> Result<Enclosure, Refusal> {
+/// The area of the space.
+pub(super) fn measure<const M: usize>(
+    scene: &Scene<'_>,
+    solution: &Solution,
+) -> Result<Ball<M>, Refusal> {
+    if let Some(genus) = scene.elements.genus() {
+        return Ok(pi() * Ball::of(4.0 * (genus - 1) as f64));
+    }
+    if let Some(radius) = &scene.radius {
+        return Ok(pi().scaled(1) * radius.lift.resize());
+    }
     let walls: Vec<_> = (0..scene.vertices.len() as u32).map(Bound::Wall).collect();
-    match Polygon::with_sides(scene.view(&solution.weights, 0), &walls, MOST_BITS) {
+    match Polygon::with_sides(scene.view(&solution.weights, 0), &walls, most_bits::<M>()) {
         Ok(polygon) => Ok(polygon.area),
         Err(Defect(vertex)) => Err(Refusal::whole(format!(
             "the polygon is not strictly convex and counter-clockwise at vertex {vertex}"
@@ -79,32 +109,61 @@ fn polygon_area(scene: &Scene<'_>, solution: &Solution) -> Result<Enclosure, Ref
     }
 }
 
-/// Proves each cell convex, and encloses its mass and its cost.
+impl Found {
+    /// Seeks what is missing, and gives all three once they are there. The cost needs to be sharp
+    /// only beside `2^share`.
+    fn complete<const M: usize>(
+        &mut self,
+        polygon: &Polygon<M>,
+        view: View<'_>,
+        share: i64,
+    ) -> Option<Measures> {
+        let sharp = |value: Ball<M>, is_sharp: bool| (is_sharp || M == 64).then(|| value.resize());
+        self.mass = self.mass.or_else(|| sharp(polygon.area, polygon.area.is_accurate(MASS_BITS)));
+        self.cost = self.cost.or_else(|| {
+            let cost = cost(polygon, view, share)?;
+            sharp(cost, cost.is_accurate(COST_BITS) || cost.radius_exponent() <= share - COST_BITS)
+        });
+        let mut bits = [CENTROID_BITS, 64 * M as i64].into_iter();
+        self.centroid =
+            self.centroid.or_else(|| bits.find_map(|bits| centroid(polygon, view, bits)));
+        Some(Measures { mass: self.mass?, cost: self.cost?, centroid: Some(self.centroid?) })
+    }
+}
+
+/// Proves each cell convex, and encloses its measures in as many bits as they need.
 fn measures(
     scene: &Scene<'_>,
     solution: &Solution,
     sides: &Sides,
-) -> Result<Vec<(Enclosure, Enclosure)>, Refusal> {
+) -> Result<Vec<Measures>, Refusal> {
+    // A wrong stated cost only makes the enclosure wider or slower.
+    let share =
+        (solution.cost().abs() / solution.sites.len() as f64).clamp(1e-300, 1e300).exponent();
     let measure = |site: u32| {
-        if sides.of(site).is_empty() {
-            return Ok((Ball::of(0.0), Ball::of(0.0)));
+        let (view, bounds) = (scene.view(&solution.weights, site), sides.of(site));
+        if bounds.is_empty() {
+            return Ok(Measures { mass: Ball::of(0.0), cost: Ball::of(0.0), centroid: None });
         }
-        let view = scene.view(&solution.weights, site);
-        let polygon =
-            Polygon::with_sides(view, sides.of(site), MASS_BITS).map_err(|Defect(k)| {
-                let side = sides.range(site).start + k;
-                let mut sites = sides.sites_at(side);
-                sites.extend(sides.bounds[sides.next(side)].site());
-                let cause =
-                    format!("the weights of {} leave no room for its side {k}", listed(&sites));
-                Fault { sites, cause }
-            })?;
-        let cause = || "its cost cannot be enclosed in 4096 bits".to_owned();
-        // Corners that are sharp enough for the area may not be for the cost.
-        let cost = cost(&polygon, view)
-            .filter(|cost| cost.is_accurate(COST_BITS))
-            .or_else(|| cost(&Polygon::with_sides(view, sides.of(site), MOST_BITS).ok()?, view));
-        Ok((polygon.area, cost.ok_or_else(|| Fault { sites: vec![site], cause: cause() })?))
+        let polygon = Polygon::<4>::with_sides(view, bounds, MASS_BITS).map_err(|Defect(k)| {
+            let side = sides.range(site).start + k;
+            let mut sites = sides.sites_at(side);
+            sites.extend(sides.bounds[sides.next(side)].site());
+            let cause = format!("the weights of {} leave no room for its side {k}", listed(&sites));
+            Fault { sites, cause }
+        })?;
+        let mut found = Found::default();
+        // Corners that are sharp enough for the area may not be for the rest.
+        let measures = found.complete(&polygon, view, share).or_else(|| {
+            first_tier!([4, 16, 64], |M| {
+                let polygon = Polygon::<M>::with_sides(view, bounds, most_bits::<M>()).ok()?;
+                found.complete(&polygon, view, share)
+            })
+        });
+        measures.ok_or_else(|| Fault {
+            sites: vec![site],
+            cause: "its cost and centroid cannot be enclosed in 4096 bits".to_owned(),
+        })
     };
     let outcomes = (0..solution.sites.len() as u32).into_par_iter().map(measure);
     let (measures, faults) = outcomes.partition_map(|outcome| match outcome {

@@ -7,9 +7,7 @@
 //! is at most `(75 + 10·log₂ C₀)/C₀`, and Cauchy's estimate bounds what a rule misses of its series.
 
 use super::disk::{Disk, Radius};
-use super::enclosure::{
-    Enclosure, ceiling, excess, fraction, is_positive, ln, one, sum, sum_of, upper,
-};
+use super::enclosure::{ceiling, excess, fraction, is_positive, ln, one, sum, sum_of, upper};
 use super::polygon::{Polygon, Side};
 use super::quadrature::integrate;
 use super::scene::{Bound, View};
@@ -21,7 +19,7 @@ const BITS: i64 = 76;
 const GUARD_BITS: i64 = 40;
 
 /// `G(C)` for `C − 1 = above/below`, without the cancellation at `C = 1`.
-fn integrand(above: Enclosure, below: Enclosure, bits: i64) -> Option<Enclosure> {
+fn integrand<const M: usize>(above: Ball<M>, below: Ball<M>, bits: i64) -> Option<Ball<M>> {
     let shrink = one().over(&(above + below.doubled()))?;
     let z = above * shrink;
     let inner = if z.middle() < Wide::of(0.25) {
@@ -35,7 +33,11 @@ fn integrand(above: Enclosure, below: Enclosure, bits: i64) -> Option<Enclosure>
 
 /// `∫ G dσ` along a segment with `cosh L − 1 = spread`, whose ends have these values of `C − 1`.
 /// The error aimed for is `2^tolerance/C` for each unit of length.
-fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Option<Enclosure> {
+fn along<const M: usize>(
+    spread: Ball<M>,
+    [from, to]: [Ball<M>; 2],
+    tolerance: i64,
+) -> Option<Ball<M>> {
     if upper(&spread) < 0.11 {
         return along_short(spread, [from, to], tolerance);
     }
@@ -52,14 +54,18 @@ fn along(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Optio
         place = place * Wide::of(1.5);
     }
     stops.push((last, to));
-    let piece = |(&(u, from), &(v, to)): (&(Enclosure, _), &(Enclosure, _))| {
+    let piece = |(&(u, from), &(v, to)): (&(Ball<M>, _), &(Ball<M>, _))| {
         along_short((v - u).squared().over(&(u * v).doubled())?, [from, to], tolerance)
     };
     Some(sum(&stops.iter().zip(&stops[1..]).map(piece).collect::<Option<Vec<_>>>()?))
 }
 
 /// The same for a length below ½.
-fn along_short(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) -> Option<Enclosure> {
+fn along_short<const M: usize>(
+    spread: Ball<M>,
+    [from, to]: [Ball<M>; 2],
+    tolerance: i64,
+) -> Option<Ball<M>> {
     let half_cosh = (one() + spread.scaled(-1)).sqrt()?;
     let shrink = one().over(&(half_cosh + one()))?;
     let half_spread = (spread * shrink).scaled(-1);
@@ -71,7 +77,7 @@ fn along_short(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) ->
         return None;
     }
     let slope = (to - from) * shrink;
-    let value = |node: Enclosure| {
+    let value = |node: Ball<M>| {
         let square = reach_squared * node.squared();
         let below = one() - square;
         let above = (middle + slope * node) + square * (middle + one().doubled());
@@ -81,33 +87,33 @@ fn along_short(spread: Enclosure, [from, to]: [Enclosure; 2], tolerance: i64) ->
 }
 
 /// `(75 + 10·log₂ C₀)/C₀` or more, for `C₀ − 1 = middle`.
-fn envelope(middle: Enclosure) -> Option<Enclosure> {
+fn envelope<const M: usize>(middle: Ball<M>) -> Option<Ball<M>> {
     let cosh = middle + one();
     Ball::of((75 + 10 * ceiling(&cosh)) as f64).over(&cosh)
 }
 
 /// A number that nothing in the ball exceeds in magnitude.
-fn cap(value: &Enclosure) -> Enclosure {
-    Ball::exact(value.middle().abs()) + one().scaled(value.radius_exponent().max(-10_000))
+fn cap<const M: usize>(value: &Ball<M>) -> Ball<M> {
+    Ball::exact(value.middle().abs()) + one().scaled(value.radius_exponent().max(-100_000))
 }
 
 /// An arc of the ball's circle, of a right angle at most. It adds `∫ G(C)·∂C/∂R·sinh R dθ`.
 ///
 /// With `x = tan(θ/2)` from its middle, `C − 1` is a quadratic over `1 + x²`.
-struct Arc {
-    quadratic: [Enclosure; 3],
+struct Arc<const M: usize> {
+    quadratic: [Ball<M>; 3],
     /// `∂C/∂R·sinh R`, as a linear function of `C − 1`.
-    flux: [Enclosure; 2],
+    flux: [Ball<M>; 2],
 }
 
-impl Arc {
+impl<const M: usize> Arc<M> {
     /// The integral, for these values of `C − 1` at the ends and at the ball's centre.
     fn integral(
-        radius: Radius<4>,
-        spread: Enclosure,
-        [from, to, centre]: [Enclosure; 3],
+        radius: Radius<M>,
+        spread: Ball<M>,
+        [from, to, centre]: [Ball<M>; 3],
         tolerance: i64,
-    ) -> Option<Enclosure> {
+    ) -> Option<Ball<M>> {
         let tangent = radius.half_tangent(spread)?;
         let secant = (one() + tangent.squared()).sqrt()?;
         let reach = tangent.over(&(one() + secant))?;
@@ -132,14 +138,14 @@ impl Arc {
     }
 
     /// `C − 1`, as a numerator and a denominator.
-    fn at(&self, x: Enclosure) -> (Enclosure, Enclosure) {
+    fn at(&self, x: Ball<M>) -> (Ball<M>, Ball<M>) {
         let [constant, linear, square] = self.quadratic;
         (constant + x * (linear + x * square), one() + x.squared())
     }
 
     /// Whether `C` stays within `0.4·C₀` of its value `C₀` at `x`, on the disk of this radius.
     /// There `|1 + x²| ≥ ½`, since the arc has `|x| ≤ tan(π/8)`.
-    fn is_tame(&self, x: Enclosure, radius: Enclosure) -> Option<bool> {
+    fn is_tame(&self, x: Ball<M>, radius: Ball<M>) -> Option<bool> {
         let (above, below) = self.at(x);
         let middle = above.over(&below).filter(|middle| (*middle + one()).is_accurate(8))?;
         let bend = self.quadratic[2] - middle;
@@ -148,14 +154,14 @@ impl Arc {
         Some(upper(&radius) <= 0.25 && is_positive(&(middle + one() - change * Ball::of(5.0))))
     }
 
-    fn piece(&self, x: Enclosure, half: Enclosure, tolerance: i64) -> Option<Enclosure> {
+    fn piece(&self, x: Ball<M>, half: Ball<M>, tolerance: i64) -> Option<Ball<M>> {
         let (above, below) = self.at(x);
         let middle = above.over(&below)?;
         // |G| is at most 3/8 of the envelope and |2/(1 + x²)| at most 4.
         let flux = self.flux[1] * (middle + one()).doubled() + cap(&self.flux[0]);
         let bound = (envelope(middle)? * flux).doubled();
         let bits = ceiling(&(bound * half)) - tolerance;
-        let value = |node: Enclosure| {
+        let value = |node: Ball<M>| {
             let (above, below) = self.at(x + half * node);
             let flux = self.flux[0] * below + self.flux[1] * above;
             (integrand(above, below, GUARD_BITS + bits)? * flux).doubled().over(&below.squared())
@@ -165,23 +171,27 @@ impl Arc {
 }
 
 /// `cosh r − 1` for a point of the hyperboloid.
-fn lift([x, y, t]: &[Enclosure; 3]) -> Option<Enclosure> {
+fn lift<const M: usize>([x, y, t]: &[Ball<M>; 3]) -> Option<Ball<M>> {
     (x.squared() + y.squared()).over(&(*t + one()))
 }
 
-/// The cost of sending a polygon to its site.
-pub(super) fn cost(polygon: &Polygon, view: View<'_>) -> Option<Enclosure> {
+/// The cost of sending a polygon to its site. Bits far below `2^share` are not sought.
+pub(super) fn cost<const M: usize>(
+    polygon: &Polygon<M>,
+    view: View<'_>,
+    share: i64,
+) -> Option<Ball<M>> {
     if !view.is_hyperbolic() {
         return Some(sum_of(polygon.ends().map(second_moment)) * fraction(1, 12));
     }
     // A disk about the site has the least cost, near area²/4π if it is small.
     let area = ceiling(&polygon.area);
     let longest = polygon.sides.iter().map(|side| ceiling(&side.spread) / 2 + 1).max()?.min(6);
-    let tolerance = area + area.min(0) - longest - BITS;
-    let side = |(side, end): (&Side, _)| {
+    let tolerance = (area + area.min(0)).max(share) - longest - BITS;
+    let side = |(side, end): (&Side<M>, _)| {
         let [from, to] = [lift(&side.start)?, lift(end)?];
         if side.bound == Bound::Rim {
-            let centre = lift(&Disk::<16>::of(view)?.centre.map(|entry| entry.resize()))?;
+            let centre = lift(&Disk::<M>::centre(view)?)?;
             let radius = view.scene.radius?.resize();
             return Arc::integral(radius, side.spread, [from, to, centre], tolerance + longest);
         }
@@ -192,7 +202,7 @@ pub(super) fn cost(polygon: &Polygon, view: View<'_>) -> Option<Enclosure> {
 }
 
 /// Twelve times `∫ |y|²` over the triangle between the origin and a side.
-fn second_moment((side, &[c, d, _]): (&Side, &[Enclosure; 3])) -> Enclosure {
+fn second_moment<const M: usize>((side, &[c, d, _]): (&Side<M>, &[Ball<M>; 3])) -> Ball<M> {
     let [a, b, _] = side.start;
     (a * d - b * c) * ((a * (a + c) + c * c) + (b * (b + d) + d * d))
 }

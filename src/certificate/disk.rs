@@ -3,7 +3,7 @@
 //! The radius is rational, so its `cosh` is transcendental: no corner lies on the circle and no
 //! bisector touches it. Every question about the circle is therefore settled by enough bits.
 
-use super::enclosure::{Enclosure, atan, is_positive, one};
+use super::enclosure::{atan, is_positive, one};
 use super::group::IDENTITY;
 use super::scene::{Bound, Line, View};
 use crate::geometry::Point;
@@ -36,15 +36,17 @@ impl Radius<64> {
     }
 }
 
-impl Radius<4> {
+impl<const N: usize> Radius<N> {
     /// `tan(θ/2)` for the angle `θ < π` under a chord with `cosh L − 1 = spread`.
-    pub(super) fn half_tangent(&self, spread: Enclosure) -> Option<Enclosure> {
+    pub(super) fn half_tangent(&self, spread: Ball<N>) -> Option<Ball<N>> {
         spread.over(&(self.sinh.squared().doubled() - spread))?.sqrt()
     }
 
     /// The area between that chord and its arc: a sector less a triangle.
-    pub(super) fn segment(&self, spread: Enclosure, bits: i64) -> Option<Enclosure> {
+    pub(super) fn segment(&self, spread: Ball<N>, bits: i64) -> Option<Ball<N>> {
         let tangent = self.half_tangent(spread)?;
+        // The two agree in more bits the shorter the chord is.
+        let bits = bits - spread.middle().exponent().min(2 * tangent.middle().exponent()).min(0);
         let determinant = tangent * (self.sinh.squared().doubled() - spread);
         let below = (one().doubled() + self.lift).doubled() + spread;
         Some((self.lift * atan(tangent, bits)? - atan(determinant.over(&below)?, bits)?).doubled())
@@ -53,7 +55,7 @@ impl Radius<4> {
 
 /// The ball in the frame of a site.
 pub(super) struct Disk<const N: usize> {
-    pub(super) centre: Vector<N>,
+    centre: Vector<N>,
     cosh: Ball<N>,
     sinh: Ball<N>,
 }
@@ -74,6 +76,15 @@ impl<const N: usize> Disk<N> {
         let (centre, excess) = view.place::<Ball<N>>(&Point::origin(), IDENTITY);
         let factor = Ball::of(1.0).over(&(centre[2] - excess))?;
         Some(Self { centre: centre.map(|entry| entry * factor), cosh: lift + Ball::of(1.0), sinh })
+    }
+
+    /// The centre, from more bits where the site is too far out for these.
+    pub(super) fn centre(view: View<'_>) -> Option<Vector<N>> {
+        first_tier!([16, 64], |WIDER| {
+            let centre = Disk::<WIDER>::of(view)?.centre;
+            (WIDER == 64 || centre[2].is_accurate(64 * N as i64))
+                .then(|| centre.map(|entry| entry.resize()))
+        })
     }
 
     fn discriminant(&self, normal: &Vector<N>) -> Ball<N> {

@@ -102,6 +102,11 @@ impl<'a> Elements<'a> {
         Ok(Self { exact, wide, narrow, successors, ..Self::trivial() })
     }
 
+    /// `None` without a surface.
+    pub(super) fn genus(&self) -> Option<usize> {
+        Some(self.exact.len() / 2).filter(|&genus| genus > 0)
+    }
+
     /// Dehn's algorithm: cancels inverse letters, and replaces more than half of a relator by the
     /// rest. Just the words for the identity become empty.
     fn shortened(&self, word: impl DoubleEndedIterator<Item = i32>) -> Word {

@@ -10,76 +10,103 @@
 
 use rayon::prelude::*;
 
-use super::enclosure::{Enclosure, MOST_BITS, ceiling, is_positive, magnitude, one, rough, sum};
+use super::enclosure::{ceiling, is_positive, magnitude, most_bits, one, rough, sum};
 use super::group::IDENTITY;
 use super::polygon::{Polygon, Side};
 use super::scene::{Bound, Scene};
 use super::sides::Sides;
 use crate::geometry::Geometry;
 use crate::laplacian::{Coupling, Solver};
-use crate::numbers::{Number, Real, Wide};
+use crate::numbers::{Ball, Number, Real, Wide};
 
 const MOST_STEPS: usize = 40;
 const MOST_HALVINGS: i64 = 10;
 /// How often, for one set of weights, cells may tell each other of new neighbours.
 const MOST_ROUNDS: usize = 100;
+/// A cell is small if its target is below `2^SMALL` of the mean.
+const SMALL: i64 = -20;
+/// How often small cells are restored in turn, and how many weights each may try.
+const MOST_SWEEPS: usize = 8;
+const MOST_TRIES: usize = 1000;
 
 /// A polygon that holds a cell.
-struct Outline {
-    area: Enclosure,
+struct Outline<const M: usize> {
+    area: Ball<M>,
     sides: Vec<Bound>,
     /// How fast each side gives mass to the site across.
     rates: Vec<f64>,
 }
 
-/// Weights for all rows, with an outline for each site that takes part.
-struct Trial {
-    weights: Vec<Number>,
-    outlines: Vec<Outline>,
+impl<const M: usize> Outline<M> {
+    /// How fast the area grows with the cell's own height.
+    fn slope(&self) -> f64 {
+        let shared = self.sides.iter().zip(&self.rates).filter(|(side, _)| side.site().is_some());
+        shared.map(|(_, rate)| rate).sum()
+    }
 }
 
-pub(super) struct Search<'a, 'b> {
+/// Weights for all rows, with an outline for each site that takes part.
+struct Trial<const M: usize> {
+    weights: Vec<Number>,
+    outlines: Vec<Outline<M>>,
+}
+
+/// Masses have `M` limbs, and weights `W`.
+pub(super) struct Search<'a, 'b, const M: usize, const W: usize> {
     scene: &'a mut Scene<'b>,
     /// The sites that take part, in order. The arrays below follow it.
     shown: &'a [u32],
     /// They sum to the measure exactly.
-    targets: &'a [Enclosure],
-    measure: Enclosure,
+    targets: &'a [Ball<M>],
+    measure: Ball<M>,
+    /// Masses in `f64` are in units of `2^unit`, near the measure, so that none underflows.
+    unit: i64,
     /// All that has been seen to bound each cell. The last outline's sides come first.
     candidates: Vec<Vec<Bound>>,
     side_counts: Vec<usize>,
+    /// The small cells, the largest first.
+    small: Vec<usize>,
     /// A margin of mass at which the masses are nearly linear in the heights.
     linear_margin: f64,
     bits: i64,
     solver: Solver,
 }
 
-impl<'a, 'b> Search<'a, 'b> {
+impl<'a, 'b, const M: usize, const W: usize> Search<'a, 'b, M, W> {
+    /// `None` if the least target is too small for these limbs.
     pub(super) fn new(
         scene: &'a mut Scene<'b>,
         sides: &Sides,
         shown: &'a [u32],
-        targets: &'a [Enclosure],
-        measure: Enclosure,
-    ) -> Self {
+        targets: &'a [Ball<M>],
+        measure: Ball<M>,
+    ) -> Option<Self> {
         let candidates: Vec<_> = shown.iter().map(|&site| sides.of(site).to_vec()).collect();
         let side_counts = candidates.iter().map(Vec::len).collect();
         // The pinned cell pays every margin, and the square of that must stay below one margin.
-        let least = targets.iter().map(rough).fold(f64::INFINITY, f64::min);
+        let unit = ceiling(&measure);
+        let least =
+            targets.iter().map(|target| rough(&target.scaled(-unit))).fold(f64::INFINITY, f64::min);
         let linear_margin = least.scaled(-20) / (shown.len() as f64).powi(2);
-        let bits = (ceiling(&measure) - linear_margin.exponent() + 44).min(MOST_BITS);
+        let bits = 44 - linear_margin.exponent();
+        let limit = measure.middle().scaled(SMALL) / Wide::of(shown.len() as f64);
+        let mut small: Vec<_> =
+            (0..shown.len()).filter(|&cell| targets[cell].middle() < limit).collect();
+        small.sort_by_key(|&cell| -ceiling(&targets[cell]));
         let solver = Solver::default();
-        Self {
+        (bits <= most_bits::<M>()).then_some(Self {
             scene,
             shown,
             targets,
             measure,
+            unit,
             candidates,
             side_counts,
+            small,
             linear_margin,
             bits,
             solver,
-        }
+        })
     }
 
     /// Weights below and above the optimal ones, relative to those of the site that is also given.
@@ -117,24 +144,28 @@ impl<'a, 'b> Search<'a, 'b> {
         None
     }
 
-    fn shortfalls(&self, trial: &Trial) -> impl Iterator<Item = Enclosure> {
-        self.targets.iter().zip(&trial.outlines).map(|(&target, outline)| target - outline.area)
+    fn shortfalls(&self, trial: &Trial<M>) -> impl Iterator<Item = Ball<M>> {
+        self.targets
+            .iter()
+            .zip(&trial.outlines)
+            .map(|(&target, outline)| (target - outline.area).scaled(-self.unit))
     }
 
-    fn overlap(&self, trial: &Trial) -> Enclosure {
-        sum(&trial.outlines.iter().map(|outline| outline.area).collect::<Vec<_>>()) - self.measure
+    fn overlap(&self, trial: &Trial<M>) -> Ball<M> {
+        let areas: Vec<_> = trial.outlines.iter().map(|outline| outline.area).collect();
+        (sum(&areas) - self.measure).scaled(-self.unit)
     }
 
     /// A mass that safely exceeds every error, and what other weights' rounding may add to it.
-    fn margin(&self, trial: &Trial) -> f64 {
+    fn margin(&self, trial: &Trial<M>) -> f64 {
         let worst = self.shortfalls(trial).map(|gap| magnitude(&gap)).fold(0.0, f64::max);
         let overlap = self.overlap(trial);
-        let rounding = (ceiling(&self.measure) - self.bits).max(overlap.radius_exponent());
+        let rounding = (-self.bits).max(overlap.radius_exponent());
         4.0 * (worst + magnitude(&overlap)) + 1.0.scaled(rounding + 12)
     }
 
     /// Tries to make every cell but `pin` too small by the margin, and then too large.
-    fn straddle(&mut self, trial: &Trial, pin: usize, margin: f64) -> Option<[Vec<Number>; 2]> {
+    fn straddle(&mut self, trial: &Trial<M>, pin: usize, margin: f64) -> Option<[Vec<Number>; 2]> {
         let mut gains = vec![margin; self.shown.len()];
         gains[pin] -= margin * gains.len() as f64;
         let step = self.solve(trial, &gains)?;
@@ -150,7 +181,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// The change of heights that gives these gains of mass, to first order.
-    fn solve(&mut self, trial: &Trial, gains: &[f64]) -> Option<Vec<Wide<8>>> {
+    fn solve(&mut self, trial: &Trial<M>, gains: &[f64]) -> Option<Vec<Wide<W>>> {
         let mut couplings = Vec::new();
         for (a, Outline { sides, rates, .. }) in (0..).zip(&trial.outlines) {
             for (side, rate) in sides.iter().zip(rates) {
@@ -158,20 +189,76 @@ impl<'a, 'b> Search<'a, 'b> {
                 couplings.extend((a != b).then_some(Coupling { a, b, weight: rate / 2.0 }));
             }
         }
-        self.solver.solve_stiff(gains.len(), &couplings, gains)
+        let step = self.solver.solve_stiff::<W>(gains.len(), &couplings, gains)?;
+        Some(step.into_iter().map(|change| change.scaled(self.unit)).collect())
     }
 
-    fn step(&mut self, from: &Trial, step: &[Wide<8>], factor: Wide<8>) -> Option<Trial> {
+    fn step(&mut self, from: &Trial<M>, step: &[Wide<W>], factor: Wide<W>) -> Option<Trial<M>> {
         let mut weights = from.weights.clone();
         for (&site, &change) in self.shown.iter().zip(step) {
-            let weight = Wide::<8>::from_number(&weights[site as usize]);
-            let changed = match self.scene.geometry {
-                Geometry::Euclidean => weight + factor * change,
-                _ => Some(weight + weight * factor * change).filter(|&w| w > Wide::ZERO)?,
-            };
-            weights[site as usize] = changed.to_number();
+            weights[site as usize] = self.moved(&weights[site as usize], factor * change)?;
+        }
+        let reach = step.iter().map(|&change| (factor * change).exponent()).max()?;
+        for _ in 0..MOST_SWEEPS {
+            let mut is_settled = true;
+            for &cell in &self.small {
+                is_settled &= !self.restore(&mut weights, cell, reach)?;
+            }
+            if is_settled {
+                break;
+            }
         }
         self.evaluate(weights)
+    }
+
+    /// A weight whose height has changed by this much, to first order.
+    fn moved(&self, weight: &Number, change: Wide<W>) -> Option<Number> {
+        let weight = Wide::<W>::from_number(weight);
+        match self.scene.geometry {
+            Geometry::Euclidean => Some((weight + change).to_number()),
+            Geometry::Hyperbolic => {
+                Some(weight + weight * change).filter(|&w| w > Wide::ZERO).map(Wide::to_number)
+            }
+        }
+    }
+
+    /// Brings a cell back to within a factor 2 of its target by its own weight, and tells whether
+    /// that was needed. The mere rounding of a step of `2^reach` can swallow a small cell.
+    fn restore(&self, weights: &mut [Number], cell: usize, reach: i64) -> Option<bool> {
+        let (site, target) = (self.shown[cell] as usize, self.targets[cell].middle().resize::<W>());
+        let (given, mut stride) =
+            (weights[site].clone(), Wide::<W>::ONE.scaled(reach.max(-Wide::<W>::BITS) - 48));
+        // The greatest change that is too small, and where Newton's method leads from the least
+        // that is too large: for a mass that grows like its square, and like the change itself.
+        let (mut change, mut low, mut high) = (Wide::ZERO, None, None);
+        for tries in 0..MOST_TRIES {
+            let outline = self.moved(&given, change).and_then(|weight| {
+                weights[site] = weight;
+                self.outline(weights, cell)
+            });
+            match outline.map(|it| (it.area.middle().resize::<W>(), it.slope())) {
+                Some((mass, slope)) if mass > target.scaled(1) => {
+                    let pace = Wide::of(Some(slope).filter(|slope| slope.is_normal())?).recip();
+                    let drops = [(mass - (mass * target).sqrt()).scaled(1), mass - target];
+                    high = Some((
+                        change,
+                        drops.map(|drop| change - drop * pace * Wide::of(1.0 - 1e-9)),
+                    ));
+                }
+                Some((mass, _)) if mass > target.scaled(-1) => return Some(tries > 0),
+                _ => low = Some(change),
+            }
+            stride = stride.scaled(6);
+            change = match high {
+                None if stride.exponent() > reach.max(0) + 64 => return None,
+                None => stride,
+                Some((high, guesses)) => {
+                    let fits = |guess: &Wide<W>| low.is_none_or(|low| low < *guess);
+                    guesses.into_iter().find(fits).or_else(|| Some((low? + high).scaled(-1)))?
+                }
+            };
+        }
+        None
     }
 
     fn cell_of(&self, site: u32) -> usize {
@@ -179,9 +266,9 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Outlines every cell, and again each that learns of a new neighbour from another's corner.
-    fn evaluate(&mut self, weights: Vec<Number>) -> Option<Trial> {
+    fn evaluate(&mut self, weights: Vec<Number>) -> Option<Trial<M>> {
         let mut pending: Vec<usize> = (0..self.shown.len()).collect();
-        let mut outlines = self.outline(&weights, &pending)?;
+        let mut outlines = self.outlines(&weights, &pending)?;
         for _ in 0..MOST_ROUNDS {
             let adopt = |&cell: &usize| self.adopt(cell, &outlines[cell].sides);
             pending = pending.iter().flat_map(adopt).collect();
@@ -190,25 +277,28 @@ impl<'a, 'b> Search<'a, 'b> {
             }
             pending.sort_unstable();
             pending.dedup();
-            for (&cell, outline) in pending.iter().zip(self.outline(&weights, &pending)?) {
+            for (&cell, outline) in pending.iter().zip(self.outlines(&weights, &pending)?) {
                 outlines[cell] = outline;
             }
         }
         Some(Trial { weights, outlines })
     }
 
-    fn outline(&self, weights: &[Number], cells: &[usize]) -> Option<Vec<Outline>> {
-        let outline = |&cell: &usize| {
-            let view = self.scene.view(weights, self.shown[cell]);
-            let (bounds, likely) = (&self.candidates[cell], self.side_counts[cell]);
-            let polygon = Polygon::within(view, bounds, likely, self.bits)?;
-            let rated = polygon.ends().map(|side| (side.0.bound, rate(side, self.scene.geometry)));
-            let mut rated: Vec<_> = rated.collect();
-            rated.dedup_by_key(|(bound, _)| *bound);
-            let (sides, rates) = rated.into_iter().unzip();
-            Some(Outline { area: polygon.area, sides, rates })
-        };
-        cells.par_iter().map(outline).collect()
+    fn outlines(&self, weights: &[Number], cells: &[usize]) -> Option<Vec<Outline<M>>> {
+        cells.par_iter().map(|&cell| self.outline(weights, cell)).collect()
+    }
+
+    /// `None` if the cell is empty.
+    fn outline(&self, weights: &[Number], cell: usize) -> Option<Outline<M>> {
+        let view = self.scene.view(weights, self.shown[cell]);
+        let (bounds, likely) = (&self.candidates[cell], self.side_counts[cell]);
+        let polygon = Polygon::within(view, bounds, likely, self.bits)?;
+        let rated = polygon.ends().map(|side| (side.0.bound, rate(side, self.scene.geometry)));
+        let mut rated: Vec<_> = rated.collect();
+        rated.dedup_by_key(|(bound, _)| *bound);
+        let (sides, rates): (Vec<_>, _) = rated.into_iter().unzip();
+        // A polygon that misses the ball cuts nothing from it.
+        (sides != [Bound::Rim]).then_some(Outline { area: polygon.area, sides, rates })
     }
 
     /// Takes these as the likely sides of a cell, and gives the cells that learn from them.
@@ -245,10 +335,10 @@ impl<'a, 'b> Search<'a, 'b> {
 }
 
 /// `∂ωᵢ/∂φⱼ` through one side, but for its sign.
-fn rate((side, end): (&Side, &[Enclosure; 3]), geometry: Geometry) -> f64 {
+fn rate<const M: usize>((side, end): (&Side<M>, &[Ball<M>; 3]), geometry: Geometry) -> f64 {
     let half_length_squared = match geometry {
         Geometry::Euclidean => side.spread.middle().scaled(-1),
-        _ => side.spread.middle() / (side.spread + one().scaled(1)).middle(),
+        Geometry::Hyperbolic => side.spread.middle() / (side.spread + one().scaled(1)).middle(),
     };
     let lever = ((side.start[2] + end[2]) * side.scale).middle();
     (lever * (half_length_squared / side.norm.middle()).sqrt()).to_f64()

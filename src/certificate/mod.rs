@@ -5,11 +5,13 @@
 //! not trust.
 
 mod cells;
+mod centroid;
 mod cost;
 mod disk;
 mod enclosure;
 mod group;
 mod heights;
+mod mesh;
 mod optimum;
 mod polygon;
 mod quadrature;
@@ -18,6 +20,7 @@ mod scene;
 mod sides;
 mod stated;
 mod tiling;
+mod triangles;
 
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -25,19 +28,19 @@ use serde_json::{Value, json};
 pub use refusal::Refusal;
 
 use crate::geometry::Geometry;
-use crate::numbers::{Ball, Real, Wide};
+use crate::numbers::Ball;
 use crate::solution::Solution;
 use crate::solution::Source;
 use crate::spaces::Space;
 use cells::Cells;
 use disk::Radius;
-use enclosure::{Enclosure, interval, magnitude, sum_of};
+use enclosure::{Enclosure, interval, magnitude, rough, sum_of};
 use group::Elements;
-use optimum::Optimum;
+use optimum::{Optimum, scaled_to};
 use scene::Scene;
 
-/// What is proved of a result, besides that its cells and neighbours are exactly those of its
-/// sites and weights. Every interval is `[low, high]`.
+/// What is proved of a result, besides that its cells, neighbours and triangles are exactly those of
+/// its sites and weights. Every interval is `[low, high]`.
 ///
 /// The exact problem has the stored sites and space, and the stored targets scaled to the space's
 /// exact measure.
@@ -57,6 +60,11 @@ pub struct Certificate {
     pub masses: Vec<[f64; 2]>,
     /// Holds each optimal height, with their sum at zero. A diagram has none.
     pub heights: Option<Vec<[f64; 2]>>,
+    /// No coordinate of a stored centroid is farther than this from the true one.
+    pub centroid_error_bound: f64,
+    /// The tolerance of the solve, which `mass_error_bound` does not exceed. A diagram has none,
+    /// and release 0.1 did not store it.
+    pub tolerance: Option<f64>,
     /// [`Surface::moved`](crate::Surface::moved), as the result records it. This alone is not
     /// proved: the rest is about the exact group, however far that is from the given generators.
     pub recorded_group_moved: Option<f64>,
@@ -84,15 +92,30 @@ impl Solution {
         let mut scene = self.scene()?;
         let cells = Cells::prove(&mut scene, self)?;
         stated::masses(self, &cells.masses)?;
+        let centroid_error_bound = stated::centroids(self, &cells.centroids)?;
         stated::total("measure", self.cells.measure, &cells.measure)?;
         stated::total("cost", self.cells.cost, &cells.cost)?;
-        let optimum = self.convergence().map(|convergence| {
-            stated::targets(self, convergence)?;
-            let total = sum_of(convergence.targets.iter().copied().map(Ball::of));
-            stated::total("sum of the targets", enclosure::rough(&total), &cells.measure)?;
-            Optimum::enclose(&mut scene, self, &cells, &convergence.targets)
-        });
-        Ok(self.certificate(&cells, optimum.transpose()?))
+        let errors = self.mass_errors(&cells)?;
+        stated::tolerance(self, &errors)?;
+        let optimum =
+            self.targets().map(|targets| Optimum::enclose(&mut scene, self, &cells, targets));
+        let optimum = optimum.transpose()?;
+        let optimal_cost = optimum.as_ref().map(|optimum| optimum.cost);
+        let costs = interval(&cells.cost).into_iter().chain(optimal_cost.into_iter().flatten());
+        Ok(Certificate {
+            mass_error_bound: errors.iter().map(|error| error.1).fold(0.0, f64::max),
+            height_error_bound: optimum.as_ref().map(|best| self.height_error(&best.heights)),
+            cost: costs.fold([self.cost(); 2], |[low, high], cost| [low.min(cost), high.max(cost)]),
+            optimal_cost,
+            masses: cells.masses.iter().map(interval).collect(),
+            heights: optimum.map(|optimum| optimum.heights),
+            centroid_error_bound,
+            tolerance: self.convergence().and_then(|convergence| convergence.tolerance),
+            recorded_group_moved: match self.space() {
+                Space::Surface(surface) => surface.moved(),
+                _ => None,
+            },
+        })
     }
 
     fn scene(&self) -> Result<Scene<'_>, Refusal> {
@@ -132,41 +155,36 @@ impl Solution {
         })
     }
 
-    fn certificate(&self, cells: &Cells, optimum: Option<Optimum>) -> Certificate {
-        let mass_error = |&site: &u32| {
-            let stored = || Ball::of(self.cells.masses[site as usize]);
-            let wanted = optimum.as_ref().map_or_else(stored, |best| best.targets[site as usize]);
-            let error = (cells.masses[site as usize] - wanted).over(&wanted);
-            error.as_ref().map_or(f64::INFINITY, magnitude)
+    /// For each site with a cell, a bound on the relative distance of its true mass from its target,
+    /// or in a diagram from its stored mass.
+    fn mass_errors(&self, cells: &Cells) -> Result<Vec<(u32, f64)>, Refusal> {
+        let wanted = match self.convergence() {
+            None => self.masses().iter().copied().map(Ball::of).collect(),
+            Some(convergence) => {
+                stated::targets(self, convergence)?;
+                let total = sum_of(convergence.targets.iter().copied().map(Enclosure::of));
+                stated::total("sum of the targets", rough(&total), &cells.measure)?;
+                let scaled = scaled_to(&cells.measure, &convergence.targets);
+                scaled.ok_or_else(|| Refusal::whole("the targets are all zero"))?
+            }
         };
-        let optimal_cost = optimum.as_ref().map(|optimum| optimum.cost);
-        let costs = interval(&cells.cost).into_iter().chain(optimal_cost.into_iter().flatten());
-        Certificate {
-            mass_error_bound: cells.shown.iter().map(mass_error).fold(0.0, f64::max),
-            height_error_bound: optimum.as_ref().map(|best| self.height_error(&best.heights)),
-            cost: costs
-                .fold([self.cells.cost; 2], |[low, high], cost| [low.min(cost), high.max(cost)]),
-            optimal_cost,
-            masses: cells.masses.iter().map(interval).collect(),
-            heights: optimum.map(|optimum| optimum.heights),
-            recorded_group_moved: match self.space() {
-                Space::Surface(surface) => surface.moved(),
-                _ => None,
-            },
-        }
+        let error = |&site: &u32| {
+            let (mass, wanted) = (cells.masses[site as usize], wanted[site as usize]);
+            (site, (mass - wanted).over(&wanted).as_ref().map_or(f64::INFINITY, magnitude))
+        };
+        Ok(cells.shown.iter().map(error).collect())
     }
 
-    /// It includes how far a file's heights may be from those of its weights and still be loaded.
+    /// It holds for the heights in the file and for those of [`Self::heights`], each as it stands.
     fn height_error(&self, optimal: &[[f64; 2]]) -> f64 {
-        let distances = self.heights().into_iter().zip(optimal).flat_map(|(height, ends)| {
-            ends.map(|end| magnitude(&(Enclosure::of(end) - Ball::of(height))))
-        });
-        let sizes = self.weights.iter().map(|weight| match self.setting.geometry {
-            Geometry::Euclidean => weight.to_f64().abs(),
-            Geometry::Hyperbolic => (Wide::<2>::from_number(weight).exponent().abs() + 1) as f64,
-        });
-        let rounding = 8.0 * f64::EPSILON * (2.0 + (optimal.len() as f64).sqrt());
-        (distances.fold(0.0, f64::max) + rounding * sizes.fold(0.0, f64::max)).next_up()
+        let (derived, stated) = (self.heights(), self.loaded.iter().map(|file| &file.heights));
+        let pairs = stated.chain([&derived]).flat_map(|heights| heights.iter().zip(optimal));
+        let distances =
+            pairs.flat_map(|(height, ends)| ends.map(|end| (end - height).abs().next_up()));
+        distances.fold(
+            0.0,
+            |bound, distance| if distance.is_nan() { f64::INFINITY } else { bound.max(distance) },
+        )
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::cells::Cells;
+use super::cells::{Cells, measure};
 use super::enclosure::{Enclosure, interval, ln, magnitude, one, sum, sum_of, upper};
 use super::heights::Search;
 use super::refusal::Refusal;
@@ -14,8 +14,6 @@ use crate::solution::Solution;
 const HEIGHT_BITS: i64 = 140;
 
 pub(super) struct Optimum {
-    /// For every row, scaled so that they sum to the measure exactly.
-    pub(super) targets: Vec<Enclosure>,
     pub(super) heights: Vec<[f64; 2]>,
     pub(super) cost: [f64; 2],
 }
@@ -30,7 +28,8 @@ impl Optimum {
         Self::search(scene, solution, cells, targets).ok_or_else(|| {
             Refusal::whole(
                 "the diagram and its masses are right, but the optimal heights could not be \
-                 enclosed: solve again with a smaller --tol",
+                 enclosed from these weights: if the masses are far from their targets, solve \
+                 again with a smaller --tol",
             )
         })
     }
@@ -41,11 +40,9 @@ impl Optimum {
         cells: &Cells,
         targets: &[f64],
     ) -> Option<Self> {
-        let scale = cells.measure.over(&sum_of(targets.iter().copied().map(Ball::of)))?;
-        let targets: Vec<_> = targets.iter().map(|&target| Ball::of(target) * scale).collect();
-        let wanted: Vec<_> = cells.shown.iter().map(|&site| targets[site as usize]).collect();
-        let search = Search::new(scene, &cells.sides, &cells.shown, &wanted, cells.measure);
-        let ([low, high], pin) = search.bracket(&solution.weights)?;
+        let ([low, high], pin) = bracket::<4, 8>(scene, solution, cells, targets)
+            .or_else(|| bracket::<16, 32>(scene, solution, cells, targets))?;
+        let targets = scaled_to(&cells.measure, targets)?;
 
         let [stored, low, high] =
             [&solution.weights, &low, &high].map(|weights| heights(weights, pin, scene.geometry));
@@ -59,15 +56,38 @@ impl Optimum {
             moves[site] = widest;
         }
         let cost = optimal_cost(cells, &targets, &stored, widest[1].max(-widest[0]));
-        Some(Self { targets, heights: centred(&stored, &moves)?, cost })
+        Some(Self { heights: centred(&stored, &moves)?, cost })
     }
+}
+
+/// Weights below and above the optimal ones, with masses of `M` limbs and weights of `W`.
+fn bracket<const M: usize, const W: usize>(
+    scene: &mut Scene<'_>,
+    solution: &Solution,
+    cells: &Cells,
+    targets: &[f64],
+) -> Option<([Vec<Number>; 2], u32)> {
+    let measure = measure::<M>(scene, solution).ok()?;
+    let targets = scaled_to(&measure, targets)?;
+    let wanted: Vec<_> = cells.shown.iter().map(|&site| targets[site as usize]).collect();
+    Search::<M, W>::new(scene, &cells.sides, &cells.shown, &wanted, measure)?
+        .bracket(&solution.weights)
+}
+
+/// The targets, scaled so that they sum to the measure exactly.
+pub(super) fn scaled_to<const M: usize>(
+    measure: &Ball<M>,
+    targets: &[f64],
+) -> Option<Vec<Ball<M>>> {
+    let scale = measure.over(&sum_of(targets.iter().copied().map(Ball::of)))?;
+    Some(targets.iter().map(|&target| Ball::of(target) * scale).collect())
 }
 
 /// The heights of some weights, less that of the site `pin`.
 fn heights(weights: &[Number], pin: u32, geometry: Geometry) -> Option<Vec<Enclosure>> {
     let height = |weight: &Number| match geometry {
         Geometry::Euclidean => Some(weight.enclose()),
-        _ => ln(weight.enclose(), HEIGHT_BITS),
+        Geometry::Hyperbolic => ln(weight.enclose(), HEIGHT_BITS),
     };
     let base = height(&weights[pin as usize])?;
     weights.par_iter().map(|weight| Some(height(weight)? - base)).collect()

@@ -1,12 +1,12 @@
 //! One cell as a convex polygon: the proof of its shape, and an enclosure of its area.
 //!
-//! Each cell is tried with 256 bits, and again with 1024 and 4096 if those leave a sign open or an
-//! area too wide.
+//! The measures of a polygon have `M` limbs. Its lines are tried with as many, and again with 1024
+//! and 4096 bits if those leave a sign open or an area too wide.
 
 use std::cmp::Ordering;
 
 use super::disk::Disk;
-use super::enclosure::{Enclosure, atan, is_positive, one, sum};
+use super::enclosure::{atan, ceiling, is_positive, most_bits, one, sum};
 use super::group::{apply, invert};
 use super::scene::{Bound, Line, View, divided};
 use crate::numbers::{Ball, Real, Ring, cross, dot, first_tier};
@@ -16,31 +16,34 @@ const WIDEST: usize = 64;
 /// A polygon that is proved convex, with sides of positive length, in the frame of its site.
 ///
 /// In a ball, an arc becomes several chords, and the area includes what lies beyond them.
-pub(super) struct Polygon {
-    pub(super) area: Enclosure,
-    pub(super) sides: Vec<Side>,
+pub(super) struct Polygon<const M: usize> {
+    pub(super) area: Ball<M>,
+    pub(super) sides: Vec<Side<M>>,
 }
 
-pub(super) struct Side {
+pub(super) struct Side<const M: usize> {
     pub(super) bound: Bound,
     /// The first corner: on the hyperboloid, or `(x, y, 1)` in Euclidean geometry.
-    pub(super) start: [Enclosure; 3],
+    pub(super) start: [Ball<M>; 3],
     /// `cosh L − 1` for the length `L`, or `L²/2` in Euclidean geometry.
-    pub(super) spread: Enclosure,
+    pub(super) spread: Ball<M>,
     /// The last entry of the line's normal, its squared norm, and the line's scale.
-    pub(super) level: Enclosure,
-    pub(super) norm: Enclosure,
-    pub(super) scale: Enclosure,
+    pub(super) level: Ball<M>,
+    pub(super) norm: Ball<M>,
+    pub(super) scale: Ball<M>,
 }
 
 /// The side at which a list of bounds fails to be a convex polygon.
 pub(super) struct Defect(pub(super) usize);
 
-impl Polygon {
+impl<const M: usize> Polygon<M> {
     /// The polygon with just these sides, and `bits` bits of its area if they can be had.
     pub(super) fn with_sides(view: View<'_>, sides: &[Bound], bits: i64) -> Result<Self, Defect> {
         let mut defect = 0;
         let polygon = first_tier!([4, 16, 64], |N| {
+            if N < M {
+                return None;
+            }
             let outcome = prove(view, sides, &lines::<N>(view, sides), bits);
             outcome.map_err(|found| defect = found.0).ok()
         });
@@ -55,10 +58,14 @@ impl Polygon {
         likely: usize,
         bits: i64,
     ) -> Option<Self> {
-        first_tier!([4, 16, 64], |N| intersect::<N>(view, bounds, likely, bits))
+        first_tier!([4, 16, 64], |N| if N < M {
+            None
+        } else {
+            intersect::<N, M>(view, bounds, likely, bits)
+        })
     }
 
-    pub(super) fn ends(&self) -> impl Iterator<Item = (&Side, &[Enclosure; 3])> {
+    pub(super) fn ends(&self) -> impl Iterator<Item = (&Side<M>, &[Ball<M>; 3])> {
         self.sides.iter().zip(self.sides.iter().cycle().skip(1).map(|next| &next.start))
     }
 }
@@ -67,12 +74,12 @@ fn lines<const N: usize>(view: View<'_>, bounds: &[Bound]) -> Vec<Line<Ball<N>>>
     bounds.iter().map(|&bound| view.line(bound)).collect()
 }
 
-fn prove<const N: usize>(
+fn prove<const N: usize, const M: usize>(
     view: View<'_>,
     bounds: &[Bound],
     lines: &[Line<Ball<N>>],
     bits: i64,
-) -> Result<Polygon, Defect> {
+) -> Result<Polygon<M>, Defect> {
     let polygon = if view.scene.radius.is_some() {
         let inscribed = Disk::of(view).and_then(|disk| disk.inscribe(bounds, lines));
         inscribed.and_then(|(bounds, lines)| {
@@ -120,22 +127,22 @@ fn normalized<const N: usize>(corner: &[Ball<N>; 3], view: View<'_>) -> Option<[
     Some(corner.map(|entry| entry * factor))
 }
 
-fn measure<const N: usize>(
+fn measure<const N: usize, const M: usize>(
     view: View<'_>,
     bounds: &[Bound],
     lines: &[Line<Ball<N>>],
     corners: &[[Ball<N>; 3]],
     bits: i64,
-) -> Option<Polygon> {
+) -> Option<Polygon<M>> {
     let points: Vec<_> = corners.iter().map(|c| normalized(c, view)).collect::<Option<_>>()?;
-    let spread = |from: usize, to: usize| -> Enclosure {
+    let spread = |from: usize, to: usize| -> Ball<M> {
         let (a, b) = (&points[from], &points[to % points.len()]);
         norm(&[0, 1, 2].map(|axis| a[axis] - b[axis]), view).scaled(-1).resize()
     };
     let side = |k: usize| {
         let Line { normal, scale } = &lines[k];
         let sharp =
-            |value: Enclosure| (is_positive(&value) && value.is_accurate(64)).then_some(value);
+            |value: Ball<M>| (is_positive(&value) && value.is_accurate(64)).then_some(value);
         Some(Side {
             bound: bounds[k],
             start: points[k].each_ref().map(Ball::resize),
@@ -145,9 +152,9 @@ fn measure<const N: usize>(
             scale: scale.resize(),
         })
     };
-    let sides: Vec<Side> = (0..points.len()).map(side).collect::<Option<_>>()?;
+    let sides: Vec<Side<M>> = (0..points.len()).map(side).collect::<Option<_>>()?;
     let triangle = |k: usize| {
-        let determinant: Enclosure = dot(&points[0], &cross(&points[k], &points[k + 1])).resize();
+        let determinant: Ball<M> = dot(&points[0], &cross(&points[k], &points[k + 1])).resize();
         if !view.is_hyperbolic() {
             return Some(determinant.scaled(-1));
         }
@@ -162,17 +169,18 @@ fn measure<const N: usize>(
     (area.is_accurate(bits) || N == WIDEST).then_some(Polygon { area, sides })
 }
 
-fn intersect<const N: usize>(
+fn intersect<const N: usize, const M: usize>(
     view: View<'_>,
     bounds: &[Bound],
     likely: usize,
     bits: i64,
-) -> Option<Polygon> {
+) -> Option<Polygon<M>> {
     let mut lines = lines::<N>(view, bounds);
     let (sides, others) = lines.split_at(likely);
     if let (None, Ok(corners)) = (&view.scene.radius, convex_corners(sides)) {
-        let is_cut = |corner| others.iter().any(|line| side_of(line, corner).is_lt());
-        if !corners.iter().any(is_cut) {
+        let is_kept =
+            |corner| others.iter().all(|line| side_of(line, corner).is_some_and(Ordering::is_ge));
+        if corners.iter().all(is_kept) {
             return measure(view, bounds, sides, &corners, bits);
         }
     }
@@ -192,9 +200,13 @@ fn intersect<const N: usize>(
     prove(view, &bounds, &lines, bits).ok()
 }
 
-/// `Equal` where the ball cannot tell.
-fn side_of<const N: usize>(line: &Line<Ball<N>>, corner: &[Ball<N>; 3]) -> Ordering {
-    dot(&line.normal, corner).sign().unwrap_or(Ordering::Equal)
+/// `Equal` for a corner so near the line that no measure notices. `None` if either is too blurred
+/// to say that.
+fn side_of<const N: usize>(line: &Line<Ball<N>>, corner: &[Ball<N>; 3]) -> Option<Ordering> {
+    let size = |vector: &[Ball<N>; 3]| vector.iter().map(ceiling).fold(i64::MIN, i64::max);
+    let value = dot(&line.normal, corner);
+    let is_tied = || ceiling(&value) < size(&line.normal) + size(corner) - most_bits::<N>();
+    value.sign().or_else(|| (N == WIDEST || is_tied()).then_some(Ordering::Equal))
 }
 
 /// Proposes the sides of the lines' intersection, in order. The last three lines are a triangle.
@@ -202,7 +214,8 @@ fn clip<const N: usize>(lines: &[Line<Ball<N>>]) -> Option<Vec<usize>> {
     let (cuts, frame) = lines.split_at(lines.len() - 3);
     let mut sides: Vec<_> = (cuts.len()..).zip(corners(frame)).collect();
     for (index, cut) in cuts.iter().enumerate() {
-        let mut signs: Vec<_> = sides.iter().map(|(_, corner)| side_of(cut, corner)).collect();
+        let mut signs: Vec<_> =
+            sides.iter().map(|(_, corner)| side_of(cut, corner)).collect::<Option<_>>()?;
         if signs.iter().all(|sign| sign.is_ge()) {
             continue;
         }
@@ -234,8 +247,8 @@ pub(super) fn rounded_corners(view: View<'_>, sides: &[Bound]) -> Vec<[f64; 2]> 
     corners.unwrap_or_default()
 }
 
-/// `None` if more bits might tell.
-fn in_disk<const N: usize>(view: View<'_>, corner: &[Ball<N>; 3]) -> Option<[f64; 2]> {
+/// The coordinates of a point of the frame, to within 2⁻⁴⁴. `None` if more bits might tell.
+pub(super) fn in_disk<const N: usize>(view: View<'_>, corner: &[Ball<N>; 3]) -> Option<[f64; 2]> {
     if corner[2].sign()?.is_le() || view.is_hyperbolic() && norm(corner, view).sign()?.is_ge() {
         return Some([f64::NAN; 2]);
     }
@@ -243,11 +256,11 @@ fn in_disk<const N: usize>(view: View<'_>, corner: &[Ball<N>; 3]) -> Option<[f64
     let back = invert(&view.frame::<Ball<N>>());
     let point = if view.is_hyperbolic() {
         let (product, _, below) = divided(&apply(&back, &[x, y, t + Ball::of(1.0), Ball::of(0.0)]));
-        let factor = one().over(&below.resize())?;
+        let factor = one::<4>().over(&below.resize())?;
         product.map(|part| part.resize() * factor)
     } else {
         [(x + back[2]).resize(), (y + back[3]).resize()]
     };
-    let is_sharp = point.iter().all(|part| part.radius_exponent() < -60);
+    let is_sharp = point.iter().all(|part| part.radius_exponent() < -44);
     is_sharp.then(|| point.map(|part| part.middle().to_f64()))
 }

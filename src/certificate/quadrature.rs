@@ -1,22 +1,23 @@
 //! Gauss quadrature with a proved remainder, for functions that are bounded on a complex disk.
 
-use std::sync::OnceLock;
-
-use super::enclosure::{Enclosure, ceiling, fraction, one, sum, sum_of};
+use super::enclosure::{PerWidth, ceiling, fraction, one, sum, sum_of};
 use crate::numbers::{Ball, Real, Ring, Wide};
 
-const MOST_NODES: usize = 32;
+/// Rules of up to this many nodes all exist, and above it only their multiples.
+const STRIDE: usize = 32;
+const MOST_NODES: usize = 256;
 
 /// The integral over `[−1, 1]` of a function that is analytic and at most `bound` on the disk of
 /// radius `2^(−decay/2)`, for `decay ≤ −2`. The remainder aimed for is `bound/2^bits`.
-pub(super) fn integrate(
-    function: impl Fn(Enclosure) -> Option<Enclosure>,
-    bound: Enclosure,
+pub(super) fn integrate<const M: usize>(
+    function: impl Fn(Ball<M>) -> Option<Ball<M>>,
+    bound: Ball<M>,
     decay: i64,
     bits: i64,
-) -> Option<Enclosure> {
+) -> Option<Ball<M>> {
     let needed = ((bits + 5).max(1) as u64).div_ceil(decay.unsigned_abs());
-    let rule = Rule::get((needed as usize).min(MOST_NODES));
+    let count = (needed as usize).min(8 * M).min(MOST_NODES);
+    let rule = Rule::<M>::get(if count > STRIDE { count.next_multiple_of(STRIDE) } else { count });
     let terms = rule.nodes.iter().map(|&[node, weight]| Some(weight * function(node)?));
     // By Cauchy's estimate the Taylor coefficients are at most `bound`, and halve at least. With n
     // nodes, each power from 2n on is missed by less than 5, and each before by the defect.
@@ -25,33 +26,35 @@ pub(super) fn integrate(
 }
 
 /// The nodes and weights of a rule on `[−1, 1]`.
-struct Rule {
-    nodes: Vec<[Enclosure; 2]>,
+struct Rule<const M: usize> {
+    nodes: Vec<[Ball<M>; 2]>,
     /// With `n` nodes, it integrates each power below `2n` to within `2^defect`.
     defect: i64,
 }
 
 /// The Legendre polynomial and its derivative.
-fn legendre(degree: usize, x: Wide<4>) -> (Wide<4>, Wide<4>) {
-    let (mut before, mut value) = (Wide::ONE, x);
+fn legendre<const M: usize>(degree: usize, x: Wide<M>) -> (Wide<M>, Wide<M>) {
+    // Each polynomial is kept times the factorial of its degree, which spares the divisions.
+    let (mut before, mut value, mut factorial) = (Wide::ONE, x, Wide::ONE);
     for k in 1..degree {
-        let [low, odd, high] = [k, 2 * k + 1, k + 1].map(|factor| Wide::of(factor as f64));
-        (before, value) = (value, (odd * x * value - low * before) / high);
+        let [square, odd, next] = [k * k, 2 * k + 1, k + 1].map(|factor| Wide::of(factor as f64));
+        (before, value, factorial) = (value, odd * x * value - square * before, factorial * next);
     }
-    (value, Wide::of(degree as f64) * (before - x * value) / (Wide::ONE - x * x))
+    let (degree, inverse) = (Wide::of(degree as f64), factorial.recip());
+    (value * inverse, degree * (degree * before - x * value) * inverse / (Wide::ONE - x * x))
 }
 
-impl Rule {
+impl<const M: usize> Rule<M> {
     fn get(count: usize) -> &'static Self {
-        static RULES: [OnceLock<Rule>; MOST_NODES] = [const { OnceLock::new() }; MOST_NODES];
-        RULES[count - 1].get_or_init(|| Self::new(count))
+        static RULES: [PerWidth; MOST_NODES] = [const { PerWidth::new() }; MOST_NODES];
+        RULES[count - 1].get(M, || Self::new(count))
     }
 
     /// The nodes need not be Gauss's exactly, since the defect is measured.
     fn new(count: usize) -> Self {
         let node = |k: usize| {
             let guess = (std::f64::consts::PI * (k as f64 + 0.75) / (count as f64 + 0.5)).cos();
-            let x = (0..10).fold(Wide::of(guess), |x, _| {
+            let x = (0..6 + M.ilog2()).fold(Wide::<M>::of(guess), |x, _| {
                 let (value, slope) = legendre(count, x);
                 x - value / slope
             });
@@ -69,7 +72,7 @@ impl Rule {
     }
 }
 
-fn power(x: Enclosure, degree: i32) -> Enclosure {
+fn power<const M: usize>(x: Ball<M>, degree: i32) -> Ball<M> {
     match degree {
         0 => one(),
         _ if degree % 2 == 0 => power(x, degree / 2).squared(),

@@ -119,7 +119,10 @@ pub(super) enum Question {
 
 impl View<'_> {
     pub(super) fn is_hyperbolic(&self) -> bool {
-        self.scene.geometry == Geometry::Hyperbolic
+        match self.scene.geometry {
+            Geometry::Hyperbolic => true,
+            Geometry::Euclidean => false,
+        }
     }
 
     /// The isometry that takes the site to the origin.

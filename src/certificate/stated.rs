@@ -12,11 +12,17 @@ use crate::solution::{Convergence, Solution};
 /// How far a stated mass, cost or measure may be from the truth, relatively, and a corner's
 /// coordinate absolutely. These only tell rounding from a changed entry: no bound relies on them.
 const ROUNDING: f64 = 1e-9;
+/// The same for the centroids of release 0.1, which did not control their error.
+const UNCONTROLLED: f64 = 1e-5;
 /// How far numbers may disagree that follow from each other by a few operations.
 const AGREEMENT: f64 = 1e-12;
 
 fn agrees(stated: f64, truth: f64, tolerance: f64) -> bool {
     (stated - truth).abs() <= tolerance * truth.abs() + f64::MIN_POSITIVE
+}
+
+fn is_near(stated: &[f64], truth: &[f64; 2], tolerance: f64) -> bool {
+    stated.iter().zip(truth).all(|(stated, truth)| (stated - truth).abs() <= tolerance)
 }
 
 pub(super) fn corners(
@@ -29,8 +35,8 @@ pub(super) fn corners(
         let bounds = Some(sides.of(site)).filter(|bounds| *bounds != [Bound::Rim]);
         let corners = rounded_corners(scene.view(&solution.weights, site), bounds.unwrap_or(&[]));
         let pairs = sides.range(site).zip(corners).zip(solution.corners(site as usize));
-        pairs.enumerate().filter_map(|(k, ((side, [x, y]), stated))| {
-            if (x - stated[0]).abs() <= ROUNDING && (y - stated[1]).abs() <= ROUNDING {
+        pairs.enumerate().filter_map(|(k, ((side, corner), stated))| {
+            if is_near(stated, &corner, ROUNDING) {
                 return None;
             }
             let sites = sides.sites_at(side);
@@ -57,6 +63,29 @@ pub(super) fn masses(solution: &Solution, masses: &[Enclosure]) -> Result<(), Re
     Err(Refusal::at(*site, cause))
 }
 
+/// Gives a bound on the error of their coordinates.
+pub(super) fn centroids(solution: &Solution, truth: &[Option<[f64; 2]>]) -> Result<f64, Refusal> {
+    let tolerance = if solution.program.is_some() { ROUNDING } else { UNCONTROLLED };
+    let mut worst: f64 = 0.0;
+    for (site, truth) in (0..).zip(truth) {
+        let cause = match (solution.centroid(site as usize), truth) {
+            (None, None) => continue,
+            (Some(stated), Some(truth)) if is_near(stated, truth, tolerance) => {
+                worst = worst.max((stated[0] - truth[0]).abs()).max((stated[1] - truth[1]).abs());
+                continue;
+            }
+            (None, Some(_)) => "it has a cell, but no centroid".to_owned(),
+            (Some(_), None) => "it has a centroid, but no cell".to_owned(),
+            (Some(stated), Some(truth)) => {
+                format!("its centroid is stated as {stated:?}, but that of its cell is {truth:?}")
+            }
+        };
+        return Err(Refusal::at(site, cause));
+    }
+    // The true ones are known to within 2⁻⁴⁴ and their rounding.
+    Ok(worst + 1e-13)
+}
+
 /// Checks a number that belongs to no site.
 pub(super) fn total(name: &str, stated: f64, truth: &Enclosure) -> Result<(), Refusal> {
     let truth = rough(truth);
@@ -77,11 +106,30 @@ pub(super) fn targets(solution: &Solution, convergence: &Convergence) -> Result<
     let (mass, target, error) = (solution.cells.masses[site], targets[site], error(site));
     let misses =
         format!("its mass {mass:e} misses its target {target:e} by {error:.2e}, relatively");
-    let within = error <= claimed + AGREEMENT;
+    let within = (error - claimed).abs() <= AGREEMENT * error.clamp(1.0, f64::MAX);
     let refusal = match converged {
         false => format!("{misses}: the solve did not converge"),
-        true if !within => format!("{misses}, but no error is stated to exceed {claimed:.2e}"),
+        true if !within => format!("{misses}, but the largest error is stated as {claimed:.2e}"),
         true => return Ok(()),
     };
     Err(Refusal::at(site as u32, refusal))
+}
+
+/// `bounds` holds each cell's site, with a bound on the true relative error of its mass.
+pub(super) fn tolerance(solution: &Solution, bounds: &[(u32, f64)]) -> Result<(), Refusal> {
+    let Some(convergence) = solution.convergence() else { return Ok(()) };
+    let Some(tolerance) = convergence.tolerance else {
+        let missing = Refusal::whole("it names its `program`, but not its `tolerance`");
+        return if solution.program.is_some() { Err(missing) } else { Ok(()) };
+    };
+    match bounds.iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
+        Some(&(site, bound)) if bound > tolerance => Err(Refusal::at(
+            site,
+            format!(
+                "its mass misses its target by {bound:.2e}, relatively, so the solve did not \
+                 converge to its tolerance {tolerance:e}"
+            ),
+        )),
+        _ => Ok(()),
+    }
 }

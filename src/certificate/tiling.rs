@@ -18,8 +18,8 @@ use crate::ragged::Ragged;
 pub(super) struct Tiling<'a> {
     sides: &'a Sides,
     /// The corners at each vertex, clockwise, and from the boundary if the vertex is on it.
-    fans: Ragged<usize>,
-    vertex_of: Vec<usize>,
+    pub(super) fans: Ragged<usize>,
+    pub(super) vertex_of: Vec<usize>,
     /// The copy of each corner's cell that touches the first corner of its fan.
     copies: Vec<Element>,
 }

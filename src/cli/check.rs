@@ -55,6 +55,10 @@ fn summary(certificate: &Certificate) -> String {
         (certificate.height_error_bound, certificate.optimal_cost)
     {
         lines.push(format!("masses        within {masses} of their targets, relatively"));
+        lines.push(match certificate.tolerance {
+            Some(tolerance) => format!("tolerance     {tolerance:e}, met"),
+            None => "tolerance     not stored: judge `converged` by the bound above".to_owned(),
+        });
         lines.push(format!("heights       within {} of the optimal ones", rounded_up(bound)));
         lines.push(format!("optimal cost  in [{low:?}, {high:?}]"));
     } else {

@@ -13,10 +13,12 @@ use rayon::prelude::*;
 
 pub use dirichlet::{DirichletDomain, SidePairing};
 
+use crate::diagram::plane::{ACCURACY, Diagram, Region};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::solution::{Engine, Solution};
 use crate::spaces::Space;
+use crate::spaces::surface::Surface;
 use graph::Graph;
 use grid::Seeds;
 use scan::Scan;
@@ -80,7 +82,9 @@ impl Solution {
         }
         let point = planar(point)?;
         if let Space::Surface(surface) = &self.setting.space {
-            return Ok(Walk::new(&Graph::covering(self, surface)?, point).finish().row());
+            return Ok(Walk::new(&Graph::covering(self, self.triangulated(surface)?)?, point)
+                .finish()
+                .row());
         }
         let graph = Graph::scattered(self)?;
         Ok(Walk::new(&graph, point).scan(0..graph.sites.len() as u32).row())
@@ -95,10 +99,26 @@ impl Solution {
             return Ok(Locator(Method::Scan(Box::new(Scan::new(self)?))));
         }
         let graph = match &self.setting.space {
-            Space::Surface(surface) => Graph::covering(self, surface)?,
+            Space::Surface(surface) => Graph::covering(self, self.triangulated(surface)?)?,
             _ => Graph::planar(self)?,
         };
         Ok(Locator(Method::Walk(Box::new(Index::new(graph)))))
+    }
+
+    /// The surface with the weighted Delaunay triangulation. That of a file may be stale, so it only
+    /// serves as the start of the true one.
+    fn triangulated<'a>(&'a self, stated: &'a Surface) -> Result<&'a Surface> {
+        let Some(loaded) = &self.loaded else { return Ok(stated) };
+        if let Some(surface) = loaded.surface.get() {
+            return Ok(surface);
+        }
+        let (region, rows) = (Region::Surface(stated.clone()), self.active_rows()?);
+        let diagram =
+            Diagram::new(region, self.geometry(), &self.sites, rows, Some(&self.weights))?;
+        let (Space::Surface(surface), _) = diagram.finish(None, ACCURACY)? else {
+            unreachable!("a diagram stays in its space")
+        };
+        Ok(loaded.surface.get_or_init(|| surface))
     }
 
     /// Whether the result has no planar diagram to walk on.

@@ -113,6 +113,8 @@ impl MeshRecord {
             Some("`corners` does not fit the triangles and the faces")
         } else if !self.lifts.iter().all(lift_fits) {
             Some("`lifts` names a corner or a generator that does not exist")
+        } else if !self.lifts.is_sorted_by(|a, b| a.0 < b.0) {
+            Some("`lifts` does not name its corners in order, each once")
         } else {
             None
         }

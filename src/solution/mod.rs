@@ -4,6 +4,7 @@ pub(crate) mod mesh;
 mod setting;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +16,7 @@ use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
 use crate::sources::samples::Statistics;
 use crate::spaces::Space;
+use crate::spaces::surface::Surface;
 use mesh::MeshRecord;
 
 /// One step of Newton's method.
@@ -36,6 +38,8 @@ pub(crate) struct Convergence {
     /// which has its mass, or it is a vertex that no face of its mesh uses.
     pub(crate) targets: Vec<f64>,
     pub(crate) converged: bool,
+    /// Files of release 0.1 have none.
+    pub(crate) tolerance: Option<f64>,
     pub(crate) max_relative_error: f64,
     pub(crate) iterations: Vec<Iteration>,
 }
@@ -74,6 +78,15 @@ pub(crate) struct Flaw {
     pub(crate) cause: String,
 }
 
+/// What only a result from a file has.
+#[derive(Clone)]
+pub(crate) struct Loaded {
+    /// As the file states them, with NaN for `null`.
+    pub(crate) heights: Vec<f64>,
+    /// The surface, triangulated again from the weights once a query needs that.
+    pub(crate) surface: OnceLock<Surface>,
+}
+
 /// A power diagram, or the optimal transport map that it defines. Sites keep their input order.
 #[derive(Clone)]
 pub struct Solution {
@@ -87,6 +100,9 @@ pub struct Solution {
     pub(crate) cells: Cells,
     pub(crate) accuracy: Accuracy,
     pub(crate) warnings: Vec<String>,
+    /// The name and version of what computed this. Files of release 0.1 have none.
+    pub(crate) program: Option<String>,
+    pub(crate) loaded: Option<Loaded>,
     /// Where the file that this was loaded from disagrees with itself. The exact values were kept.
     pub(crate) contradiction: Option<Flaw>,
     /// The keys of that file that this release does not know. They are only written back.
@@ -110,6 +126,8 @@ impl Solution {
             cells,
             accuracy: Accuracy::ClosedForm,
             warnings: Vec::new(),
+            program: Some(concat!("hyperot ", env!("CARGO_PKG_VERSION")).to_owned()),
+            loaded: None,
             contradiction: None,
             foreign_keys: serde_json::Map::new(),
         }

@@ -8,6 +8,8 @@ use crate::solution::{Convergence, Iteration};
 
 /// The tolerance for exact cells, unless the caller chose one.
 pub(super) const DEFAULT_TOLERANCE: f64 = 1e-8;
+/// The least that masses from quadrature can show.
+pub(super) const LEAST_TOLERANCE: f64 = 1e-14;
 /// The relative error at which a stage of a continuation hands over to the next.
 pub(super) const STAGE_TOLERANCE: f64 = 0.3;
 
@@ -101,7 +103,14 @@ impl<'a> Driver<'a> {
     /// The record of a solve that ended with these masses.
     pub(super) fn conclude(self, masses: &[f64], targets: Vec<f64>) -> Convergence {
         let max_relative_error = max_relative_error(masses, &targets);
-        let converged = max_relative_error <= self.tolerance;
-        Convergence { targets, converged, max_relative_error, iterations: self.iterations }
+        let converged = max_relative_error.max(LEAST_TOLERANCE) <= self.tolerance;
+        let tolerance = Some(self.tolerance);
+        Convergence {
+            targets,
+            converged,
+            tolerance,
+            max_relative_error,
+            iterations: self.iterations,
+        }
     }
 }

@@ -64,9 +64,20 @@ const SHORTEST_STEP: f64 = 1e-12;
 /// Once a step has been cut to less than this, small cells are kept above a floor.
 const CRAMPED_STEP: f64 = 1e-2;
 
+/// Infinite if a mass is not a number.
 pub(crate) fn max_relative_error(masses: &[f64], targets: &[f64]) -> f64 {
     let errors = masses.iter().zip(targets).map(|(mass, target)| (mass / target - 1.0).abs());
-    errors.fold(0.0, f64::max)
+    errors.map(|error| if error.is_nan() { f64::INFINITY } else { error }).fold(0.0, f64::max)
+}
+
+/// The same, or what the error may truly be if that is more: the masses have this relative
+/// `accuracy` and are rounded once, and the exact targets sum to the exact masses.
+pub(super) fn error_bound(masses: &[f64], targets: &[f64], accuracy: f64) -> f64 {
+    let gaps = || masses.iter().zip(targets).map(|(mass, target)| mass - target);
+    let drift = gaps().sum::<f64>() / targets.iter().sum::<f64>();
+    let errors = gaps().zip(targets).map(|(gap, target)| (gap / target - drift).abs());
+    let bound = errors.fold(0.0, f64::max) + 2.0 * accuracy + f64::EPSILON;
+    bound.max(max_relative_error(masses, targets))
 }
 
 /// The step rule, with what it remembers from one step of a run to the next.
@@ -142,5 +153,15 @@ impl Stepper {
         state.weights = moved;
         std::mem::swap(&mut state.measures, &mut self.trial);
         Ok(Some(step))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_mass_that_is_no_number_is_no_small_error() {
+        for masses in [[f64::NAN, 1.0], [1.0, f64::NAN]] {
+            assert_eq!(super::error_bound(&masses, &[1.0; 2], 0.0), f64::INFINITY);
+        }
     }
 }

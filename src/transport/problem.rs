@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use super::driver::LEAST_TOLERANCE;
 use crate::diagram::Cells;
 use crate::geometry::Point;
 use crate::numbers::Number;
@@ -111,6 +112,16 @@ impl<'a> Problem<'a> {
                 "{} of the sites coincide with an earlier one, as site {repeat} does with site \
                  {first} (counted from 0): the first has the cell and the summed mass",
                 self.repeats.len()
+            ));
+        }
+        let is_too_fine =
+            |&tolerance: &f64| tolerance.max(convergence.max_relative_error) < LEAST_TOLERANCE;
+        if let Some(tolerance) = convergence.tolerance.filter(is_too_fine)
+            && !convergence.converged
+        {
+            solution.warnings.push(format!(
+                "masses in f64 cannot show that the tolerance {tolerance:e} is met: ask for \
+                 {LEAST_TOLERANCE:e} or more"
             ));
         }
         solution.kind = Kind::Transport(convergence);

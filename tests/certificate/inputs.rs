@@ -118,3 +118,74 @@ fn meshes() {
         assert_sharp(Parametrization::new(&Mesh::with_handles(genus, 4).unwrap()).solve());
     }
 }
+
+/// A rhombus of this width along a geodesic through the origin. Its ends are exact multiples.
+fn sliver(length: f64, width: f64) -> Space {
+    let [x, y] = [0.75 * length, 0.375 * length];
+    Space::HullOf(points([[x, y], [-width, width], [-x, -y], [width, -width]]))
+}
+
+#[test]
+fn thin_domains() {
+    let near_a_line = points([[0.1, 0.03], [0.2, 0.06], [0.3, 0.09], [0.7, 0.21], [-0.5, -0.15]]);
+    assert_sharp(Transport::new(Space::Hull, &near_a_line).solve());
+    let sites = points([[0.5, 0.0], [-0.3, 0.4], [-0.2, -0.6]]);
+    for (length, width) in [(0.01, 1e-7), (0.5, 1e-4), (0.5, 1e-8), (1.19, 1e-5), (0.5, 1e-60)] {
+        for geometry in [Geometry::Hyperbolic, Geometry::Euclidean] {
+            assert_sharp(Transport::new(sliver(length, width), &sites).geometry(geometry).solve());
+        }
+    }
+}
+
+#[test]
+fn tiny_domains_far_from_their_sites() {
+    let sites = points([[0.5, 0.0], [-0.3, 0.4], [-0.2, -0.6]]);
+    for size in [1e-3, 1e-6, 1e-30] {
+        assert_sharp(Transport::new(square(size), &sites).solve());
+        assert_sharp(Transport::new(Space::Ball(size), &sites).solve());
+    }
+}
+
+#[test]
+fn sites_that_nearly_coincide() {
+    for gap in [1e-40, 1e-70, 1e-90, 1e-200] {
+        let sites = points([[-0.125, -gap], [0.25, 0.0], [-0.125, 0.0]]);
+        for space in [square(0.5), Space::Ball(1.0), Space::from(&Surface::bolza())] {
+            assert_sharp(Transport::new(space, &sites).solve());
+        }
+    }
+}
+
+#[test]
+fn tiny_masses() {
+    let sites = points([[0.5, 0.0], [-0.3, 0.4], [-0.2, -0.6], [0.05, 0.0]]);
+    let spaces = [square(0.6), Space::Ball(1.0), Space::from(&Surface::bolza())];
+    let mut count = 0;
+    for masses in [[1e-58, 1.0, 1.0, 1.0], [1.0, 2.0, 1.0, 1e-58]] {
+        let solve =
+            |space| Transport::new(space, &sites).masses(&masses).max_iterations(200).solve();
+        for solution in spaces.iter().flat_map(solve) {
+            assert_sharp(Ok(solution));
+            count += 1;
+        }
+    }
+    assert!(count >= 5, "only {count} converged");
+    let uneven = [1.0, 1e-30, 1.0, 1e-90];
+    assert_sharp(Transport::new(&spaces[2], &sites).masses(&uneven).solve());
+}
+
+#[test]
+fn a_tolerance_is_met_truly_or_not_claimed() {
+    let sites = points([[0.5, 0.0], [-0.3, 0.4], [-0.2, -0.6]]);
+    for space in [Space::Hull, Space::Ball(1.0), Space::from(&Surface::bolza())] {
+        for tolerance in [2.0, 1e-3, 1e-14, 1e-15, 4e-16, 1e-16, 1e-50] {
+            match Transport::new(&space, &sites).tolerance(tolerance).solve() {
+                Ok(solution) => assert!(certified(&solution).mass_error_bound <= tolerance),
+                Err(hyperot::Error::NotConverged(best)) if tolerance < 1e-15 => {
+                    assert!(best.warnings()[0].contains("cannot show"));
+                }
+                Err(error) => panic!("at {tolerance:e}: {error}"),
+            }
+        }
+    }
+}

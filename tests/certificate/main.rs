@@ -1,8 +1,14 @@
 //! `hyperot check`: its bounds against independent values, hard inputs, and edited results.
 
 mod bounds;
+#[cfg(feature = "strategies")]
+#[path = "../../fuzz/src/converse.rs"]
+mod converse;
 mod edits;
 mod inputs;
+mod keys;
+#[cfg(feature = "strategies")]
+mod property;
 
 use hyperot::{Certificate, Point, Solution, Space};
 use rand::{Rng, SeedableRng};

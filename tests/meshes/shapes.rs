@@ -93,7 +93,7 @@ impl Shape {
         Parametrization::new(&self.mesh()).solve().unwrap_err().to_string()
     }
 
-    /// Solves, and compares each cell with a third of the fans of the faces at its vertex.
+    /// Solves, certifies, and compares each cell with a third of the fans of the faces at its vertex.
     pub fn solve_and_check(&self, genus: usize) -> Solution {
         let mut shares = vec![0.0; self.points.len()];
         for (index, face) in self.faces.iter().enumerate() {
@@ -109,6 +109,7 @@ impl Shape {
         for (mass, share) in solution.masses().iter().zip(shares) {
             assert!((mass - scale * share).abs() <= 1.01e-8 * mass, "{mass} for {}", scale * share);
         }
+        assert!(solution.check().unwrap().mass_error_bound <= 1e-8);
         solution
     }
 }

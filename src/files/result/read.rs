@@ -1,5 +1,8 @@
 //! From a stored result to a `Solution` whose shapes and indices can be relied on.
 
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 use serde::Deserialize;
 use serde_json::Value;
@@ -13,7 +16,7 @@ use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
 use crate::ragged::Ragged;
 use crate::solution::{
-    Accuracy, Convergence, Flaw, Kind, Setting, Solution, Source, needs_samples,
+    Accuracy, Convergence, Flaw, Kind, Loaded, Setting, Solution, Source, needs_samples,
 };
 use crate::sources::density::Density;
 use crate::sources::samples::Sampling;
@@ -42,13 +45,13 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
     }
     let dimension = sites[0].dimension();
     let (kind, (source, accuracy)) = (kind(&mut stored)?, source(&mut stored, &space, dimension)?);
-    let words = stored.side_words.into_iter().map(|(site, side, word)| ((site, side), word));
+    let heights = stored.heights.iter().map(|height| height.unwrap_or(f64::NAN)).collect();
     let cells = Cells {
         measure: or_infinite(stored.space["measure"].as_f64()),
         masses: stored.masses.into_iter().map(or_infinite).collect(),
         corners: stored.cells.0.coordinates,
         neighbors: neighbors(&stored.neighbors.0.0)?,
-        side_words: words.collect(),
+        side_words: side_words(stored.side_words)?,
         triangles: stored.triangles,
         centroids: stored.centroids.0.0,
         centroid_offsets: Vec::new(),
@@ -59,6 +62,8 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
         accuracy,
         labels: stored.labels,
         warnings: stored.warnings,
+        program: stored.program,
+        loaded: Some(Loaded { heights, surface: OnceLock::new() }),
         foreign_keys: stored.foreign_keys,
         ..Solution::new(Setting { dimension, geometry, space, source }, sites, weights, cells)
     };
@@ -219,6 +224,7 @@ fn convergence(stored: &mut Stored) -> Judged<Option<Convergence>> {
     Ok(Some(Convergence {
         targets: targets.into_iter().enumerate().map(target).collect::<Judged<_>>()?,
         converged: stored.converged.unwrap_or(false),
+        tolerance: stored.tolerance,
         max_relative_error: or_infinite(stored.max_relative_error),
         iterations: std::mem::take(&mut stored.iterations),
     }))
@@ -235,6 +241,19 @@ fn neighbors(stored: &Ragged<Option<i64>>) -> Judged<Ragged<u32>> {
         neighbors.push(row.iter().map(|other| other.map_or(BOUNDARY, |other| other as u32)));
     }
     Ok(neighbors)
+}
+
+fn side_words(stored: Vec<(u32, u32, Word)>) -> Judged<BTreeMap<(u32, u32), Word>> {
+    let mut words = BTreeMap::new();
+    for (site, side, word) in stored {
+        if words.insert((site, side), word).is_some() {
+            return Err(Flaw::at(
+                site as usize,
+                format!("`side_words` names its side {side} twice"),
+            ));
+        }
+    }
+    Ok(words)
 }
 
 fn check_shapes(solution: &Solution) -> Judged<()> {

@@ -26,7 +26,9 @@ pub(super) struct Stored {
     pub(super) geometry: StoredGeometry,
     pub(super) space: Value,
     pub(super) cost: Option<f64>,
+    pub(super) program: Option<String>,
     pub(super) converged: Option<bool>,
+    pub(super) tolerance: Option<f64>,
     pub(super) max_relative_error: Option<f64>,
     #[serde(default)]
     pub(super) warnings: Vec<String>,

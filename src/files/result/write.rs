@@ -99,10 +99,12 @@ pub(super) fn write(solution: &Solution, writer: &mut dyn Write) -> io::Result<(
     for (key, value) in [
         ("format", json!(FORMAT)),
         ("version", json!(VERSION)),
+        ("program", json!(solution.program)),
         ("geometry", json!(geometry)),
         ("space", space),
         ("cost", json!(solution.cells.cost)),
         ("converged", json!(convergence.map(|convergence| convergence.converged))),
+        ("tolerance", json!(convergence.and_then(|convergence| convergence.tolerance))),
         ("max_relative_error", json!(solution.max_relative_error())),
         ("warnings", json!(solution.warnings)),
     ] {

@@ -6,7 +6,7 @@ mod start;
 
 use super::Problem;
 use super::driver::{DEFAULT_TOLERANCE, Driver, Options};
-use super::newton::{Partition, State};
+use super::newton::{Partition, State, error_bound, max_relative_error};
 use crate::diagram::Measures;
 use crate::diagram::plane::{ACCURACY, Diagram, Region, Source};
 use crate::error::Result;
@@ -52,7 +52,11 @@ impl Planar<'_> {
     ) -> Result<Solution> {
         drop(measures.couplings);
         let rows = self.diagram.rows().to_vec();
-        let convergence = driver.conclude(&measures.masses, targets);
+        let is_met = self.error(&measures.masses, &targets) <= driver.tolerance;
+        let mut convergence = driver.conclude(&measures.masses, targets);
+        if self.source.is_none() {
+            convergence.converged = is_met;
+        }
         let finished = self.diagram.finish(self.source, self.accuracy)?;
         let mut solution = problem.solution(problem.by_row(weights, &rows, 1.0), finished);
         // These are the masses whose error is reported; a new measurement may differ in rounding.
@@ -85,6 +89,14 @@ impl Partition for Planar<'_> {
 
     fn geometry(&self) -> Geometry {
         self.diagram.geometry()
+    }
+
+    /// Closed forms have a known accuracy, so their tolerance is met truly.
+    fn error(&self, masses: &[f64], targets: &[f64]) -> f64 {
+        match self.source {
+            None => error_bound(masses, targets, self.accuracy),
+            Some(_) => max_relative_error(masses, targets),
+        }
     }
 }
 

@@ -34,7 +34,7 @@ const TOO_THIN: f64 = 1e-6;
 /// Also merges the sites that turn out to coincide on a surface.
 pub(super) fn find<'a>(problem: &mut Problem<'a>, tolerance: f64) -> Result<Start<'a>> {
     let region = problem.region()?;
-    let accuracy = (tolerance / 100.0).clamp(1e-17, 1e-8);
+    let accuracy = (tolerance / 100.0).clamp(1e-17, 1e-10);
     if !(1e-250..1e250).contains(&region.area(problem.setting.geometry)) {
         return Err(Error::input(
             "the area of the domain is below 1e-250, too small for masses in f64",
