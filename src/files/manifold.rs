@@ -46,13 +46,15 @@ impl Manifold {
     /// The manifold of these pairings, if it has the volume that the document states.
     fn checked(pairings: &[Rows<Number>], document: &Value) -> Result<Self> {
         let manifold = Self::from_exact_pairings(pairings)?;
-        let measured = manifold.volume();
+        let (measured, reader) = (manifold.volume(), NumberReader::new(Decimals::F64));
         let agrees = |stated: f64| (stated / measured - 1.0).abs() <= VOLUME_TOLERANCE;
         match document.get("volume").filter(|stated| !stated.is_null()) {
-            Some(stated) if !stated.as_f64().is_some_and(agrees) => Err(Error::input(format!(
-                "`volume` is {stated}, but the pairings enclose {measured}: correct or remove it, \
+            Some(stated) if !reader.value(stated).is_ok_and(|stated| agrees(stated.to_f64())) => {
+                Err(Error::input(format!(
+                    "`volume` is {stated}, but the pairings enclose {measured}: correct or remove it, \
                  and check that no pairing is missing"
-            ))),
+                )))
+            }
             _ => Ok(manifold),
         }
     }

@@ -13,8 +13,9 @@ use crate::numbers::{Real, Ring, Wide};
 pub(super) const FEWEST_ROUNDED: usize = 5;
 /// Generators that were computed may be worse than their last digit by this factor.
 const EXPLAINED: f64 = 1e3;
-/// A site that is out of place by less than this leaves ten digits of the cost as they are.
-const HARMLESS_SHIFT: f64 = 1e-10;
+/// The shift is that of the worst copy, and the cost is an average that changes far less. Below
+/// this, its ten digits stay.
+const HARMLESS_SHIFT: f64 = 1e-9;
 
 /// Each size is 1e-300 if it is less.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

@@ -49,7 +49,8 @@ pub(super) fn fit(
     let coarsest = rounded.min().unwrap_or(F64_DIGITS);
     let rounding = 10.0_f64.powi(1 - coarsest as i32).max(LEAST_SIZE);
     let moved = moved.max(LEAST_SIZE);
-    let uncertainty = (sensitivity * rounding.clamp(moved, LUCK * moved)).max(LEAST_SIZE);
+    let error = 10.0_f64.powi(-(digits as i32)).clamp(moved, LUCK * moved);
+    let uncertainty = (sensitivity * error).max(LEAST_SIZE);
     let [x, y] = image_of_origin(base).map(Real::to_f64);
     let radius = 2.0 * rounded_asinh((base[2].squared() + base[3].squared()).sqrt());
     let adjustment =
