@@ -49,6 +49,7 @@ mod topology;
 mod transport;
 
 pub use builders::{MassRule, PowerDiagram, Relaxation, Relaxed, Transport, area_and_centroid};
+pub use certificate::digits::{EnclosedCell, Enclosure};
 pub use certificate::{Certificate, Refusal};
 pub use diagram::solid::Polyhedron;
 pub use error::{Error, Result};
@@ -56,7 +57,7 @@ pub use files::{Decimals, PointTable, ReadOptions};
 pub use geometry::{Geometry, Isometry, Model, Point};
 pub use locate::{DirichletDomain, Locator, SidePairing};
 pub use meshes::{Mesh, Parametrization};
-pub use numbers::Number;
+pub use numbers::{Interval, Number};
 pub use progress::Progress;
 pub use solution::mesh::{DiskMap, Distortion, Flow};
 pub use solution::{Iteration, Solution};
@@ -75,6 +76,8 @@ mod manual {
     struct Certificates;
     #[doc = include_str!("../docs/densities.md")]
     struct Densities;
+    #[doc = include_str!("../docs/digits.md")]
+    struct Digits;
     #[doc = include_str!("../docs/exactness.md")]
     struct Exactness;
     #[doc = include_str!("../docs/higher-dimensions.md")]
@@ -85,6 +88,9 @@ mod manual {
     struct Points;
     #[doc = include_str!("../docs/surfaces.md")]
     struct Surfaces;
+    #[cfg(feature = "strategies")]
+    #[doc = include_str!("../docs/tutorial.md")]
+    struct Tutorial;
     #[cfg(feature = "strategies")]
     #[doc = include_str!("../docs/verifying.md")]
     struct Verifying;

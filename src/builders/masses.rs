@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use crate::diagram::plane::{Diagram, Region};
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
+use crate::numbers::Number;
 use crate::predicates::{Site, in_power_circle_perturbed};
 use crate::spaces::Space;
 use crate::spaces::polygon::{PointSet, triangle_area};
@@ -25,13 +26,34 @@ pub enum MassRule {
     HyperbolicArea,
 }
 
+/// The masses as a caller gave them.
+#[derive(Clone, Copy)]
+pub(super) enum Given<'a> {
+    Floats(&'a [f64]),
+    Exact(&'a [Number]),
+}
+
+/// The exact numbers to which the targets are proportional, unless they are areas.
+pub(super) fn proportions(
+    given: Option<Given<'_>>,
+    rule: MassRule,
+    count: usize,
+) -> Option<Vec<Number>> {
+    match (given, rule) {
+        (Some(Given::Floats(masses)), _) => Some(masses.iter().map(|&mass| mass.into()).collect()),
+        (Some(Given::Exact(masses)), _) => Some(masses.to_vec()),
+        (None, MassRule::Uniform) => Some(vec![1.0.into(); count]),
+        (None, MassRule::EuclideanArea | MassRule::HyperbolicArea) => None,
+    }
+}
+
 /// The least fraction of the total that a site can be given.
 const LEAST_SHARE: f64 = 1e-100;
 
 /// Each row's fraction of the total mass.
 pub(super) fn shares(
     problem: &Problem<'_>,
-    masses: Option<&[f64]>,
+    masses: Option<Given<'_>>,
     rule: MassRule,
     repeats: &[[u32; 2]],
 ) -> Result<Vec<f64>> {
@@ -39,7 +61,8 @@ pub(super) fn shares(
     let masses = match (masses, rule) {
         (None, MassRule::Uniform) => return Ok(vec![1.0 / count as f64; count]),
         (None, _) => return fractions(&star_areas(problem, rule, repeats)?),
-        (Some(masses), _) => masses,
+        (Some(Given::Floats(masses)), _) => masses,
+        (Some(Given::Exact(masses)), _) => &masses.iter().map(Number::to_f64).collect::<Vec<_>>(),
     };
     super::request::check_count("masses", masses.len(), count)?;
     fractions(masses)

@@ -107,7 +107,7 @@ pub struct Transport<'a> {
     sites: &'a [Point],
     start: Option<&'a [Number]>,
     newton: Options<'a>,
-    masses: Option<&'a [f64]>,
+    masses: Option<masses::Given<'a>>,
     rule: MassRule,
 }
 
@@ -120,7 +120,14 @@ impl<'a> Transport<'a> {
     /// The positive target masses, which are scaled to the source's total. Of sites that coincide,
     /// the first gets the cell and the summed mass.
     pub fn masses(mut self, masses: &'a [f64]) -> Self {
-        self.masses = Some(masses);
+        self.masses = Some(masses::Given::Floats(masses));
+        self
+    }
+
+    /// Like [`masses`](Self::masses), for those such as 1/3 that an `f64` does not hold. The solve
+    /// rounds them, but the result keeps them for [`Solution::enclose`].
+    pub fn exact_masses(mut self, masses: &'a [Number]) -> Self {
+        self.masses = Some(masses::Given::Exact(masses));
         self
     }
 
@@ -193,6 +200,7 @@ impl<'a> Transport<'a> {
         }
         let repeats = problem.find_repeats();
         problem.shares = masses::shares(&problem, self.masses, self.rule, &repeats)?;
+        problem.proportions = masses::proportions(self.masses, self.rule, self.sites.len());
         problem.merge(repeats);
         transport::require_convergence(with_doubts(transport::solve(problem, self.newton)?))
     }

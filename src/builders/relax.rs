@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
 use crate::progress::{Latch, Observer, Progress};
-use crate::solution::{Kind, Rounds, Solution};
+use crate::solution::{Convergence, Kind, Rounds, Solution};
 use crate::spaces::Space;
 use crate::transport::Options;
 
@@ -92,6 +92,7 @@ impl<'a> Relaxation<'a> {
         let targets = solution.targets().unwrap_or_default();
         let least = targets.iter().copied().filter(|&mass| mass > 0.0).fold(f64::MAX, f64::min);
         let masses: Vec<f64> = targets.iter().map(|mass| mass.max(1e-20 * least)).collect();
+        let proportions = solution.convergence().and_then(|it| it.proportions.clone());
         let (mut momentum, mut offsets) = (Momentum::default(), vec![offset(&solution)]);
         while let [.., last] = offsets[..]
             && last > self.tolerance
@@ -118,7 +119,13 @@ impl<'a> Relaxation<'a> {
         }
         let settled = offsets.last().is_some_and(|&last| last <= self.tolerance);
         let rounds = Rounds { settled, offsets: offsets.iter().copied().map(Some).collect() };
-        solution.specialize(|convergence| Kind::Relaxation(convergence, rounds));
+        solution.specialize(|convergence| {
+            // On a surface, sites that were copies of each other may have parted.
+            let fits = |(exact, &target): (&Number, &f64)| *exact > 0.0.into() || target == 0.0;
+            let proportions =
+                proportions.filter(|all| all.iter().zip(&convergence.targets).all(fits));
+            Kind::Relaxation(Convergence { proportions, ..convergence }, rounds)
+        });
         Ok(Relaxed { solution, offsets, settled })
     }
 }

@@ -152,7 +152,7 @@ impl<'a> Elements<'a> {
         exists.then(|| self.enter(self.shortened(word.iter().copied())))
     }
 
-    fn word(&self, element: Element) -> &[i32] {
+    pub(super) fn word(&self, element: Element) -> &[i32] {
         &self.entries[element as usize].word
     }
 

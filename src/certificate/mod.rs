@@ -7,6 +7,7 @@
 mod cells;
 mod centroid;
 mod cost;
+pub(crate) mod digits;
 mod disk;
 mod enclosure;
 mod group;

@@ -5,9 +5,13 @@ use std::path::PathBuf;
 use super::Status;
 use super::options::ThreadArgs;
 use super::terminal::{Spinner, print};
+use crate::certificate::digits::{Enclosure, MOST_DIGITS};
 use crate::certificate::{Certificate, Refusal, report};
 use crate::error::Result;
 use crate::solution::Solution;
+
+/// The sites whose digits the summary shows.
+const MOST_ROWS: usize = 20;
 
 #[derive(clap::Args)]
 #[command(
@@ -15,8 +19,9 @@ use crate::solution::Solution;
 the optimal heights and the optimal cost. It covers polygons, balls and closed surfaces. The \
 exit status is 1 if the result is not certified.
 
-Example:
-  hyperot solve points.csv -o result.json && hyperot check result.json"
+Examples:
+  hyperot solve points.csv -o result.json && hyperot check result.json
+  hyperot check result.json --digits 100 --json"
 )]
 pub(super) struct Args {
     /// The result of `solve`, `diagram` or `param`
@@ -24,6 +29,9 @@ pub(super) struct Args {
     /// Print JSON, with an interval for every mass and height
     #[arg(long)]
     json: bool,
+    /// Enclose the exact solution to this many digits: its heights, masses and cost
+    #[arg(long, value_name = "D", value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_DIGITS)))]
+    digits: Option<u32>,
     #[command(flatten)]
     threads: ThreadArgs,
 }
@@ -31,17 +39,44 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> Result<Status> {
     args.threads.install()?;
     let spinner = Spinner::new("checking");
-    let outcome = match Solution::load_or_flaw(&args.result)? {
-        Ok(solution) => solution.check(),
-        Err(flaw) => Err(Refusal { site: flaw.site, cause: flaw.cause }),
-    };
+    let loaded = Solution::load_or_flaw(&args.result)?;
+    let loaded = loaded.map_err(|flaw| Refusal { site: flaw.site, cause: flaw.cause });
+    let outcome = loaded.and_then(|solution| {
+        Ok(match (args.digits, args.json) {
+            (None, true) => report(&Ok(solution.check()?)).to_string(),
+            (None, false) => summary(&solution.check()?),
+            (Some(digits), true) => solution.enclose(digits)?.report().to_string(),
+            (Some(digits), false) => digits_summary(&solution.enclose(digits)?),
+        })
+    });
     drop(spinner);
-    match &outcome {
-        _ if args.json => print(report(&outcome))?,
-        Ok(certificate) => print(summary(certificate))?,
-        Err(refusal) => print(format_args!("not certified: {refusal}"))?,
-    }
-    Ok(if outcome.is_ok() { Status::Success } else { Status::Failure })
+    let status = if outcome.is_ok() { Status::Success } else { Status::Failure };
+    print(outcome.unwrap_or_else(|refusal| match args.json {
+        true => report(&Err(refusal)).to_string(),
+        false => format!("not certified: {refusal}"),
+    }))?;
+    Ok(status)
+}
+
+/// The ends of each interval stand one above the other, where their common digits show.
+fn digits_summary(enclosure: &Enclosure) -> String {
+    let row =
+        |name: &str, [low, high]: [String; 2]| format!("{name:13} {low}\n{:>13} {high}", "to");
+    let mut lines = vec![summary(&enclosure.certificate), String::new()];
+    lines.extend(enclosure.has_rounded_targets.then(|| {
+        "The result holds no exact masses, so these digits are for its f64 targets.".to_owned()
+    }));
+    let name = if enclosure.heights.is_some() { "optimal cost" } else { "cost" };
+    lines.push(row(name, enclosure.relative(&enclosure.cost)));
+    lines.extend(enclosure.cells.iter().enumerate().take(MOST_ROWS).map(|(site, cell)| {
+        match &enclosure.heights {
+            Some(heights) => row(&format!("height {site}"), enclosure.absolute(&heights[site])),
+            None => row(&format!("mass {site}"), enclosure.relative(&cell.mass)),
+        }
+    }));
+    let sites = enclosure.cells.len();
+    lines.extend((sites > MOST_ROWS).then(|| format!("--json prints those of all {sites} sites")));
+    lines.join("\n")
 }
 
 fn summary(certificate: &Certificate) -> String {

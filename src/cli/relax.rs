@@ -63,7 +63,7 @@ pub(super) fn run(args: Args) -> Result<Status> {
     let transport = args
         .problem
         .configure(setting.transport(sites))
-        .with(table.as_ref().and_then(PointTable::masses), Transport::masses)
+        .with(table.as_ref().and_then(PointTable::exact_masses), Transport::exact_masses)
         .progress(&report);
     let relaxed = Relaxation::new(transport).max_rounds(args.rounds).tolerance(args.settle).run();
     drop(monitor);

@@ -46,7 +46,7 @@ pub(super) fn run(args: Args) -> Result<Status> {
     let transport = args
         .problem
         .configure(setting.transport(table.points()))
-        .with(table.masses(), Transport::masses)
+        .with(table.exact_masses(), Transport::exact_masses)
         .with(start.as_deref(), Transport::start);
     let monitor = Monitor::new();
     let outcome = transport.progress(&|progress| monitor.report(progress)).solve();

@@ -37,6 +37,9 @@ pub(crate) struct Convergence {
     /// A site with the target zero takes no part in the diagram: it coincides with an earlier one,
     /// which has its mass, or it is a vertex that no face of its mesh uses.
     pub(crate) targets: Vec<f64>,
+    /// Exact numbers to which the targets are proportional but for their rounding. Areas of
+    /// triangles have none, and nor have files of release 0.1.
+    pub(crate) proportions: Option<Vec<Number>>,
     pub(crate) converged: bool,
     /// Files of release 0.1 have none.
     pub(crate) tolerance: Option<f64>,

@@ -107,6 +107,7 @@ impl<'a> Driver<'a> {
         let tolerance = Some(self.tolerance);
         Convergence {
             targets,
+            proportions: None,
             converged,
             tolerance,
             max_relative_error,

@@ -21,6 +21,8 @@ pub(crate) struct Problem<'a> {
     /// The targets as fractions of the total; empty for a diagram. A row that repeats an earlier
     /// site has zero, and takes no part.
     pub(crate) shares: Vec<f64>,
+    /// The exact masses that the shares were rounded from, before any were merged.
+    pub(crate) proportions: Option<Vec<Number>>,
     /// Each row that takes no part, after the earlier row whose site it repeats.
     repeats: Vec<[u32; 2]>,
 }
@@ -31,7 +33,7 @@ pub(crate) fn pick<T: Clone>(values: &[T], rows: &[u32]) -> Vec<T> {
 
 impl<'a> Problem<'a> {
     pub(crate) fn new(setting: Setting, sites: &'a [Point], weights: Option<&'a [Number]>) -> Self {
-        Self { setting, sites, weights, shares: Vec::new(), repeats: Vec::new() }
+        Self { setting, sites, weights, shares: Vec::new(), proportions: None, repeats: Vec::new() }
     }
 
     /// The weights of a diagram, which are equal unless they were given.
@@ -104,6 +106,14 @@ impl<'a> Problem<'a> {
         mut convergence: Convergence,
     ) -> Solution {
         convergence.targets = self.by_row(convergence.targets, rows, 0.0);
+        convergence.proportions = self.proportions.clone().map(|mut masses| {
+            for &[first, repeat] in &self.repeats {
+                let moved = std::mem::replace(&mut masses[repeat as usize], 0.0.into());
+                let sum = masses[first as usize].to_ratio() + moved.to_ratio();
+                masses[first as usize] = Number::from_ratio(sum);
+            }
+            masses
+        });
         for &[first, repeat] in self.repeats.iter().rev() {
             solution.weights[repeat as usize] = solution.weights[first as usize].clone();
         }

@@ -4,9 +4,13 @@ mod bounds;
 #[cfg(feature = "strategies")]
 #[path = "../../fuzz/src/converse.rs"]
 mod converse;
+mod digits;
 mod edits;
 mod inputs;
+mod intervals;
 mod keys;
+#[cfg(feature = "gmp")]
+mod mpfr;
 #[cfg(feature = "strategies")]
 mod property;
 

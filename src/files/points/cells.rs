@@ -23,7 +23,7 @@ pub(super) struct Cells {
     pub(super) form: Form,
     pub(super) header_line: Option<usize>,
     pub(super) labels: Option<Vec<String>>,
-    pub(super) masses: Option<Vec<f64>>,
+    pub(super) masses: Option<Vec<Number>>,
     pub(super) weights: Option<(WeightKind, Vec<Number>)>,
     /// The line of each row; none for a binary file.
     pub(super) lines: Vec<usize>,
@@ -206,7 +206,7 @@ impl Cells {
             self.coordinates.push(read(column)?);
         }
         if let (Some(masses), Some(column)) = (&mut self.masses, columns.mass) {
-            masses.push(read(column)?.to_f64());
+            masses.push(read(column)?);
         }
         if let (Some((_, weights)), Some((column, _))) = (&mut self.weights, columns.weight) {
             weights.push(read(column)?);

@@ -38,7 +38,8 @@ use crate::numbers::Number;
 pub struct PointTable {
     pub(crate) points: Vec<Point>,
     pub(crate) labels: Option<Vec<String>>,
-    masses: Option<Vec<f64>>,
+    masses: Option<Vec<Number>>,
+    rounded_masses: Option<Vec<f64>>,
     weights: Option<(WeightKind, Vec<Number>)>,
     path: PathBuf,
     header_line: Option<usize>,
@@ -89,6 +90,7 @@ impl PointTable {
         let mut table = Self {
             points,
             labels,
+            rounded_masses: masses.as_ref().map(|all| all.iter().map(Number::to_f64).collect()),
             masses,
             weights: None,
             path: path.into(),
@@ -118,8 +120,13 @@ impl PointTable {
         self.labels.as_deref()
     }
 
-    /// The column `mass`.
+    /// The column `mass`, rounded.
     pub fn masses(&self) -> Option<&[f64]> {
+        self.rounded_masses.as_deref()
+    }
+
+    /// The column `mass`, with its fractions exact.
+    pub fn exact_masses(&self) -> Option<&[Number]> {
         self.masses.as_deref()
     }
 

@@ -221,7 +221,16 @@ fn convergence(stored: &mut Stored) -> Judged<Option<Convergence>> {
     let target = |(site, target): (usize, Option<f64>)| {
         target.ok_or_else(|| Flaw::at(site, "its target is not a number"))
     };
+    let proportion = |(site, value): (usize, &Value)| {
+        let fraction = || exact_number(value.as_str()?, f64::NAN).ok();
+        let cause = "its entry in `proportions` is neither a number nor a fraction p/q";
+        value.as_f64().map(Number::from).or_else(fraction).ok_or_else(|| Flaw::at(site, cause))
+    };
+    let proportions = stored.proportions.take();
     Ok(Some(Convergence {
+        proportions: proportions
+            .map(|all| all.iter().enumerate().map(proportion).collect())
+            .transpose()?,
         targets: targets.into_iter().enumerate().map(target).collect::<Judged<_>>()?,
         converged: stored.converged.unwrap_or(false),
         tolerance: stored.tolerance,

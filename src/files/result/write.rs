@@ -184,6 +184,11 @@ fn write_sites(solution: &Solution, object: &mut Object<'_>) -> io::Result<()> {
         Some(targets) => object.rows("targets", count, |site| targets[site])?,
         None => object.entry("targets", &Value::Null)?,
     }
+    if let Some(proportions) = solution.convergence().and_then(|it| it.proportions.as_ref()) {
+        let spelled =
+            |it: &Number| it.as_float().map_or_else(|| json!(it.to_string()), Value::from);
+        object.rows("proportions", count, |site| spelled(&proportions[site]))?;
+    }
     object.rows("masses", count, |site| solution.cells.masses[site])
 }
 

@@ -70,7 +70,7 @@ impl Group {
 
     /// Integers within 2 of a positive multiple of the word's matrix, the largest of at least
     /// `bits` bits. Only the leading bits of the generators are read.
-    pub(super) fn approximate(&self, word: &[i32], bits: u64) -> Matrix<BigInt> {
+    pub(crate) fn approximate(&self, word: &[i32], bits: u64) -> Matrix<BigInt> {
         if word.is_empty() {
             return identity().map(|entry: BigInt| entry << bits);
         }
