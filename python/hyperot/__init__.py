@@ -7,10 +7,11 @@ array([3.1416, 9.4248])
 """
 
 from . import predicates
+from ._certificate import Certificate, check
 from ._errors import ConvergenceError, HyperotError, InputError, InputWarning, NumericalError
 from ._inputs import Mesh, PointTable, convert, mesh_with_handles, read_mesh, read_points
 from ._native import __version__
-from ._solution import Certificate, Report, Solution, check, load
+from ._solution import Report, Solution, load
 from ._solve import Progress, diagram, parametrize, solve
 from ._spaces import Surface
 

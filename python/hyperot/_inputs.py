@@ -20,6 +20,8 @@ class PointTable:
     labels: list[str] | None
     masses: Floats | None
     weights: NDArray[Any] | None
+    exact_masses: NDArray[Any] | None = None
+    """`masses`, but as `Fraction`s if floats cannot hold them exactly."""
 
 
 class Mesh(NamedTuple):
@@ -41,10 +43,12 @@ def read_points(
     table = _native.read_points(path, model, decimals)
     points, dimension, labels, masses, weights, warnings = table
     warn(warnings, 1)
+    exact_masses = None if masses is None else _arrays.exact(masses)
     return PointTable(
         points=_arrays.exact(points).reshape(-1, dimension),
         labels=labels,
-        masses=None if masses is None else np.array(masses),
+        masses=None if exact_masses is None else np.array(exact_masses, dtype=np.float64),
+        exact_masses=exact_masses,
         weights=None if weights is None else _arrays.exact(weights),
     )
 

@@ -1,4 +1,4 @@
-"""Results: their arrays, their derivatives, their files, their pictures and their certificates."""
+"""Results: their arrays, their derivatives, their files and their pictures."""
 
 import html
 import json
@@ -22,26 +22,6 @@ if TYPE_CHECKING:
 
 Scalar = TypeVar("Scalar", bound=np.generic)
 DiskMap = Literal["area", "conformal"]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Certificate:
-    """What interval arithmetic proves of a result. It is true if the result is certified."""
-
-    certified: bool
-    reason: str | None
-    """Why it is not certified."""
-    mass_error_bound: float | None
-    """A bound on the relative error of every cell's mass."""
-    height_error_bound: float | None
-    """A bound on the distance of every height from the true solution's."""
-    cost: tuple[float, float] | None
-    """An interval that holds the optimal cost."""
-    recorded_group_moved: float | None = None
-    """`Surface.moved`, as the result records it. This alone is not proved."""
-
-    def __bool__(self) -> bool:
-        return self.certified
 
 
 @dataclass(frozen=True, repr=False)
@@ -240,18 +220,3 @@ def load(path: PathLike) -> Solution:
     native = _native.Solution.load(path)
     warn(filter(None, [native.edit_warning(path)]), 1)
     return Solution(native)
-
-
-def check(solution: Solution | PathLike) -> Certificate:
-    """Certifies a result, or a result file, in interval arithmetic."""
-    native = solution._native if isinstance(solution, Solution) else _native.Solution.load(solution)
-    certified, reason, masses, heights, cost = native.check()
-    surface = native.surface()
-    return Certificate(
-        certified=certified,
-        reason=reason,
-        mass_error_bound=masses,
-        height_error_bound=heights,
-        cost=cost,
-        recorded_group_moved=surface.moved() if certified and surface else None,
-    )

@@ -3,6 +3,8 @@
 import os
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Rational
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -35,7 +37,7 @@ MassRule: TypeAlias = Literal["uniform", "euclidean-area", "hyperbolic-area"]
 
 def solve(
     sites: Numbers,
-    masses: ArrayLike | MassRule | None = None,
+    masses: Numbers | MassRule | None = None,
     *,
     domain: Domain | None = None,
     surface: Surface | PathLike | None = None,
@@ -60,7 +62,8 @@ def solve(
     Args:
         sites: Shape (n, m), or n complex numbers. `Fraction`s, `Decimal`s and numbers of mpmath
             are taken exactly.
-        masses: Shape (n,), scaled to the source's total; or a rule. Equal by default.
+        masses: Shape (n,), scaled to the source's total; or a rule. Equal by default. Their
+            exact values are kept for `check`.
         domain: "hull" (the default), "ball:R", or points whose convex hull is the domain.
         surface: A `Surface`, "bolza", "regular:G" or a file.
         manifold: A file with the face pairings of a closed 3-manifold.
@@ -203,10 +206,22 @@ def _problem(
     return _arrays.points(sites, model, "sites"), space, names, source, geometry, weights
 
 
-def _targets(masses: object) -> str | _arrays.Floats:
-    if masses is None:
-        return "uniform"
-    return masses if isinstance(masses, str) else _arrays.float_vector(masses, "masses")
+def _targets(masses: object) -> str | _arrays.Flat:
+    if masses is None or isinstance(masses, str):
+        return "uniform" if masses is None else masses
+    given = _arrays.vector(masses, "masses")
+    rounded = _arrays.floats(given, "masses")
+    if not np.isfinite(rounded).all():
+        return rounded
+    if given.dtype.kind == "O":
+        # Anything else that gives a float means that float.
+        pairs = zip(given, rounded, strict=True)
+        given = np.array([a if _is_exact(a) else b for a, b in pairs], dtype=object)
+    return _arrays.flat(given, "masses")
+
+
+def _is_exact(value: object) -> bool:
+    return isinstance(value, Rational | Decimal | np.floating) or hasattr(value, "_mpf_")
 
 
 def _sampling(samples: object, model: str, seed: int, most: int) -> "_native._Sampling":

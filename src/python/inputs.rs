@@ -104,7 +104,8 @@ pub(super) fn read_points<'py>(
     let table = run(py, move || options.points(path))?;
     let coordinates = exact(py, table.points().iter().flat_map(Point::coordinates))?;
     let weights = table.weights().map(|weights| exact(py, weights.iter())).transpose()?;
-    (coordinates, table.dimension(), table.labels(), table.masses(), weights, table.warnings())
+    let masses = table.exact_masses().map(|masses| exact(py, masses.iter())).transpose()?;
+    (coordinates, table.dimension(), table.labels(), masses, weights, table.warnings())
         .into_pyobject(py)
 }
 

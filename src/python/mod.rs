@@ -2,6 +2,7 @@
 //! arrays, and holds the documentation; `_native.pyi` there lists what is here.
 
 mod arrays;
+mod certificate;
 mod errors;
 mod inputs;
 mod job;

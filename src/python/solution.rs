@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use pyo3::prelude::*;
 
 use super::arrays::{Array, Points, array, indices, variant};
+use super::certificate::certificate;
 use super::inputs::Space;
 use super::job::run;
 use crate::arguments::{DISK_MAPS, choice};
@@ -44,9 +45,6 @@ impl Solution {
         0..self.inner.sites.len()
     }
 }
-
-/// Whether it is certified, why not, and the bounds on the masses, the heights and the cost.
-type Verdict = (bool, Option<String>, Option<f64>, Option<f64>, Option<(f64, f64)>);
 
 #[pymethods]
 impl Solution {
@@ -147,7 +145,7 @@ impl Solution {
     /// The coordinates of all corners, and how many corners each cell has.
     fn cells<'py>(&self, py: Python<'py>) -> (Array<'py, f64>, Array<'py, i64>) {
         let counts = indices(py, self.rows().map(|site| self.inner.corners(site).len()));
-        (array(py, self.inner.corners.rows().flatten().copied()), counts)
+        (array(py, self.inner.cells.corners.rows().flatten().copied()), counts)
     }
 
     /// All neighbours, and how many each cell has.
@@ -201,16 +199,9 @@ impl Solution {
         Ok((triangles, array(py, corners.into_iter().flatten().flatten())))
     }
 
-    fn check(&self, py: Python<'_>) -> PyResult<Verdict> {
-        self.run(py, |solution| {
-            Ok(match solution.check() {
-                Ok(proof) => {
-                    let (masses, heights) = (proof.mass_error_bound, proof.height_error_bound);
-                    (true, None, Some(masses), heights, Some(proof.cost.into()))
-                }
-                Err(refusal) => (false, Some(refusal.to_string()), None, None, None),
-            })
-        })
+    /// As JSON.
+    fn check(&self, py: Python<'_>, digits: Option<u32>) -> PyResult<String> {
+        self.run(py, move |solution| Ok(certificate(solution, digits).to_string()))
     }
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {

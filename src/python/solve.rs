@@ -43,7 +43,7 @@ type Newton = (Option<f64>, usize, f64);
 #[derive(FromPyObject)]
 pub(super) enum Targets {
     Rule(String),
-    Masses(Floats),
+    Masses(Flat),
 }
 
 #[derive(FromPyObject)]
@@ -158,11 +158,15 @@ pub(super) fn solve(
         let needed = needs_samples(&setting.space, dimension).then(Sampling::uniform);
         let sampling = samples.as_ref().map(Samples::sampling).transpose()?.or(needed);
         setting.sampling = sampling.map(|sampling| sampling.seed(seed).max_samples(most_samples));
+        let masses;
         let transport = match &targets {
             Targets::Rule(rule) => {
                 setting.transport(&sites).mass_rule(choice("mass rule", rule, &MASS_RULES)?)
             }
-            Targets::Masses(Floats(masses)) => setting.transport(&sites).masses(masses),
+            Targets::Masses(given) => {
+                masses = given.numbers(1)?;
+                setting.transport(&sites).exact_masses(&masses)
+            }
         };
         transport
             .with(weights.as_deref(), Transport::start)
