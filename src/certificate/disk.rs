@@ -5,7 +5,7 @@
 
 use super::enclosure::{atan, is_positive, one};
 use super::group::IDENTITY;
-use super::scene::{Bound, Line, View};
+use super::scene::{Bound, Line, Question, View};
 use crate::geometry::Point;
 use crate::numbers::{Ball, Real, Ring, cross, dot, first_tier};
 
@@ -210,5 +210,10 @@ pub(super) fn loses_on_arcs(view: View<'_>, bounds: &[Bound], rival: Bound) -> b
                 .and_then(|disk| disk.spares(bounds, &lines, &view.line(rival).normal))
         })
     };
-    !bounds.contains(&Bound::Rim) || answer() == Some(true)
+    // Only a side's own line passes through the end of an arc, and no bits can tell that.
+    let is_rival = |&side: &Bound| {
+        view.ask(Question::Apart(side, rival)).is_eq()
+            && view.ask(Question::Aligned(side, rival)).is_gt()
+    };
+    !bounds.contains(&Bound::Rim) || answer().unwrap_or_else(|| bounds.iter().any(is_rival))
 }

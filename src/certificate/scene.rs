@@ -115,6 +115,10 @@ pub(super) enum Question {
     Corner([Bound; 2], Bound),
     /// Going counter-clockwise along the first, does the site of the second lose ground?
     Slope(Bound, Bound),
+    /// Zero if the two are the same line, and else positive.
+    Apart(Bound, Bound),
+    /// For two on the same line, are they the same half-plane?
+    Aligned(Bound, Bound),
 }
 
 impl View<'_> {
@@ -187,6 +191,11 @@ impl View<'_> {
             Question::Vertex(index, bound) => dot(&normal(bound), &self.vertex(index)),
             Question::Corner([a, b], bound) => dot(&normal(bound), &cross(&normal(a), &normal(b))),
             Question::Slope(side, rival) => cross(&normal(rival), &normal(side))[2].clone(),
+            Question::Apart(a, b) => {
+                let meeting = cross(&normal(a), &normal(b));
+                dot(&meeting, &meeting)
+            }
+            Question::Aligned(a, b) => dot(&normal(a), &normal(b)),
         }
     }
 

@@ -189,3 +189,10 @@ fn a_tolerance_is_met_truly_or_not_claimed() {
         }
     }
 }
+
+#[test]
+fn a_site_that_ties_along_a_whole_chord() {
+    let sites = points([[0.5, 0.0], [-0.5, 0.0], [0.0, 0.0]]);
+    let weights: [Number; 3] = ["61/21", "29/21", "9/7"].map(|text| text.parse().unwrap());
+    certified(&PowerDiagram::new(Space::Ball(1.0), &sites).weights(&weights).build().unwrap());
+}
