@@ -68,9 +68,9 @@ fn every_kind_can_still_be_used() {
         let (solution, _) = open(name);
         let locator = solution.locator().unwrap();
         // A cell is convex, so it holds its centroid.
-        let sites = 0..solution.sites().len();
-        assert!(sites.clone().any(|site| solution.centroid(site).is_some()), "{name}");
-        for site in sites {
+        for site in 0..solution.sites().len() {
+            let mass = solution.masses()[site];
+            assert_eq!(solution.centroid(site).is_some(), mass > 0.0 && mass.is_finite(), "{name}");
             let Some(centroid) = solution.centroid(site) else { continue };
             let centroid: Vec<_> = centroid.iter().map(|&value| value.into()).collect();
             let centroid = hyperot::Point::from_model(hyperot::Model::Poincare, &centroid).unwrap();
