@@ -127,8 +127,7 @@ fn a_damaged_record_is_an_error() {
     for place in ["triangles/0/0", "corners/0/0", "faces/0/0", "lifts/0/0", "lifts/0/1/0", "flow"] {
         let mut damaged = result.clone();
         *damaged["mesh"].pointer_mut(&format!("/{place}")).unwrap() = json!(9999);
-        let solution = Solution::from_bytes(damaged.to_string().as_bytes()).unwrap();
-        let error = solution.texture_coordinates(DiskMap::Area).unwrap_err();
+        let error = Solution::from_bytes(damaged.to_string().as_bytes()).unwrap_err();
         assert_says(&error.to_string(), &["damaged"]);
     }
 }
