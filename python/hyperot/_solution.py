@@ -80,7 +80,7 @@ class Solution:
 
     @cached_property
     def masses(self) -> Floats:
-        """The mass of each cell: zero for a hidden site, infinite for an unbounded cell."""
+        """The mass of each cell: zero for a hidden site, infinite with an arc of the rim."""
         return _frozen(self._native.masses())
 
     @cached_property

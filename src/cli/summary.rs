@@ -71,7 +71,9 @@ fn group(solution: &Solution) -> Option<String> {
 
 fn diagram(solution: &Solution) -> Option<String> {
     let cells = solution.cells.neighbors.rows().filter(|sides| !sides.is_empty()).count();
-    let unbounded = solution.masses().iter().filter(|mass| mass.is_infinite()).count();
+    let is_unbounded =
+        |&site: &usize| solution.neighbors(site).len() > 0 && solution.centroid(site).is_none();
+    let unbounded = (0..solution.sites().len()).filter(is_unbounded).count();
     let hidden = solution.sites().len() - cells;
     let parts = [
         Some(counted(cells, "cell")),

@@ -25,7 +25,7 @@ pub(crate) struct Measures {
 pub(crate) struct Cells {
     /// The source's total mass; infinite for the whole plane.
     pub(crate) measure: f64,
-    /// Infinite for an unbounded cell.
+    /// Infinite for a cell with an arc of the rim.
     pub(crate) masses: Vec<f64>,
     /// The corners of each cell, coordinate after coordinate. On a surface they surround the cell
     /// of the site as it is given, not of a copy in some fundamental domain.

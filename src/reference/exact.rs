@@ -6,10 +6,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 
-use super::clip::{Edge, Polygon, Weighted};
+use super::clip::{Polygon, Weighted};
 use super::cover::{Group, apply_exactly};
 use super::instance::Region;
-use super::ring::{Entry, Exact, Triple, lorentz};
+use super::ring::{Entry, Exact, Triple};
 use super::{Float, Instance, Vector, with_precision};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
@@ -22,7 +22,7 @@ pub type Neighbors = Vec<Option<usize>>;
 pub struct Combinatorics {
     /// By site; empty for a cell without area.
     pub neighbors: Vec<Neighbors>,
-    /// By site, whether the cell reaches infinity.
+    /// By site, whether the cell has an arc of the rim, and so an infinite area.
     pub unbounded: Vec<bool>,
     /// By site, whether a cell may have sides and yet a mass that rounds to zero.
     pub underflows: Vec<bool>,
@@ -125,10 +125,8 @@ pub fn combinatorics(instance: &Instance, geometry: Geometry) -> Option<Combinat
         let cell = domain.cell(&sites, site);
         let Some(circle) = &circle else { return Outline::new(&cell, &sites, site, |rival| rival) };
         let (neighbors, is_shared) = within_circle(&cell, circle);
-        let is_far = |edge: &Edge<BigInt>| lorentz(&edge.corner, &edge.corner).signum().is_ge();
-        let is_open = matches!(instance.region, Region::Plane) && !neighbors.is_empty();
         Outline {
-            unbounded: is_open && cell.0.iter().any(is_far),
+            unbounded: matches!(instance.region, Region::Plane) && neighbors.contains(&None),
             underflows: cell.underflows(),
             has_kink: is_shared || !neighbors.is_empty() && Weighted::has_twin(&sites, site),
             neighbors,

@@ -211,7 +211,7 @@ impl Solution {
         heights.into_iter().map(|height| height - mean).collect()
     }
 
-    /// The mass of each cell: zero for a hidden site, infinite for an unbounded cell.
+    /// The mass of each cell: zero for a hidden site, infinite for a cell with an arc of the rim.
     pub fn masses(&self) -> &[f64] {
         &self.cells.masses
     }

@@ -26,6 +26,7 @@ pub(super) enum Detail {
 pub(super) struct Reading {
     /// The neighbours are vertices, not rows.
     pub(super) cell: Cell,
+    /// The centroid of an unbounded cell is NaN.
     pub(super) moments: Moments,
     /// The centroid in the frame of the site.
     pub(super) offset: [f64; 2],
@@ -162,6 +163,7 @@ impl Request<'_, '_> {
         let triangulation = &self.diagram.triangulation;
         let disk = if let Region::Disk(disk) = &self.diagram.region { Some(disk) } else { None };
         let area = shape.trace(self.remains, disk, self.accuracy)?;
+        let is_bounded = disk.is_none() || !shape.is_unbounded();
         reading.cell.mass = area;
         reading.cell.sides.clear();
         reading.cell.site = shape.site.map(T::to_f64);
@@ -176,12 +178,14 @@ impl Request<'_, '_> {
             } else {
                 [0.0; 2]
             };
-            let wanted = self.detail != Detail::Moments && area.is_finite();
+            let wanted = self.detail != Detail::Moments && is_bounded;
             let line = shape.lines.get(side).filter(|_| wanted);
             let coupling = line.map_or(0.0, |line| line.coupling(shape.euclidean, a, b));
             reading.cell.sides.push(Side { corner, neighbor, edge, coupling });
         }
-        if self.detail >= Detail::Moments && area.is_finite() {
+        if !is_bounded {
+            reading.moments.centroid = [f64::NAN; 2];
+        } else if self.detail >= Detail::Moments {
             self.read_moments(shape, reading)?;
         }
         Some(())

@@ -132,7 +132,7 @@ impl Diagram<'_> {
             }
             count += 1;
         }
-        if count > 0 && mass.is_finite() {
+        if count > 0 && !reading.moments.centroid[0].is_nan() {
             batch.centroids.extend(reading.moments.centroid);
         }
         batch.corners.end_row();

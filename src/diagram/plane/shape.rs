@@ -199,7 +199,7 @@ impl<T: Real> Shape<T> {
     }
 
     /// Finds the corners and the area from the lines, unless their relative error may exceed
-    /// `accuracy`. An unbounded cell has an infinite area.
+    /// `accuracy`. A cell with an arc of the rim has an infinite area.
     #[inline]
     pub(super) fn trace(
         &mut self,
@@ -312,10 +312,31 @@ impl<T: Real> Shape<T> {
             return None;
         }
         if disk.radius.is_infinite() {
-            return Some(f64::INFINITY);
+            return if self.sides.contains(&ARC) {
+                Some(f64::INFINITY)
+            } else {
+                self.cusped_area()
+            };
         }
         let (segments, bulge) = self.trace_arcs(lifted, T::ONE / sech, allowed)?;
         Some(self.polygon_area(bulge, allowed)? + segments)
+    }
+
+    /// Whether a corner lies on the rim of the whole plane.
+    #[inline]
+    pub(super) fn is_unbounded(&self) -> bool {
+        self.corners.iter().any(|corner| corner.root == T::ZERO)
+    }
+
+    /// The area of a polygon with ideal corners, which is finite.
+    fn cusped_area(&self) -> Option<f64> {
+        let first = &self.corners[0];
+        let is_resolved = |ends: &[Corner<T>]| {
+            let (b, c) = (&ends[0], &ends[1]);
+            let sizes = [first.doubled_area(b, c), first.apart(b), first.apart(c), b.apart(c)];
+            sizes.into_iter().all(|size| self.error + T::ONE < self.allowed * size)
+        };
+        self.corners[1..].windows(2).all(is_resolved).then(|| self.wide_area().to_f64())
     }
 
     /// Starts a side where a line enters the disk, or an arc where it leaves. The disk is where
