@@ -5,9 +5,6 @@ use super::shape::Shape;
 use crate::numbers::{Real, cross, dot, gauss};
 use crate::predicates::spatial::formulas::boosted;
 
-/// A corner is accepted if it is good to this many bits of the cell's thickness and of its own
-/// distance from the rim.
-const GOOD_BITS: i64 = 37;
 /// How often a triangle of a thin cell may be quartered.
 const MOST_SPLITS: u32 = 8;
 /// The rule along both directions of such a triangle.
@@ -66,14 +63,22 @@ fn normalized<T: Real>([x, y, z, h]: [T; 4]) -> Option<(([T; 3], T), T)> {
 }
 
 pub(crate) struct Solid<'a, T> {
-    shape: &'a Shape,
-    planes: Vec<([T; 3], T)>,
+    pub(super) shape: &'a Shape,
+    /// The unit normal and the height of each.
+    pub(super) planes: Vec<([T; 3], T)>,
     pub(crate) corners: Vec<Klein<T>>,
+    /// Each corner is good to this many bits of the cell's thickness, and of its own distance from
+    /// the rim.
+    good_bits: i64,
 }
 
 impl<'a, T: Real> Solid<'a, T> {
     /// The cell in the frame of its site, unless `T` is too narrow for it.
-    pub(crate) fn new(shape: &'a Shape, rows: impl Iterator<Item = Inexact<T>>) -> Option<Self> {
+    pub(crate) fn new(
+        shape: &'a Shape,
+        rows: impl Iterator<Item = Inexact<T>>,
+        good_bits: i64,
+    ) -> Option<Self> {
         let count = shape.planes.len();
         let (mut planes, mut errors) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for Inexact { row, errors: raw } in rows {
@@ -81,7 +86,7 @@ impl<'a, T: Real> Solid<'a, T> {
             planes.push(plane);
             errors.push(raw.map(|error| error * factor));
         }
-        let margin = T::ONE.scaled(GOOD_BITS);
+        let margin = T::ONE.scaled(good_bits);
         let (mut corners, mut worst) = (Vec::with_capacity(shape.corners.len()), T::ZERO);
         for triple in &shape.corners {
             let [(a, p), (b, q), (c, r)] = triple.map(|plane| planes[plane as usize]);
@@ -99,7 +104,7 @@ impl<'a, T: Real> Solid<'a, T> {
             worst = if error > worst { error } else { worst };
             corners.push((error < corner.gap).then_some(corner)?);
         }
-        let solid = Self { shape, planes, corners };
+        let solid = Self { shape, planes, corners, good_bits };
         let middle = solid.middle().at;
         let is_deep = |(normal, height): &([T; 3], T)| *height - dot(normal, &middle) > worst;
         solid.planes.iter().all(is_deep).then_some(solid)
@@ -117,9 +122,9 @@ impl<'a, T: Real> Solid<'a, T> {
             |&([x, y, z], h): &([T; 3], T)| Some(normalized(boosted(frame, &[x, y, z, h]))?.0);
         let planes = self.planes.iter().map(plane).collect::<Option<_>>()?;
         let corners: Vec<_> = self.corners.iter().map(|corner| corner.seen_from(frame)).collect();
-        let least_gap = T::ONE.scaled(GOOD_BITS - T::BITS);
+        let least_gap = T::ONE.scaled(self.good_bits - T::BITS);
         let resolved = corners.iter().all(|corner| corner.gap > least_gap);
-        resolved.then_some(Self { shape: self.shape, planes, corners })
+        resolved.then_some(Self { planes, corners, ..*self })
     }
 
     /// The lengths that the integrals need, each rounded once.
@@ -150,6 +155,19 @@ impl<'a, T: Real> Solid<'a, T> {
             });
         }
         Wedges { facets, wedges }
+    }
+
+    /// The volume in the chart, which is less than the true one.
+    pub(crate) fn least_volume(&self) -> f64 {
+        let triples = self
+            .shape
+            .facets()
+            .flat_map(|(_, ring)| ring[1..].windows(2).map(|pair| [ring[0], pair[0], pair[1]]));
+        let determinant = |triple: [u32; 3]| {
+            let [a, b, c] = triple.map(|k| &self.corners[k as usize].at);
+            dot(a, &cross(b, c)).to_f64()
+        };
+        triples.map(determinant).sum::<f64>() / 6.0
     }
 
     /// The volume of a cell that holds the origin, as a sum of positive terms: it is slow, but

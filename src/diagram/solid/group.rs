@@ -11,7 +11,7 @@ use nalgebra::{Matrix4, Vector4};
 
 use super::domain::{Domain, Items, Placed};
 use super::long;
-use super::measure::Cell;
+use super::measure::{ACCURACY, Cell};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::{Number, Real, Wide, dot};
@@ -163,8 +163,8 @@ impl Group {
         let mut domain = Domain::new(group.walls(1.0), Vec::new());
         let items = Items { domain: &domain, sites: vec![Placed::origin()?] };
         let corners = items.corners_of_last().ok_or_else(open)?;
-        let cell =
-            Cell::new(&items, domain.walls.len() as u32, &corners, true).map_err(|_| open())?;
+        let cell = Cell::new(&items, domain.walls.len() as u32, &corners, true, ACCURACY)
+            .map_err(|_| open())?;
         let places = &cell.details.as_ref().ok_or_else(open)?.polyhedron.corners;
         let gap = places.iter().fold(1.0, |least: f64, u| least.min(1.0 - dot(u, u)));
         if gap < LEAST_CORNER_GAP {

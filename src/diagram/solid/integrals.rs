@@ -158,7 +158,7 @@ pub(crate) struct Wedges {
 impl Wedges {
     /// The volume, and the sum of the magnitudes of its terms.
     pub(crate) fn volume(&self) -> (f64, f64) {
-        let (mut sum, mut magnitude) = (0.0, 0.0);
+        let (mut sum, mut magnitude, mut subtracted) = (0.0, 0.0, 0.0);
         let mut add = |term: f64| (sum, magnitude) = (sum + term, magnitude + term.abs());
         let mut coefficients = [0.0; MOST_TERMS + 1];
         for facet in &self.facets {
@@ -166,6 +166,7 @@ impl Wedges {
             let reach = 1.0 - wedges.iter().fold(1.0, |least, wedge| wedge.gaps[0].min(least));
             if reach > SERIES_REACH {
                 self.terms(facet, Reach::volume).for_each(|[term]| add(facet.height * term));
+                subtracted += self.subtracted(facet);
                 continue;
             }
             // The divided difference of Φ at s and h², as a series in s.
@@ -180,7 +181,18 @@ impl Wedges {
                 add(0.5 * facet.height * wedge.offset * integral);
             }
         }
-        (sum, magnitude)
+        (sum, magnitude + subtracted)
+    }
+
+    /// The magnitude of what quadrature subtracts from the volume's terms for `Φ(h²)`. For a small
+    /// facet about its foot, such as the tip of a needle, that is far more than remains.
+    pub(crate) fn subtracted(&self, facet: &Facet) -> f64 {
+        let angle = |&Wedge { offset, start, length, .. }: &Wedge| {
+            (offset.abs() * length).atan2(offset * offset + start * (start + length))
+        };
+        let foot = Reach { square: facet.height * facet.height, gap: facet.gap };
+        let angles: f64 = self.wedges[facet.wedges.clone()].iter().map(angle).sum();
+        0.5 * facet.height.abs() * foot.volume() * angles
     }
 
     /// `∫ (1 − s)⁻² dA` over a facet, which is `∫ cosh r` by hyperbolic area over `√(1 − h²)`.

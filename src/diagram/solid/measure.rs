@@ -6,19 +6,26 @@ use super::domain::Items;
 use super::hull::Triangle;
 use super::integrals::Wedges;
 use super::shape::Shape;
+use super::wide_integrals::Integrator;
 use crate::diagram::BOUNDARY;
 use crate::error::{Error, Result};
 use crate::numbers::{Real, Wide, dot, first_tier};
 use crate::predicates::spatial::items::{Item, Weighted};
 
-/// By how much the terms of a volume may exceed their sum: as seen from the site, as seen from the
-/// middle of the cell, and where the cell is too long for [`Solid::thin_volume`] to be accurate.
-const CANCELLATION: [f64; 3] = [256.0, 1e4, 1e9];
+/// The relative error of a volume, unless a smaller one is asked for.
+pub(crate) const ACCURACY: f64 = 1e-11;
+/// That of [`Solid::thin_volume`].
+const THIN_ACCURACY: f64 = 1e-13;
+/// By how much the terms of an integral may exceed their sum: for a volume as seen from the site,
+/// for one as seen from the middle of the cell, and for the cost and the centroid.
+const CANCELLATION: [f64; 3] = [256.0, 1e4, 1e5];
 /// The least `1 − |k|²` at which [`Solid::thin_volume`] has every digit.
 const THIN_REACH: f64 = 1.0 / 256.0;
 /// A cell this much smaller than its distance from its site counts as a point: for the Hessian, and
-/// for the cost. At these ratios that and the cancellation otherwise each leave eight digits.
+/// for the cost's gradient. At these ratios that and the cancellation otherwise each leave eight digits.
 const REMOTE: [f64; 2] = [1e-8, 1e-4];
+/// The same for the cost, which keeps twelve.
+const POINTLIKE: f64 = 1e-6;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cell {
@@ -45,19 +52,19 @@ impl Cell {
         site: u32,
         corners: &[Triangle],
         detailed: bool,
+        accuracy: f64,
     ) -> Result<Self> {
         let Some(shape) = Shape::new(items, site, corners) else { return Ok(Self::default()) };
-        let survey = Survey { items, site: items.site(site), shape: &shape, detailed };
+        let survey = Survey { items, site: items.site(site), shape: &shape, detailed, accuracy };
+        let good_bits = 1 - accuracy.exponent();
         let plain = shape.rows.iter().map(|row| Inexact {
             row: [row.x, row.y, row.z, row.h],
             errors: [row.size, row.height].map(|size| size * f64::EPSILON / 2.0),
         });
-        let cell = Solid::new(&shape, plain).and_then(|solid| survey.cell(&solid)).or_else(|| {
-            first_tier!([2, 4, 16], |N| {
-                let rows = shape.planes.iter().map(|&item| survey.wide_row::<N>(item));
-                survey.cell(&Solid::new(&shape, rows)?)
-            })
-        });
+        let cell = (Solid::new(&shape, plain, good_bits).and_then(|solid| survey.cell(&solid)))
+            .or_else(|| {
+                first_tier!([2, 4, 16], |N| survey.cell(&survey.wide_solid::<N>(good_bits)?))
+            });
         cell.filter(|cell| cell.volume.is_normal() && cell.volume > 0.0).ok_or_else(|| {
             Error::numerical(
                 "a cell is too small, or reaches too far from its site, for its volume to be \
@@ -80,6 +87,16 @@ struct Survey<'a> {
     site: Weighted<'a>,
     shape: &'a Shape,
     detailed: bool,
+    accuracy: f64,
+}
+
+/// What is integrated in wide floats.
+#[derive(Clone, Copy)]
+enum Wanted {
+    Volume,
+    Cost,
+    /// In Klein coordinates about the middle of the cell.
+    Centroid,
 }
 
 /// A cell as it is seen from the mean of its corners.
@@ -87,6 +104,8 @@ struct Centred<'a, T> {
     middle: Klein<T>,
     solid: Solid<'a, T>,
     wedges: Wedges,
+    /// The square of its Klein radius.
+    radius: f64,
     /// The cell's radius over its distance from the site, roughly.
     apparent_size: f64,
 }
@@ -97,24 +116,12 @@ impl<'a, T: Real> Centred<'a, T> {
         let solid = solid.seen_from(&middle.poincare())?;
         let radius = solid.corners.iter().fold(0.0, |most, it| it.reach().square.max(most));
         let apparent_size = (radius / middle.reach().square).sqrt();
-        Some(Self { middle, wedges: solid.wedges(), solid, apparent_size })
-    }
-
-    fn volume(&self) -> f64 {
-        let (volume, magnitude) = self.wedges.volume();
-        let is_short = self.solid.corners.iter().all(|corner| corner.gap.to_f64() > THIN_REACH);
-        let allowed = CANCELLATION[if is_short { 1 } else { 2 }];
-        if magnitude <= allowed * volume { volume } else { self.solid.thin_volume() }
+        Some(Self { middle, wedges: solid.wedges(), solid, radius, apparent_size })
     }
 
     /// In the frame of the site.
-    fn centroid(&self) -> Klein<T> {
-        let found = self.wedges.centroid();
-        let radius = self.solid.corners.iter().fold(0.0, |most, it| it.reach().square.max(most));
-        // In a cell so thin that the integral cancels altogether, the middle stands in.
-        let is_inside = found.iter().map(|value| value * value).sum::<f64>() < radius;
-        let centroid = Klein::new(if is_inside { found.map(T::of) } else { [T::ZERO; 3] });
-        centroid.seen_from(&self.middle.poincare().map(|value| -value))
+    fn placed(&self, point: [f64; 3]) -> Klein<T> {
+        Klein::new(point.map(T::of)).seen_from(&self.middle.poincare().map(|value| -value))
     }
 }
 
@@ -125,13 +132,55 @@ impl Survey<'_> {
         Inexact { row, errors: sizes.map(|size| radius + size.scaled(2 - Wide::<N>::BITS)) }
     }
 
+    fn wide_solid<const N: usize>(&self, good_bits: i64) -> Option<Solid<'_, Wide<N>>> {
+        Solid::new(
+            self.shape,
+            self.shape.planes.iter().map(|&item| self.wide_row::<N>(item)),
+            good_bits,
+        )
+    }
+
+    /// An integral, for the rough sizes of its terms and of their sum. A scalar comes thrice.
+    #[cold]
+    fn wide_integral(&self, wanted: Wanted, sizes: [f64; 2]) -> Option<[f64; 3]> {
+        let [terms, sum] = sizes.map(|size| size.max(f64::MIN_POSITIVE).exponent());
+        let bits = (terms - sum).max(0) + 8 - self.accuracy.exponent();
+        first_tier!([2, 4, 16, 64], |N| {
+            let solid = (bits + 24 <= Wide::<N>::BITS).then(|| self.wide_solid::<N>(bits))??;
+            let centred = || solid.seen_from(&solid.middle().poincare());
+            Some(match wanted {
+                Wanted::Volume => [Integrator::new(&centred()?, bits).volume(); 3],
+                Wanted::Cost => [Integrator::new(&solid, bits).cost(); 3],
+                Wanted::Centroid => Integrator::new(&centred()?, bits).centroid(),
+            })
+        })
+    }
+
+    /// Whether a volume in `f64` is accurate enough, for the sum and the magnitude of its terms.
+    fn is_clean(&self, (volume, magnitude): (f64, f64), allowed: f64) -> bool {
+        magnitude <= allowed.min(self.accuracy / (4.0 * f64::EPSILON)) * volume
+    }
+
+    fn centred_volume<T: Real>(&self, centred: &Centred<'_, T>) -> Option<f64> {
+        let (volume, magnitude) = centred.wedges.volume();
+        if self.is_clean((volume, magnitude), CANCELLATION[1]) {
+            return Some(volume);
+        }
+        let is_short = centred.solid.corners.iter().all(|corner| corner.gap.to_f64() > THIN_REACH);
+        if is_short && self.accuracy >= THIN_ACCURACY {
+            return Some(centred.solid.thin_volume());
+        }
+        let rough = if magnitude < 1e12 * volume { volume } else { centred.solid.least_volume() };
+        Some(self.wide_integral(Wanted::Volume, [magnitude, rough])?[0])
+    }
+
     fn cell<T: Real>(&self, solid: &Solid<'_, T>) -> Option<Cell> {
         let wedges = solid.wedges();
         let (mut volume, magnitude) = wedges.volume();
-        let is_clean = magnitude <= CANCELLATION[0] * volume;
+        let is_clean = self.is_clean((volume, magnitude), CANCELLATION[0]);
         let centred = if is_clean && !self.detailed { None } else { Some(Centred::new(solid)?) };
         if let Some(centred) = centred.as_ref().filter(|_| !is_clean) {
-            volume = centred.volume();
+            volume = self.centred_volume(centred)?;
         }
         let remote = centred.as_ref().filter(|centred| centred.apparent_size < REMOTE[0]);
         let facets = self.shape.facets().zip(&wedges.facets).enumerate();
@@ -147,9 +196,12 @@ impl Survey<'_> {
             // Rounding can take a facet of next to no area below zero.
             (item, sweep.max(0.0) * self.mobility(&other))
         });
-        let details = centred.as_ref().filter(|_| self.detailed);
-        let details =
-            details.map(|centred| Box::new(self.details(solid, &wedges, centred, volume)));
+        let details = match centred.as_ref().filter(|_| self.detailed) {
+            Some(centred) => {
+                Some(Box::new(self.details(solid, &wedges, centred, [magnitude, volume])?))
+            }
+            None => None,
+        };
         Some(Cell { volume, facets: facets.collect(), details })
     }
 
@@ -168,26 +220,38 @@ impl Survey<'_> {
         ratio / (2.0 * sinh_half * (1.0 + sinh_half * sinh_half).sqrt())
     }
 
+    /// `magnitude` is that of the volume's terms, as seen from the site.
     fn details<T: Real>(
         &self,
         solid: &Solid<'_, T>,
         wedges: &Wedges,
         centred: &Centred<'_, T>,
-        volume: f64,
-    ) -> Details {
-        let centroid = centred.centroid();
-        let (cost, pull) = if centred.apparent_size < REMOTE[1] {
+        [magnitude, volume]: [f64; 2],
+    ) -> Option<Details> {
+        // The terms of the centroid are as large as if the cell were round.
+        let round = centred.radius * centred.radius.sqrt();
+        let centroid = centred.placed(match round <= CANCELLATION[2] * volume {
+            true => centred.wedges.centroid(),
+            false => self.wide_integral(Wanted::Centroid, [round, volume])?,
+        });
+        let (mut cost, pull) = if centred.apparent_size < REMOTE[1] {
             (volume * centroid.reach().ln_cosh(), centroid.at.map(|value| volume * value.to_f64()))
         } else {
             wedges.cost_and_pull()
         };
+        // The cost has no series, so every facet subtracts.
+        let magnitude = wedges.facets.iter().fold(magnitude, |sum, it| sum + wedges.subtracted(it));
+        let is_rough = centred.apparent_size < REMOTE[1] || magnitude > CANCELLATION[2] * volume;
+        if is_rough && centred.apparent_size >= POINTLIKE {
+            cost = self.wide_integral(Wanted::Cost, [magnitude, volume])?[0];
+        }
         let anchor = self.site.anchor;
         let site = [0, 1, 2].map(|axis| T::from_number(&anchor.point.coordinates()[axis]));
         let place =
             |point: &Klein<T>| translated(&site, T::of(anchor.plain.gap), &point.poincare());
         let ring =
             |(_, ring): (usize, &[u32])| ring.iter().map(|&corner| corner as usize).collect();
-        Details {
+        Some(Details {
             polyhedron: Polyhedron {
                 corners: solid.corners.iter().map(place).collect(),
                 facets: self.shape.facets().map(ring).collect(),
@@ -195,7 +259,7 @@ impl Survey<'_> {
             centroid: place(&centroid),
             cost,
             gradient: pull.map(|value| -2.0 * value / anchor.plain.gap),
-        }
+        })
     }
 }
 

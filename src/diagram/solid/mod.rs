@@ -10,6 +10,7 @@ mod long;
 pub(crate) mod measure;
 mod shape;
 mod tiling;
+mod wide_integrals;
 
 use std::sync::Arc;
 
@@ -25,7 +26,7 @@ use crate::spaces::Space;
 use domain::{Domain, Items, Placed};
 use envelope::{Envelope, insertion_order};
 use group::{Group, IDENTITY};
-use measure::Cell;
+use measure::{ACCURACY, Cell};
 use tiling::Tiling;
 
 /// How far the cells of a manifold may add up from its volume, relatively, and by how many times
@@ -48,6 +49,8 @@ pub(crate) struct Diagram {
     /// With a hull reduced to its vertices.
     pub(crate) space: Space,
     pub(crate) volume: f64,
+    /// The relative error of that, and of each cell's.
+    pub(crate) accuracy: f64,
     pub(crate) domain: Arc<Domain>,
     /// The sites, in an order that suits insertion.
     order: Vec<u32>,
@@ -77,6 +80,7 @@ impl Diagram {
             return Ok(Self {
                 space: space.clone(),
                 volume: manifold.volume,
+                accuracy: ACCURACY,
                 domain: group.domain.clone(),
                 order: (0..rows.len() as u32).collect(),
                 sites: Sites::Periodic(Box::new(Tiling::new(group, reduced))),
@@ -91,12 +95,23 @@ impl Diagram {
             _ => sites,
         })?;
         Ok(Self {
-            volume: volume_of(&domain, &vertices)?,
+            volume: volume_of(&domain, &vertices, ACCURACY)?,
+            accuracy: ACCURACY,
             space: Space::HullOf(vertices),
             domain: Arc::new(domain),
             order: insertion_order(anchors.iter().map(|anchor| anchor.rounded())),
             sites: Sites::Clipped(anchors),
         })
+    }
+
+    /// Measures from now on to a finer accuracy. The rounded pairings of a manifold allow none.
+    pub(crate) fn refine(&mut self, accuracy: f64) -> Result<()> {
+        if let Space::HullOf(vertices) = &self.space
+            && accuracy < self.accuracy
+        {
+            (self.volume, self.accuracy) = (volume_of(&self.domain, vertices, accuracy)?, accuracy);
+        }
+        Ok(())
     }
 
     fn envelope<'a>(
@@ -127,7 +142,7 @@ impl Diagram {
             return Ok(false);
         }
         // A cell too small to measure is as good as empty: Newton's method steps back from it.
-        let Ok(pieces) = pieces(&envelope, false) else { return Ok(false) };
+        let Ok(pieces) = pieces(&envelope, false, self.accuracy) else { return Ok(false) };
         measures.masses = vec![0.0; weights.len()];
         measures.couplings.clear();
         for (site, piece) in envelope.items.sites.iter().zip(&pieces) {
@@ -182,7 +197,9 @@ impl Diagram {
         loop {
             let envelope = self.envelope(&domain, &owners, weights)?;
             let mut cells = vec![Cell::default(); weights.len()];
-            for (site, piece) in envelope.items.sites.iter().zip(pieces(&envelope, is_clipped)?) {
+            for (site, piece) in
+                envelope.items.sites.iter().zip(pieces(&envelope, is_clipped, self.accuracy)?)
+            {
                 if piece.volume > 0.0 {
                     cells[site.owner as usize] = piece;
                 }
@@ -217,18 +234,20 @@ fn within_reach(point: &Point) -> Option<Arc<Anchor>> {
 }
 
 /// The volume of a polyhedron, as the only cell of a site at the origin.
-fn volume_of(domain: &Domain, vertices: &[Point]) -> Result<f64> {
+fn volume_of(domain: &Domain, vertices: &[Point], accuracy: f64) -> Result<f64> {
     if vertices.iter().any(|vertex| within_reach(vertex).is_none()) {
         return Err(Error::input(format!("a vertex of the domain {TOO_FAR}")));
     }
     let items = Items { domain, sites: vec![Placed::origin()?] };
-    Ok(Cell::new(&items, domain.walls.len() as u32, &domain.corners, false)?.volume)
+    Ok(Cell::new(&items, domain.walls.len() as u32, &domain.corners, false, accuracy)?.volume)
 }
 
 /// The part of the domain that each site or copy has.
-fn pieces(envelope: &Envelope<'_>, detailed: bool) -> Result<Vec<Cell>> {
+fn pieces(envelope: &Envelope<'_>, detailed: bool, accuracy: f64) -> Result<Vec<Cell>> {
     let (items, stars) = (&envelope.items, envelope.stars());
-    let piece = |site| Ok(Cell::new(items, site, &stars.corners(site), detailed)?.by_owner(items));
+    let piece = |site| {
+        Ok(Cell::new(items, site, &stars.corners(site), detailed, accuracy)?.by_owner(items))
+    };
     (items.domain.walls.len() as u32..items.count() as u32).into_par_iter().map(piece).collect()
 }
 

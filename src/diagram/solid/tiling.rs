@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use super::domain::{Domain, Items, Placed};
 use super::envelope::{Envelope, insertion_order};
 use super::group::{Group, IDENTITY};
-use super::measure::{Cell, Details};
+use super::measure::{ACCURACY, Cell, Details};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::{Number, Real, Wide};
@@ -189,7 +189,8 @@ impl Tiling {
         let corners = items.corners_of_last().ok_or_else(|| {
             Error::numerical("a cell is thinner than the rounding of the manifold's pairings")
         })?;
-        let mut cell = Cell::new(&items, neighbors.len() as u32, &corners, true)?.by_owner(&items);
+        let mut cell =
+            Cell::new(&items, neighbors.len() as u32, &corners, true, ACCURACY)?.by_owner(&items);
         if let Some(details) =
             cell.details.as_mut().filter(|_| !self.words[site as usize].is_empty())
         {

@@ -3,17 +3,26 @@
 mod start;
 
 use super::driver::{DEFAULT_TOLERANCE, Driver, Options};
-use super::newton::Partition;
+use super::newton::{Partition, error_bound, max_relative_error};
 use super::{Problem, pick};
 use crate::diagram::Measures;
 use crate::diagram::solid::Diagram;
 use crate::error::Result;
 use crate::numbers::Number;
 use crate::solution::Solution;
+use crate::spaces::Space;
 
 impl Partition for Diagram {
     fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool> {
         Diagram::measure(self, weights, measures)
+    }
+
+    /// In a polyhedron the volumes have a known accuracy, so the tolerance is met truly.
+    fn error(&self, masses: &[f64], targets: &[f64]) -> f64 {
+        match self.space {
+            Space::Manifold(_) => max_relative_error(masses, targets),
+            _ => error_bound(masses, targets, self.accuracy),
+        }
     }
 }
 
@@ -26,6 +35,7 @@ pub(super) fn diagram(problem: &Problem<'_>) -> Result<Solution> {
 pub(super) fn solve(problem: &Problem<'_>, options: Options<'_>) -> Result<Solution> {
     let (rows, mut driver) = (problem.active_rows(), Driver::new(options, DEFAULT_TOLERANCE));
     let mut diagram = Diagram::new(&problem.setting.space, problem.sites, &rows)?;
+    diagram.refine((driver.tolerance / 20.0).max(1e-17))?;
     let targets: Vec<f64> =
         pick(&problem.shares, &rows).iter().map(|share| share * diagram.volume).collect();
     let given = problem.weights.map(|weights| pick(weights, &rows));
