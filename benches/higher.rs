@@ -1,5 +1,5 @@
-//! Times transport in H³ and from samples. With the argument `large` it goes on to 10⁴ sampled
-//! sites, which takes minutes.
+//! Times transport in H³ with its certificate, and transport from samples. With the argument `large`
+//! it goes on to 10⁴ sampled sites, which takes minutes.
 
 use std::time::Instant;
 
@@ -27,7 +27,7 @@ fn main() -> Result<()> {
     if std::env::args().any(|argument| argument == "large") {
         cases.extend([(3, 100_000), (5, 10_000), (64, 10_000)]);
     }
-    println!("dimension    sites  source  steps  seconds  error");
+    println!("dimension    sites  source  steps  seconds    check  error");
     for (dimension, count) in cases {
         let sites = random_sites(count, dimension)?;
         let (space, name) =
@@ -35,11 +35,19 @@ fn main() -> Result<()> {
         let start = Instant::now();
         let map = Transport::new(space, &sites).solve()?;
         let (seconds, steps) = (start.elapsed().as_secs_f64(), map.iterations().len());
+        // Samples have no certificate.
+        let check = if dimension == 3 && count <= 10_000 {
+            let start = Instant::now();
+            map.check().expect("a converged result is certified");
+            format!("{:.2}", start.elapsed().as_secs_f64())
+        } else {
+            String::new()
+        };
         let error = match map.statistics() {
             Some(statistics) => format!("{:.1}% RMS", 100.0 * statistics.rms_error),
             None => format!("{:.0e} at most", map.max_relative_error().unwrap_or(f64::NAN)),
         };
-        println!("{dimension:9} {count:8}  {name:6} {steps:6} {seconds:8.2}  {error}");
+        println!("{dimension:9} {count:8}  {name:6} {steps:6} {seconds:8.2} {check:>8}  {error}");
     }
     Ok(())
 }

@@ -48,6 +48,10 @@ pub fn plane_diagram(bytes: &[u8]) -> bool {
     let is_polygon = matches!(instance.region, Region::Hull | Region::Polygon(_));
     if is_polygon && choice(bytes) % 4 == 3 {
         insist(&instance, judge_neighbors(&instance, Geometry::Euclidean)).is_some()
+    } else if matches!(instance.region, Region::Plane) {
+        let solution = instance.diagram().map_err(|error| error.to_string());
+        insist(&instance, solution.and_then(|solution| certified(&solution)));
+        diagram(&instance, false)
     } else {
         let is_small = is_polygon && instance.sites.len() <= 5;
         diagram(&instance, is_small && choice(bytes).is_multiple_of(4))
@@ -86,10 +90,11 @@ pub(super) fn certified(solution: &Solution) -> Result<(), String> {
     solution.check().map(drop).map_err(|refusal| format!("not certified: {refusal}"))
 }
 
-/// Neighbours and volumes in a cube of H³.
+/// Neighbours, volumes and the certificate in a cube of H³.
 pub fn solid_diagram(bytes: &[u8]) -> bool {
     let instance = decode_solid(bytes, 9);
-    insist(&instance, judge_solid(&instance));
+    let solution = insist(&instance, judge_solid(&instance));
+    insist(&instance, certified(&solution));
     instance.sites.len() > 1
 }
 

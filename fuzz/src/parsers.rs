@@ -150,6 +150,7 @@ fn result_files() -> Vec<Vec<u8>> {
     let third: Number = "1/3".parse().unwrap();
     let sites = [Point::new(third, 0.0), Point::new(-0.25, 0.25), Point::new(0.0, -0.5)]
         .map(Result::unwrap);
+    let solid = hyperot::reference::decode_solid(&[9; 18], 2);
     let solutions = [
         Transport::new(Space::Hull, &sites).solve(),
         Transport::new(Space::Ball(2.0), &sites).solve(),
@@ -157,7 +158,8 @@ fn result_files() -> Vec<Vec<u8>> {
         Transport::new(&Surface::bolza(), &sites[..2]).solve(),
         Surface::from_fenchel_nielsen(&[2.0; 3], &[0.0; 3])
             .and_then(|it| PowerDiagram::new(&it, &sites[..1]).build()),
-        hyperot::reference::decode_solid(&[9; 18], 2).diagram(),
+        solid.diagram(),
+        solid.space().and_then(|cube| Transport::new(cube, &solid.sites).solve()),
     ];
     solutions.iter().map(|solution| stored(solution.as_ref().unwrap())).collect()
 }

@@ -7,7 +7,7 @@ use super::cost::cost;
 use super::enclosure::{Enclosure, is_positive, most_bits, pi, sum_of};
 use super::mesh;
 use super::polygon::{Defect, Polygon};
-use super::refusal::{Fault, Refusal, blame, listed};
+use super::refusal::{Fault, Refusal, gather, listed};
 use super::scene::{Bound, Scene, View};
 use super::sides::Sides;
 use super::stated;
@@ -25,22 +25,27 @@ const CENTROID_BITS: i64 = 100;
 
 /// What is proved of a diagram.
 pub(super) struct Cells {
-    pub(super) sides: Sides,
     /// The sites that have a cell.
     pub(super) shown: Vec<u32>,
     pub(super) measure: Enclosure,
     /// For every row.
     pub(super) masses: Vec<Enclosure>,
     /// For every row that has a cell, to within 2⁻⁴⁴.
-    pub(super) centroids: Vec<Option<[f64; 2]>>,
+    pub(super) centroids: Vec<Option<Vec<f64>>>,
     pub(super) cost: Enclosure,
 }
 
 /// What is enclosed of one cell.
-struct Measures {
-    mass: Enclosure,
-    cost: Enclosure,
-    centroid: Option<[f64; 2]>,
+pub(super) struct Measures {
+    pub(super) mass: Enclosure,
+    pub(super) cost: Enclosure,
+    pub(super) centroid: Option<Vec<f64>>,
+}
+
+impl Measures {
+    pub(super) fn of_nothing() -> Self {
+        Self { mass: Ball::of(0.0), cost: Ball::of(0.0), centroid: None }
+    }
 }
 
 /// Those measures of a cell that are sharp so far.
@@ -52,20 +57,30 @@ struct Found {
 }
 
 impl Cells {
-    pub(super) fn prove(scene: &mut Scene<'_>, solution: &Solution) -> Result<Self, Refusal> {
+    pub(super) fn new(shown: Vec<u32>, measure: Enclosure, measures: Vec<Measures>) -> Self {
+        let masses = measures.iter().map(|cell| cell.mass).collect();
+        let cost = sum_of(measures.iter().map(|cell| cell.cost));
+        let centroids = measures.into_iter().map(|cell| cell.centroid).collect();
+        Self { shown, measure, masses, centroids, cost }
+    }
+
+    /// In a polygon, a ball or a surface.
+    pub(super) fn prove(
+        scene: &mut Scene<'_>,
+        solution: &Solution,
+    ) -> Result<(Self, Sides), Refusal> {
         let genus = scene.elements.genus();
         let measure = measure(scene, solution)?;
         let sides = Sides::read(scene, solution)?;
         stated::corners(scene, solution, &sides)?;
         let measures = measures(scene, solution, &sides)?;
-        let masses: Vec<_> = measures.iter().map(|cell| cell.mass).collect();
         let (shown, mut hidden): (Vec<u32>, Vec<u32>) =
             (0..solution.sites.len() as u32).partition(|&site| !sides.of(site).is_empty());
 
         let tiling = Tiling::prove(scene, &solution.weights, &sides)?;
         // A further layer adds the measure again, and a further turn about a vertex takes 2π.
         let slack = if genus.is_some() { pi() } else { measure.scaled(-1) };
-        let excess = sum_of(masses.iter().copied()) - measure;
+        let excess = sum_of(measures.iter().map(|cell| cell.mass)) - measure;
         let characteristic = tiling.euler_characteristic(shown.len());
         if !(is_positive(&(slack - excess)) && is_positive(&(slack + excess)))
             || genus.is_some_and(|genus| characteristic != 2 - 2 * genus as i64)
@@ -83,9 +98,7 @@ impl Cells {
         }
         tiling.prove_hidden(scene, &solution.weights, &shown, &hidden)?;
         triangles::prove(scene, solution, &sides, &tiling)?;
-        let centroids = measures.iter().map(|cell| cell.centroid).collect();
-        let cost = sum_of(measures.iter().map(|cell| cell.cost));
-        Ok(Self { sides, shown, measure, masses, centroids, cost })
+        Ok((Self::new(shown, measure, measures), sides))
     }
 }
 
@@ -127,7 +140,11 @@ impl Found {
         let mut bits = [CENTROID_BITS, 64 * M as i64].into_iter();
         self.centroid =
             self.centroid.or_else(|| bits.find_map(|bits| centroid(polygon, view, bits)));
-        Some(Measures { mass: self.mass?, cost: self.cost?, centroid: Some(self.centroid?) })
+        Some(Measures {
+            mass: self.mass?,
+            cost: self.cost?,
+            centroid: Some(self.centroid?.to_vec()),
+        })
     }
 }
 
@@ -143,7 +160,7 @@ fn measures(
     let measure = |site: u32| {
         let (view, bounds) = (scene.view(&solution.weights, site), sides.of(site));
         if bounds.is_empty() {
-            return Ok(Measures { mass: Ball::of(0.0), cost: Ball::of(0.0), centroid: None });
+            return Ok(Measures::of_nothing());
         }
         let polygon = Polygon::<4>::with_sides(view, bounds, MASS_BITS).map_err(|Defect(k)| {
             let side = sides.range(site).start + k;
@@ -165,11 +182,5 @@ fn measures(
             cause: "its cost and centroid cannot be enclosed in 4096 bits".to_owned(),
         })
     };
-    let outcomes = (0..solution.sites.len() as u32).into_par_iter().map(measure);
-    let (measures, faults) = outcomes.partition_map(|outcome| match outcome {
-        Ok(measures) => rayon::iter::Either::Left(measures),
-        Err(fault) => rayon::iter::Either::Right(fault),
-    });
-    blame(faults)?;
-    Ok(measures)
+    gather((0..solution.sites.len() as u32).into_par_iter().map(measure))
 }

@@ -6,6 +6,7 @@
 
 mod cells;
 mod centroid;
+mod cone;
 mod cost;
 pub(crate) mod digits;
 mod disk;
@@ -14,50 +15,62 @@ mod group;
 mod heights;
 mod mesh;
 mod optimum;
+mod outlines;
+mod plane;
 mod polygon;
+mod powers;
 mod quadrature;
 mod refusal;
 mod scene;
 mod sides;
+mod solid;
 mod stated;
 mod tiling;
 mod triangles;
 
-use serde::Serialize;
+use rayon::prelude::*;
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 pub use refusal::Refusal;
 
 use crate::geometry::Geometry;
 use crate::numbers::Ball;
-use crate::solution::Solution;
-use crate::solution::Source;
+use crate::solution::{Engine, Solution};
 use crate::spaces::Space;
 use cells::Cells;
 use disk::Radius;
-use enclosure::{Enclosure, interval, magnitude, rough, sum_of};
+use enclosure::{Enclosure, interval, is_positive, magnitude, rough, sum_of};
 use group::Elements;
+use heights::Bracket;
 use optimum::{Optimum, scaled_to};
+use powers::Lifted;
 use scene::Scene;
+use solid::Solid;
 
 /// What is proved of a result, besides that its cells, neighbours and triangles are exactly those of
 /// its sites and weights. Every interval is `[low, high]`.
 ///
 /// The exact problem has the stored sites and space, and the stored targets scaled to the space's
 /// exact measure.
+///
+/// In the whole plane the cost is infinite, and so is the mass of a cell that has an arc of the rim.
+/// Both ends of such an interval are infinite, and are serialized as the string `"inf"`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Certificate {
     /// No cell's true mass is farther than this from its target, relatively. For a diagram without
-    /// targets, from its stored mass.
+    /// targets, from its stored mass, unless both are infinite.
     pub mass_error_bound: f64,
     /// No stored height is farther than this from the optimal one. A diagram has none.
     pub height_error_bound: Option<f64>,
     /// Holds the optimal cost, the true cost of the stored cells, and the stored cost.
+    #[serde(serialize_with = "serialize_cost")]
     pub cost: [f64; 2],
     /// Holds the optimal cost, and is far narrower. A diagram has none.
     pub optimal_cost: Option<[f64; 2]>,
     /// Holds the true mass of each stored cell.
+    #[serde(serialize_with = "serialize_masses")]
     pub masses: Vec<[f64; 2]>,
     /// Holds each optimal height, with their sum at zero. A diagram has none.
     pub heights: Option<Vec<[f64; 2]>>,
@@ -71,8 +84,33 @@ pub struct Certificate {
     pub recorded_group_moved: Option<f64>,
 }
 
+/// JSON has no infinite number, and its `null` stands for what is not proved.
+fn spelled(interval: &[f64; 2]) -> [Value; 2] {
+    interval.map(|end| if end == f64::INFINITY { "inf".into() } else { end.into() })
+}
+
+fn serialize_cost<S: Serializer>(cost: &[f64; 2], serializer: S) -> Result<S::Ok, S::Error> {
+    spelled(cost).serialize(serializer)
+}
+
+fn serialize_masses<S: Serializer>(all: &[[f64; 2]], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(all.iter().map(spelled))
+}
+
+fn uncovered(what: &str) -> Refusal {
+    Refusal::whole(format!(
+        "{what} cannot be certified: `check` covers the uniform measure in polygons, balls, \
+         closed surfaces, the whole plane and polyhedra"
+    ))
+}
+
+fn relative_distance(mass: Enclosure, wanted: Enclosure) -> f64 {
+    (mass - wanted).over(&wanted).as_ref().map_or(f64::INFINITY, magnitude)
+}
+
 impl Solution {
-    /// Proves this result from its stored data alone, in a polygon, a ball or a closed surface.
+    /// Proves this result from its stored data alone: in a polygon, a ball, a closed surface, the
+    /// whole plane, or a polyhedron of H³.
     ///
     /// ```
     /// use hyperot::{Point, Surface, Transport};
@@ -90,16 +128,72 @@ impl Solution {
         if let Some(flaw) = self.contradiction.clone() {
             return Err(Refusal { site: flaw.site, cause: flaw.cause });
         }
-        let mut scene = self.scene()?;
-        let cells = Cells::prove(&mut scene, self)?;
-        stated::masses(self, &cells.masses)?;
+        let lifted = || Vec::from_par_iter(self.sites.par_iter().map(Lifted::new));
+        match (self.setting.engine(), &self.setting.space) {
+            (Engine::Sampled(_), _) => Err(uncovered("a result from samples")),
+            (Engine::Plane(Some(_)), _) => Err(uncovered("a density")),
+            (Engine::Plane(None), Space::Plane) => self.check_plane(&lifted()),
+            (Engine::Plane(None), _) => {
+                let mut scene = self.scene()?;
+                let (cells, sides) = Cells::prove(&mut scene, self)?;
+                self.certify(&cells, &mut || {
+                    outlines::bracket::<4, 8>(&mut scene, self, &sides, &cells.shown).or_else(
+                        || outlines::bracket::<16, 32>(&mut scene, self, &sides, &cells.shown),
+                    )
+                })
+            }
+            (Engine::Solid, Space::HullOf(vertices)) => {
+                let sites = lifted();
+                let solid = Solid::new(self, &sites, vertices)?;
+                let cells = solid.prove()?;
+                self.certify(&cells, &mut || {
+                    solid.bracket::<4, 8>(&cells).or_else(|| solid.bracket::<16, 32>(&cells))
+                })
+            }
+            (Engine::Solid, _) => Err(Refusal::whole(
+                "a closed 3-manifold cannot be certified: its pairings are rounded, so they \
+                 generate no discrete group, and no diagram is exact for them",
+            )),
+        }
+    }
+
+    fn check_plane(&self, sites: &[Lifted]) -> Result<Certificate, Refusal> {
+        let cells = plane::prove(self, sites)?;
+        let areas = || cells.iter().map(|cell| cell.area.as_ref());
+        stated::masses(self, areas().map(|area| area.map_or(f64::INFINITY, rough)))?;
+        stated::total("measure", self.cells.measure, f64::INFINITY)?;
+        stated::total("cost", self.cells.cost, f64::INFINITY)?;
+        let centroids: Vec<_> = cells.iter().map(|cell| cell.centroid.clone()).collect();
+        let error = |(area, &stated): (Option<&Enclosure>, _)| {
+            Some(relative_distance(*area.filter(|area| is_positive(area))?, Ball::of(stated)))
+        };
+        Ok(Certificate {
+            mass_error_bound: areas().zip(self.masses()).filter_map(error).fold(0.0, f64::max),
+            height_error_bound: None,
+            cost: [f64::INFINITY; 2],
+            optimal_cost: None,
+            masses: areas().map(|area| area.map_or([f64::INFINITY; 2], interval)).collect(),
+            heights: None,
+            centroid_error_bound: stated::centroids(self, &centroids)?,
+            tolerance: None,
+            recorded_group_moved: None,
+        })
+    }
+
+    /// Holds what is stated against the proved cells, and encloses the optimum if there is one.
+    fn certify(
+        &self,
+        cells: &Cells,
+        bracket: &mut dyn FnMut() -> Option<Bracket>,
+    ) -> Result<Certificate, Refusal> {
+        stated::masses(self, cells.masses.iter().map(rough))?;
         let centroid_error_bound = stated::centroids(self, &cells.centroids)?;
-        stated::total("measure", self.cells.measure, &cells.measure)?;
-        stated::total("cost", self.cells.cost, &cells.cost)?;
-        let errors = self.mass_errors(&cells)?;
+        stated::total("measure", self.cells.measure, rough(&cells.measure))?;
+        stated::total("cost", self.cells.cost, rough(&cells.cost))?;
+        let errors = self.mass_errors(cells)?;
         stated::tolerance(self, &errors)?;
         let optimum =
-            self.targets().map(|targets| Optimum::enclose(&mut scene, self, &cells, targets));
+            self.targets().map(|targets| Optimum::enclose(bracket(), self, cells, targets));
         let optimum = optimum.transpose()?;
         let optimal_cost = optimum.as_ref().map(|optimum| optimum.cost);
         let costs = interval(&cells.cost).into_iter().chain(optimal_cost.into_iter().flatten());
@@ -120,21 +214,8 @@ impl Solution {
     }
 
     fn scene(&self) -> Result<Scene<'_>, Refusal> {
-        let uncovered = |what: &str| {
-            Refusal::whole(format!(
-                "{what} cannot be certified: `check` covers the uniform measure in polygons, \
-                 balls and closed surfaces"
-            ))
-        };
         let mut radius = None;
         let (vertices, elements) = match &self.setting.space {
-            _ if self.statistics().is_some() => return Err(uncovered("a result from samples")),
-            _ if matches!(self.setting.source, Source::Density(_)) => {
-                return Err(uncovered("a density"));
-            }
-            _ if self.sites.iter().any(|site| site.dimension() != 2) => {
-                return Err(uncovered("a result in more than two dimensions"));
-            }
             Space::HullOf(vertices) => (&vertices[..], Elements::trivial()),
             Space::Surface(surface) if self.setting.geometry == Geometry::Hyperbolic => {
                 (&[][..], Elements::of(surface)?)
@@ -144,7 +225,6 @@ impl Solution {
                 radius = Some(size.and_then(Radius::new).ok_or_else(|| uncovered("this radius"))?);
                 (&[][..], Elements::trivial())
             }
-            Space::Plane => return Err(uncovered("the whole plane")),
             _ => return Err(uncovered("this space")),
         };
         Ok(Scene {
@@ -164,14 +244,13 @@ impl Solution {
             Some(convergence) => {
                 stated::targets(self, convergence)?;
                 let total = sum_of(convergence.targets.iter().copied().map(Enclosure::of));
-                stated::total("sum of the targets", rough(&total), &cells.measure)?;
+                stated::total("sum of the targets", rough(&total), rough(&cells.measure))?;
                 let scaled = scaled_to(&cells.measure, &convergence.targets);
                 scaled.ok_or_else(|| Refusal::whole("the targets are all zero"))?
             }
         };
         let error = |&site: &u32| {
-            let (mass, wanted) = (cells.masses[site as usize], wanted[site as usize]);
-            (site, (mass - wanted).over(&wanted).as_ref().map_or(f64::INFINITY, magnitude))
+            (site, relative_distance(cells.masses[site as usize], wanted[site as usize]))
         };
         Ok(cells.shown.iter().map(error).collect())
     }

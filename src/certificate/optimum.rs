@@ -2,11 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::cells::{Cells, measure};
+use super::cells::Cells;
 use super::enclosure::{Enclosure, interval, ln, magnitude, one, sum, sum_of, upper};
-use super::heights::Search;
+use super::heights::Bracket;
 use super::refusal::Refusal;
-use super::scene::Scene;
 use crate::geometry::Geometry;
 use crate::numbers::{Ball, Number};
 use crate::solution::Solution;
@@ -20,39 +19,39 @@ pub(super) struct Optimum {
 
 impl Optimum {
     pub(super) fn enclose(
-        scene: &mut Scene<'_>,
+        bracket: Option<Bracket>,
         solution: &Solution,
         cells: &Cells,
         targets: &[f64],
     ) -> Result<Self, Refusal> {
-        Self::search(scene, solution, cells, targets).ok_or_else(|| {
-            Refusal::whole(
-                "the diagram and its masses are right, but the optimal heights could not be \
+        bracket.and_then(|bracket| Self::within(bracket, solution, cells, targets)).ok_or_else(
+            || {
+                Refusal::whole(
+                    "the diagram and its masses are right, but the optimal heights could not be \
                  enclosed from these weights: if the masses are far from their targets, solve \
                  again with a smaller --tol",
-            )
-        })
+                )
+            },
+        )
     }
 
-    fn search(
-        scene: &mut Scene<'_>,
+    fn within(
+        ([low, high], pin): Bracket,
         solution: &Solution,
         cells: &Cells,
         targets: &[f64],
     ) -> Option<Self> {
-        let ([low, high], pin) = bracket::<4, 8>(scene, solution, cells, targets)
-            .or_else(|| bracket::<16, 32>(scene, solution, cells, targets))?;
         let targets = scaled_to(&cells.measure, targets)?;
 
-        let [stored, low, high] =
-            [&solution.weights, &low, &high].map(|weights| heights(weights, pin, scene.geometry));
+        let [stored, low, high] = [&solution.weights, &low, &high]
+            .map(|weights| heights(weights, pin, solution.geometry()));
         let (stored, low, high) = (stored?, low?, high?);
         let mut moves: Vec<[f64; 2]> = (0..stored.len())
             .map(|site| [-upper(&(stored[site] - low[site])), upper(&(high[site] - stored[site]))])
             .collect();
         // A row without a part in the problem repeats another site, or keeps its height.
         let widest = moves.iter().fold([0.0; 2], |[a, b], &[low, high]| [low.min(a), high.max(b)]);
-        for site in (0..moves.len()).filter(|&site| cells.sides.of(site as u32).is_empty()) {
+        for site in (0..moves.len()).filter(|&site| solution.cells.neighbors[site].is_empty()) {
             moves[site] = widest;
         }
         let cost = optimal_cost(cells, &targets, &stored, widest[1].max(-widest[0]));
@@ -60,18 +59,14 @@ impl Optimum {
     }
 }
 
-/// Weights below and above the optimal ones, with masses of `M` limbs and weights of `W`.
-fn bracket<const M: usize, const W: usize>(
-    scene: &mut Scene<'_>,
-    solution: &Solution,
-    cells: &Cells,
+/// The scaled targets of the sites that take part.
+pub(super) fn shares<const M: usize>(
+    measure: &Ball<M>,
     targets: &[f64],
-) -> Option<([Vec<Number>; 2], u32)> {
-    let measure = measure::<M>(scene, solution).ok()?;
-    let targets = scaled_to(&measure, targets)?;
-    let wanted: Vec<_> = cells.shown.iter().map(|&site| targets[site as usize]).collect();
-    Search::<M, W>::new(scene, &cells.sides, &cells.shown, &wanted, measure)?
-        .bracket(&solution.weights)
+    shown: &[u32],
+) -> Option<Vec<Ball<M>>> {
+    let targets = scaled_to(measure, targets)?;
+    Some(shown.iter().map(|&site| targets[site as usize]).collect())
 }
 
 /// The targets, scaled so that they sum to the measure exactly.

@@ -25,6 +25,31 @@ pub(super) fn integrate<const M: usize>(
     Some(sum(&terms.collect::<Option<Vec<_>>>()?).widened(ceiling(&bound) + missed))
 }
 
+/// The same for a function that is below `2^bound` on the disk of this radius, which is 2 or more.
+/// The remainder aimed for is `2^tolerance`. The nodes are even in number, so none is at 0.
+pub(super) fn integrate_in_ellipse<const M: usize>(
+    function: impl Fn(Ball<M>) -> Option<Ball<M>>,
+    bound: i64,
+    radius: f64,
+    tolerance: i64,
+) -> Option<Ball<M>> {
+    // The disk holds Bernstein's ellipse with this ρ ≥ 3.4. Products of wide floats round down.
+    let gain = Wide::<1>::of(1.99 * radius - 1.0 / radius).squared();
+    let mut powers = std::iter::successors(Some(gain), |&power| Some(power * gain));
+    let needed = powers
+        .clone()
+        .take(MOST_NODES)
+        .position(|power| power.exponent() > bound + 8 - tolerance)?
+        + 1;
+    let count = needed.next_multiple_of(if needed > STRIDE { STRIDE } else { 2 });
+    let rule = Rule::<M>::get(count);
+    let terms = rule.nodes.iter().map(|&[node, weight]| Some(weight * function(node)?));
+    // The coefficient of Chebyshev's Tₖ is at most 2ρ⁻ᵏ. The rule misses each from 2n on by less than
+    // 4.1, and each before by (1 + √2)ᵏ defects. That is less than 12ρ⁻²ⁿ and 7 defects in all.
+    let missed = (1 - powers.nth(count - 1)?.exponent()).max(rule.defect) + 5;
+    Some(sum(&terms.collect::<Option<Vec<_>>>()?).widened(bound + missed))
+}
+
 /// The nodes and weights of a rule on `[−1, 1]`.
 struct Rule<const M: usize> {
     nodes: Vec<[Ball<M>; 2]>,

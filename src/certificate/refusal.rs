@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt;
 
+use rayon::iter::{Either, ParallelIterator};
+
 /// The reason why [`Solution::check`](crate::Solution::check) gives no certificate.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,6 +60,16 @@ pub(super) fn blame(faults: Vec<Fault>) -> Result<(), Refusal> {
         Some(format!("it does not fit site {}: {cause}", sites[0]))
     };
     Err(Refusal::at(site, own.or_else(nearby).unwrap_or_default()))
+}
+
+/// What is found for each site, unless there are faults.
+pub(super) fn gather<T: Send>(
+    outcomes: impl ParallelIterator<Item = Result<T, Fault>>,
+) -> Result<Vec<T>, Refusal> {
+    let (found, faults) =
+        outcomes.partition_map(|outcome| outcome.map_or_else(Either::Right, Either::Left));
+    blame(faults)?;
+    Ok(found)
 }
 
 /// "sites 1, 2 and 3"

@@ -2,7 +2,6 @@
 
 use rayon::prelude::*;
 
-use super::enclosure::{Enclosure, rough};
 use super::polygon::rounded_corners;
 use super::refusal::{Fault, Refusal, blame, listed};
 use super::scene::{Bound, Scene};
@@ -18,10 +17,12 @@ const UNCONTROLLED: f64 = 1e-5;
 const AGREEMENT: f64 = 1e-12;
 
 fn agrees(stated: f64, truth: f64, tolerance: f64) -> bool {
-    (stated - truth).abs() <= tolerance * truth.abs() + f64::MIN_POSITIVE
+    stated == truth
+        || truth.is_finite()
+            && (stated - truth).abs() <= tolerance * truth.abs() + f64::MIN_POSITIVE
 }
 
-fn is_near(stated: &[f64], truth: &[f64; 2], tolerance: f64) -> bool {
+fn is_near(stated: &[f64], truth: &[f64], tolerance: f64) -> bool {
     stated.iter().zip(truth).all(|(stated, truth)| (stated - truth).abs() <= tolerance)
 }
 
@@ -48,9 +49,51 @@ pub(super) fn corners(
     blame((0..solution.sites.len() as u32).into_par_iter().flat_map_iter(misplaced).collect())
 }
 
+/// For a cell of the whole plane. `None` is a corner that could not be placed.
+pub(super) fn ordered_corners(
+    solution: &Solution,
+    site: u32,
+    truth: &[Option<[f64; 3]>],
+) -> Result<(), Fault> {
+    let fits = |(stated, truth): (_, &Option<[f64; 3]>)| {
+        truth.is_some_and(|it| is_near(stated, &it, ROUNDING))
+    };
+    let Some(k) = solution.corners(site as usize).zip(truth).position(|pair| !fits(pair)) else {
+        return Ok(());
+    };
+    Err(Fault {
+        sites: vec![site],
+        cause: format!("its corner {k} is not where the weights put it"),
+    })
+}
+
+/// There are as many stated corners as true ones, and each of either kind is near one of the other.
+pub(super) fn unordered_corners(
+    solution: &Solution,
+    site: u32,
+    truth: &[[f64; 3]],
+) -> Result<(), Fault> {
+    let stated: Vec<_> = solution.corners(site as usize).collect();
+    let is_stated = |truth: &[f64; 3]| stated.iter().any(|stated| is_near(stated, truth, ROUNDING));
+    let is_true = |stated: &&[f64]| truth.iter().any(|truth| is_near(stated, truth, ROUNDING));
+    let cause = if stated.len() != truth.len() {
+        format!("its cell has {} corners, but {} are stated", truth.len(), stated.len())
+    } else if let Some(k) = stated.iter().position(|stated| !is_true(stated)) {
+        format!("its corner {k} is not where the weights put it")
+    } else if let Some(corner) = truth.iter().find(|truth| !is_stated(truth)) {
+        format!("its corner at {corner:?} is not stated")
+    } else {
+        return Ok(());
+    };
+    Err(Fault { sites: vec![site], cause })
+}
+
 /// A changed weight takes from the neighbours what it gives its own cell, which misfits the most.
-pub(super) fn masses(solution: &Solution, masses: &[Enclosure]) -> Result<(), Refusal> {
-    let pairs = solution.cells.masses.iter().copied().zip(masses.iter().map(rough));
+pub(super) fn masses(
+    solution: &Solution,
+    masses: impl Iterator<Item = f64>,
+) -> Result<(), Refusal> {
+    let pairs = solution.cells.masses.iter().copied().zip(masses);
     let wrong = (0..).zip(pairs).filter(|&(_, (stated, truth))| !agrees(stated, truth, ROUNDING));
     let mut wrong: Vec<_> = wrong.collect();
     wrong.sort_by(|(_, a), (_, b)| (b.0 - b.1).abs().total_cmp(&(a.0 - a.1).abs()));
@@ -64,18 +107,19 @@ pub(super) fn masses(solution: &Solution, masses: &[Enclosure]) -> Result<(), Re
 }
 
 /// Gives a bound on the error of their coordinates.
-pub(super) fn centroids(solution: &Solution, truth: &[Option<[f64; 2]>]) -> Result<f64, Refusal> {
+pub(super) fn centroids(solution: &Solution, truth: &[Option<Vec<f64>>]) -> Result<f64, Refusal> {
     let tolerance = if solution.program.is_some() { ROUNDING } else { UNCONTROLLED };
     let mut worst: f64 = 0.0;
     for (site, truth) in (0..).zip(truth) {
         let cause = match (solution.centroid(site as usize), truth) {
             (None, None) => continue,
             (Some(stated), Some(truth)) if is_near(stated, truth, tolerance) => {
-                worst = worst.max((stated[0] - truth[0]).abs()).max((stated[1] - truth[1]).abs());
+                worst =
+                    stated.iter().zip(truth).fold(worst, |worst, (a, b)| worst.max((a - b).abs()));
                 continue;
             }
             (None, Some(_)) => "it has a cell, but no centroid".to_owned(),
-            (Some(_), None) => "it has a centroid, but no cell".to_owned(),
+            (Some(_), None) => "it has a centroid, but no bounded cell".to_owned(),
             (Some(stated), Some(truth)) => {
                 format!("its centroid is stated as {stated:?}, but that of its cell is {truth:?}")
             }
@@ -87,8 +131,7 @@ pub(super) fn centroids(solution: &Solution, truth: &[Option<[f64; 2]>]) -> Resu
 }
 
 /// Checks a number that belongs to no site.
-pub(super) fn total(name: &str, stated: f64, truth: &Enclosure) -> Result<(), Refusal> {
-    let truth = rough(truth);
+pub(super) fn total(name: &str, stated: f64, truth: f64) -> Result<(), Refusal> {
     if agrees(stated, truth, ROUNDING) {
         return Ok(());
     }

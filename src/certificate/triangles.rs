@@ -26,7 +26,14 @@ pub(super) fn prove(
     tiling: &Tiling<'_>,
 ) -> Result<(), Refusal> {
     let Space::Surface(surface) = solution.space() else {
-        return in_domain(&solution.cells.triangles, sides, tiling);
+        let fan = |fan: &[usize]| {
+            (
+                fan.iter().map(|&side| sides.owners[side]).collect(),
+                !sides.is_wall(sides.previous(fan[0])),
+            )
+        };
+        let fans: Vec<_> = tiling.fans.rows().map(fan).collect();
+        return in_fans(&solution.cells.triangles, &fans, solution.sites.len());
     };
     on_surface(scene, &solution.weights, sides, &surface.triangulation)?;
     let topology = &surface.triangulation.topology;
@@ -46,17 +53,24 @@ fn canonical(triangles: &[[u32; 3]]) -> Vec<[u32; 3]> {
     sorted
 }
 
-/// The triangles of a vertex on the boundary may be left out, but must not overlap.
-fn in_domain(triangles: &[[u32; 3]], sides: &Sides, tiling: &Tiling<'_>) -> Result<(), Refusal> {
-    let mut places = HashMap::new();
-    for (vertex, fan) in tiling.fans.rows().enumerate() {
-        places.extend((0..).zip(fan).map(|(place, &side)| ((vertex, sides.owners[side]), place)));
+/// Each fan has the sites around a vertex, clockwise, and tells whether the vertex is inner. The
+/// triangles of one on the boundary may be left out, but must not overlap.
+pub(super) fn in_fans(
+    triangles: &[[u32; 3]],
+    fans: &[(Vec<u32>, bool)],
+    count: usize,
+) -> Result<(), Refusal> {
+    let (mut places, mut vertices) = (HashMap::new(), vec![Vec::new(); count]);
+    for (vertex, (fan, _)) in fans.iter().enumerate() {
+        for (place, &site) in fan.iter().enumerate() {
+            places.insert((vertex, site), place);
+            vertices[site as usize].push(vertex);
+        }
     }
-    let mut found = vec![Vec::new(); tiling.fans.len()];
+    let mut found = vec![Vec::new(); fans.len()];
     for corners in triangles {
-        let fewest = corners.iter().map(|&site| sides.range(site)).min_by_key(|range| range.len());
-        let at = |side: usize| {
-            let vertex = tiling.vertex_of[side];
+        let fewest = corners.iter().map(|&site| &vertices[site as usize]).min_by_key(|it| it.len());
+        let at = |&vertex: &usize| {
             let [a, b, c] = corners.map(|site| places.get(&(vertex, site)).copied());
             Some((vertex, [a?, b?, c?]))
         };
@@ -72,11 +86,10 @@ fn in_domain(triangles: &[[u32; 3]], sides: &Sides, tiling: &Tiling<'_>) -> Resu
         triangle.sort_unstable();
         found[vertex].push(triangle);
     }
-    for (fan, triangles) in tiling.fans.rows().zip(&mut found) {
-        let is_inner = !sides.is_wall(sides.previous(fan[0]));
-        if overlap(triangles) || is_inner && triangles.len() + 2 != fan.len() {
-            let sites: Vec<_> = fan.iter().take(6).map(|&side| sides.owners[side]).collect();
-            let cause = format!("`triangles` do not fill the face of {} just once", listed(&sites));
+    for ((fan, is_inner), triangles) in fans.iter().zip(&mut found) {
+        if overlap(triangles) || *is_inner && triangles.len() + 2 != fan.len() {
+            let sites = &fan[..fan.len().min(6)];
+            let cause = format!("`triangles` do not fill the face of {} just once", listed(sites));
             return Err(Refusal::at(sites[0], cause));
         }
     }

@@ -16,8 +16,8 @@ const MOST_ROWS: usize = 20;
 #[derive(clap::Args)]
 #[command(
     after_help = "Proves that the cells are those of the stored weights, and encloses every mass, \
-the optimal heights and the optimal cost. It covers polygons, balls and closed surfaces. The \
-exit status is 1 if the result is not certified.
+the optimal heights and the optimal cost. It covers polygons, balls, closed surfaces, the whole \
+plane and polyhedra. The exit status is 1 if the result is not certified.
 
 Examples:
   hyperot solve points.csv -o result.json && hyperot check result.json
@@ -98,7 +98,10 @@ fn summary(certificate: &Certificate) -> String {
         lines.push(format!("optimal cost  in [{low:?}, {high:?}]"));
     } else {
         lines.push(format!("masses        within {masses} of the stored ones, relatively"));
-        lines.push(format!("cost          in {:?}", certificate.cost));
+        lines.push(match certificate.masses.iter().filter(|mass| mass[0].is_infinite()).count() {
+            0 => format!("cost          in {:?}", certificate.cost),
+            count => format!("cost          infinite, as is the mass of {count} of the cells"),
+        });
     }
     lines.extend(certificate.recorded_group_moved.map(|moved| {
         format!("group         exact; moved by {moved:.1e} from the given generators (recorded, not proved)")

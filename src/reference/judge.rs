@@ -86,9 +86,23 @@ pub fn judge_masses(instance: &Instance, solution: &Solution) -> Verdict {
     })
 }
 
-/// Requires the reference's transport cost, in a polygon or on a surface.
+/// The volumes and the cost of an instance in the cube of H³, to about the last bit.
+pub fn solid_measures(instance: &Instance) -> (Vec<f64>, f64) {
+    with_precision(96 + instance.guard_bits(), || {
+        let (solid, heights) = (Solid::new(instance, Rule::new(64)), instance.heights());
+        let volumes = solid.volumes(&heights);
+        let paid: Float =
+            volumes.iter().zip(&heights).map(|(volume, height)| volume * height).sum();
+        (volumes.iter().map(Float::to_f64).collect(), (solid.functional(&heights) + paid).to_f64())
+    })
+}
+
+/// Requires the reference's transport cost, in a polygon, on a surface or in the cube of H³.
 pub fn judge_cost(instance: &Instance, solution: &Solution) -> Verdict {
     let cost = with_precision(64 + instance.guard_bits(), || {
+        if solution.dimension() == 3 {
+            return solid_measures(instance).1;
+        }
         let (cells, rule) = (Reference::new(instance).cells(&instance.heights()), Rule::new(64));
         let total = cells.iter().map(|cell| cell.cost(rule)).sum::<Float>();
         total.to_f64()

@@ -33,7 +33,7 @@ pub(crate) use float::{Float, precision, with_precision};
 pub(crate) use hull::{Face, curvature, faces_at};
 pub use instance::{Instance, Region};
 pub(crate) use judge::judge_matrix;
-pub use judge::{judge_cost, judge_masses, judge_neighbors, judge_solid};
+pub use judge::{judge_cost, judge_masses, judge_neighbors, judge_solid, solid_measures};
 pub(crate) use newton::{damped_newton, misfit, newton_direction, solve_pinned};
 pub(crate) use quadrature::Rule;
 pub(crate) use solid::Solid;

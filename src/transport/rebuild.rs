@@ -65,8 +65,28 @@ impl Solution {
     /// # Errors
     /// In another dimension, and for a result from samples.
     pub fn polyhedra(&self) -> Result<Vec<Polyhedron>> {
-        let polyhedron = |cell: Cell| cell.details.map(|it| it.polyhedron).unwrap_or_default();
-        Ok(self.solids()?.into_iter().map(polyhedron).collect())
+        let polyhedron = |(site, cell)| self.in_stored_order(site, cell);
+        Ok(self.solids()?.into_iter().enumerate().map(polyhedron).collect())
+    }
+
+    /// A file may list a cell's neighbours and corners in any order.
+    fn in_stored_order(&self, site: usize, cell: Cell) -> Polyhedron {
+        let Polyhedron { corners, facets } =
+            cell.details.map(|it| it.polyhedron).unwrap_or_default();
+        let (neighbors, stated) = (&self.cells.neighbors[site], Vec::from_iter(self.corners(site)));
+        let facet_order = matching([neighbors.len(), facets.len()], |k, facet| {
+            f64::from(neighbors[k] != cell.facets[facet].0)
+        });
+        let order = matching([stated.len(), corners.len()], |k, corner| {
+            stated[k].iter().zip(corners[corner]).map(|(a, b)| (a - b).abs()).sum()
+        });
+        let mut places = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(place, &corner)| places[corner] = place);
+        let ring = |facet: usize| facets[facet].iter().map(|&corner| places[corner]).collect();
+        Polyhedron {
+            corners: order.iter().map(|&corner| corners[corner]).collect(),
+            facets: facet_order.into_iter().map(ring).collect(),
+        }
     }
 
     /// The cells of H³, by row.
@@ -100,6 +120,20 @@ impl Solution {
         let Some(density) = density else { return task(&diagram, None) };
         task(&diagram, Some(&Integrator::new(density, space, geometry)?.blend(QUADRATURE, 0.0)))
     }
+}
+
+/// An order of the derived items, for so many stated and derived ones, in which each stated one in
+/// turn has the nearest that is left.
+fn matching([stated, derived]: [usize; 2], distance: impl Fn(usize, usize) -> f64) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..derived).collect();
+    for k in 0..stated.min(derived) {
+        if distance(k, order[k]) > 0.0 {
+            let nearest = (k..derived)
+                .min_by(|&a, &b| distance(k, order[a]).total_cmp(&distance(k, order[b])));
+            order[k..=nearest.unwrap_or(k)].rotate_right(1);
+        }
+    }
+    order
 }
 
 type Task<'a> = dyn FnMut(&plane::Diagram<'_>, Option<&dyn Source>) -> Result<()> + 'a;

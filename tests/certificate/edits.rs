@@ -145,8 +145,13 @@ fn what_cannot_be_certified_is_said() {
         panic!("one step is too few");
     };
     assert!(early.check().unwrap_err().cause.contains("did not converge"));
-    let plane = PowerDiagram::new(Space::Plane, &sites).build().unwrap();
-    assert!(plane.check().unwrap_err().cause.contains("the whole plane cannot be certified"));
+    for (name, reason) in
+        [("manifold", "no discrete group"), ("density", "a density"), ("statistical", "samples")]
+    {
+        let path = format!("{}/tests/data/version-1/{name}.json", env!("CARGO_MANIFEST_DIR"));
+        let refusal = hyperot::Solution::load(path).unwrap().check().unwrap_err();
+        assert!(refusal.cause.contains(reason), "{refusal}");
+    }
 }
 
 #[test]

@@ -6,13 +6,13 @@ use serde_json::{Value, json};
 use crate::{certified, loaded, points, scattered, square, stored};
 
 #[track_caller]
-fn assert_refused(file: &Value, phrase: &str) {
+pub(super) fn assert_refused(file: &Value, phrase: &str) {
     let cause =
         loaded(file).map_or_else(|error| error.to_string(), |it| it.check().unwrap_err().cause);
     assert!(cause.contains(phrase), "{cause}");
 }
 
-fn list<'a>(file: &'a mut Value, pointer: &str) -> &'a mut Vec<Value> {
+pub(super) fn list<'a>(file: &'a mut Value, pointer: &str) -> &'a mut Vec<Value> {
     file.pointer_mut(pointer).unwrap().as_array_mut().unwrap()
 }
 
@@ -169,15 +169,29 @@ fn numbers(value: &Value, pointer: String) -> Vec<String> {
 fn whatever_edit_is_certified_agrees_with_the_reference() {
     let sites = scattered(16, 3, 0.5);
     let surface = Space::from(&Surface::regular(2).unwrap());
-    for (space, count) in [(square(0.6), 3), (Space::Ball(1.0), 3), (surface, 1)] {
-        let file = stored(&Transport::new(space, &sites[..count]).solve().unwrap());
+    let solved = |space, sites| Transport::new(space, sites).solve().unwrap();
+    let solid = hyperot::reference::decode_solid(&[9; 18], 2);
+    let rosette = points([[0.0, 0.0], [0.5, 0.5], [-0.3, 0.1], [0.5, -0.5]]);
+    for solution in [
+        solved(square(0.6), &sites[..]),
+        solved(Space::Ball(1.0), &sites),
+        solved(surface, &sites[..1]),
+        PowerDiagram::new(Space::Plane, &rosette).build().unwrap(),
+        solid.diagram().unwrap(),
+    ] {
+        let (file, count) = (stored(&solution), solution.sites().len());
+        let is_solid = solution.dimension() == 3;
         let (mut judged, mut refused) = (0, 0);
         for pointer in numbers(&file, String::new()) {
             let number = file.pointer(&pointer).unwrap();
             let edits = match (number.as_i64(), number.as_f64().unwrap()) {
                 _ if pointer.starts_with("/iterations") => continue,
                 (Some(index), _) => vec![json!(index + 1), json!(index - 1)],
-                (None, value) if count == 1 && pointer.starts_with("/cells") => {
+                // The reference is slow on a surface and in H³, where it has only one domain.
+                (None, value) if is_solid && pointer.starts_with("/space/vertices") => {
+                    vec![json!(value + 1e-7)]
+                }
+                (None, value) if (count == 1 || is_solid) && pointer.starts_with("/cells") => {
                     vec![json!(value + 1e-7)]
                 }
                 (None, value) => vec![json!(value.next_up()), json!(value + 1e-7), json!(-value)],

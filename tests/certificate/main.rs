@@ -11,8 +11,10 @@ mod intervals;
 mod keys;
 #[cfg(feature = "gmp")]
 mod mpfr;
+mod plane;
 #[cfg(feature = "strategies")]
 mod property;
+mod solid;
 
 use hyperot::{Certificate, Point, Solution, Space};
 use rand::{Rng, SeedableRng};

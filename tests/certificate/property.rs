@@ -6,7 +6,7 @@ use hyperot::{Error, Geometry, PowerDiagram, Solution, Transport};
 use crate::{certified, points};
 
 /// `CASES=1000` makes this a campaign.
-fn cases(usual: u32) -> u32 {
+pub(super) fn cases(usual: u32) -> u32 {
     std::env::var("CASES").map_or(usual, |count| count.parse().unwrap())
 }
 

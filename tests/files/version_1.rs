@@ -8,13 +8,13 @@ use serde_json::Value;
 /// Each file, its `space.kind`, a key that it is kept for, and whether `check` certifies it.
 const KINDS: [(&str, &str, &str, bool); 10] = [
     ("polygon", "polygon", "labels", true),
-    ("plane", "plane", "exact", false),
+    ("plane", "plane", "exact", true),
     ("ball", "ball", "targets", false),
     ("euclidean", "polygon", "geometry", true),
     ("density", "polygon", "density", false),
     ("surface", "surface", "side_words", true),
     ("mesh", "surface", "mesh", true),
-    ("polyhedron", "polyhedron", "cells", false),
+    ("polyhedron", "polyhedron", "cells", true),
     ("manifold", "manifold", "cells", false),
     ("statistical", "ball", "statistics", false),
 ];

@@ -16,6 +16,7 @@ use self::lines::Ambient;
 use self::newton::Newton;
 use self::partition::{Diagram, Partition};
 use super::Refusal;
+use super::outlines::bracket;
 use super::sides::Sides;
 use crate::numbers::{Interval, Number, bits_of};
 use crate::solution::Solution;
@@ -51,23 +52,25 @@ impl Solution {
         if !(1..=MOST_DIGITS).contains(&digits) {
             return Err(Refusal::whole(format!("the digits must be from 1 to {MOST_DIGITS}")));
         }
-        let certificate = self.check()?;
         if self.dimension() != 2 || matches!(self.space(), Space::Plane) {
             return Err(Refusal::whole(
-                "digits are for polygons, balls and closed surfaces: check this result without them",
+                "digits are for polygons, balls and closed surfaces: check this result without them. \
+                 In the whole plane the cost is infinite, and in H³ volumes come from quadrature \
+                 of a fixed precision",
             ));
         }
+        let certificate = self.check()?;
         let mut scene = self.scene()?;
         let sides = Sides::read(&mut scene, self)?;
         let shown: Vec<_> =
             (0..self.sites.len() as u32).filter(|&site| !sides.of(site).is_empty()).collect();
         let nearer = self.targets().and_then(|_| {
-            nearer::<4, 8>(&mut scene, self, &sides, &shown)
-                .or_else(|| nearer::<16, 32>(&mut scene, self, &sides, &shown))
+            bracket::<4, 8>(&mut scene, self, &sides, &shown)
+                .or_else(|| bracket::<16, 32>(&mut scene, self, &sides, &shown))
         });
         let proportions = self.proportions()?;
         let (mut guard, mut proposal) =
-            (GUARD_BITS, nearer.unwrap_or_else(|| self.weights.clone()));
+            (GUARD_BITS, nearer.map_or_else(|| self.weights.clone(), |([low, _], _)| low));
         while guard <= MOST_GUARD_BITS {
             let ambient = Ambient::new(&scene, self.space(), bits_of(digits) + guard);
             let mut partition = Partition::new(&mut scene, ambient, &sides, &shown);
@@ -117,20 +120,6 @@ impl Solution {
             None => Ok(Some(exact.clone())),
         }
     }
-}
-
-fn nearer<const M: usize, const W: usize>(
-    scene: &mut super::scene::Scene<'_>,
-    solution: &Solution,
-    sides: &Sides,
-    shown: &[u32],
-) -> Option<Vec<Number>> {
-    let measure = super::cells::measure::<M>(scene, solution).ok()?;
-    let targets = super::optimum::scaled_to(&measure, solution.targets()?)?;
-    let wanted: Vec<_> = shown.iter().map(|&site| targets[site as usize]).collect();
-    let ([low, _], _) = super::heights::Search::<M, W>::new(scene, sides, shown, &wanted, measure)?
-        .bracket(&solution.weights)?;
-    Some(low)
 }
 
 /// The diagram of the optimal weights, with the exact targets as its masses. The proposal moves
