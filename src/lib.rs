@@ -23,6 +23,7 @@ mod diagram;
 mod error;
 mod files;
 mod geometry;
+mod hull;
 mod laplacian;
 mod locate;
 mod meshes;
@@ -55,6 +56,7 @@ pub use diagram::solid::Polyhedron;
 pub use error::{Error, Result};
 pub use files::{Decimals, PointTable, ReadOptions};
 pub use geometry::{Geometry, Isometry, Model, Point};
+pub use hull::{MinkowskiPolyhedron, SiteCopy};
 pub use locate::{DirichletDomain, Locator, SidePairing};
 pub use meshes::{Mesh, Parametrization};
 pub use numbers::{Interval, Number};
@@ -82,6 +84,8 @@ mod manual {
     struct Exactness;
     #[doc = include_str!("../docs/higher-dimensions.md")]
     struct HigherDimensions;
+    #[doc = include_str!("../docs/hull.md")]
+    struct Hull;
     #[doc = include_str!("../docs/meshes.md")]
     struct Meshes;
     #[doc = include_str!("../docs/points.md")]

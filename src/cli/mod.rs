@@ -9,6 +9,7 @@ mod demo;
 mod diagram;
 mod experiments;
 mod finish;
+mod hull;
 mod map;
 mod options;
 mod param;
@@ -58,6 +59,8 @@ enum Command {
     Map(map::Args),
     /// Draw a stored result
     Plot(plot::Args),
+    /// Write the convex hull in Minkowski space, or its dual
+    Hull(hull::Args),
     /// Certify a stored result
     Check(check::Args),
     /// Test the paper's statements
@@ -79,6 +82,7 @@ pub fn main() -> ExitCode {
         Command::Param(args) => param::run(args),
         Command::Map(args) => map::run(args),
         Command::Plot(args) => plot::run(args),
+        Command::Hull(args) => hull::run(args),
         Command::Check(args) => check::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Relax(args) => relax::run(args),

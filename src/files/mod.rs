@@ -2,6 +2,7 @@
 
 mod cells;
 mod decimal;
+mod hull;
 mod input;
 mod manifold;
 mod mesh;
@@ -15,6 +16,7 @@ mod surface_matrices;
 mod text;
 
 pub(crate) use cells::check_cells_path;
+pub(crate) use hull::check_hull_path;
 pub(crate) use input::{fault, read_text};
 pub(crate) use mesh_out::MeshFormat;
 pub(crate) use options::Noted;

@@ -5,6 +5,7 @@ mod chart;
 mod colors;
 mod cover;
 mod disk;
+mod hull;
 mod model;
 mod raster;
 mod report;

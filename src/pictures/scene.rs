@@ -186,7 +186,11 @@ fn near(corner: Complex) -> f64 {
 }
 
 /// The counter-clockwise arc about the origin, in pieces of at most a quarter turn.
-fn along_circle(from: Complex, to: Complex, is_whole: bool) -> impl Iterator<Item = Arc> {
+pub(super) fn along_circle(
+    from: Complex,
+    to: Complex,
+    is_whole: bool,
+) -> impl Iterator<Item = Arc> {
     let angle = match (to - from).norm() < near(from) {
         true if is_whole => TAU,
         true => 0.0,

@@ -29,12 +29,15 @@ class Report:
     def settle(self):
         """Waits until the pictures are drawn as they stay."""
         self.page.wait_for_function(
-            "[disk, model].every((s) => !s || !s.frame && s.raster && s.raster === s.rasters[1])"
+            "[disk, model, ...sheets]"
+            ".every((s) => !s || !s.frame && s.raster && s.raster === s.rasters[1])"
         )
 
     def pixel(self, point, figure="disk"):
         """Where a point of the disk, as a complex number, is in the window."""
-        box = self.page.locator(f"#{figure} .stage").bounding_box()
+        stage = self.page.locator(f"#{figure} .stage")
+        stage.evaluate("(element) => element.scrollIntoView({ block: 'nearest' })")
+        box = stage.bounding_box()
         return (
             box["x"] + box["width"] * (0.5 + 0.49 * point.real),
             box["y"] + box["height"] * (0.5 - 0.49 * point.imag),

@@ -1,5 +1,7 @@
 """What a reader does with a report, against `hyperot map` and the result file."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -107,6 +109,49 @@ def test_the_model_turns_and_the_slider_changes_the_map(open_report, hyperot):
     before = report.page.evaluate("pose.turn")
     report.page.check("[name=spin]")
     report.page.wait_for_function(f"pose.turn > {before} + 0.02")
+
+
+@pytest.mark.parametrize("space", ["--domain=plane", "--surface=bolza"])
+@pytest.mark.parametrize("name", ["hull", "dual"])
+def test_the_polyhedra_are_those_of_the_command(open_report, hyperot, tmp_path, space, name):
+    report = open_report("diagram", "given.csv", space, points=scattered(30, 0.6))
+    hyperot("hull", "result.json", "-o", "solid.json", *(["--dual"] if name == "dual" else []))
+    solid = json.loads((tmp_path / "solid.json").read_text())
+    vertices, sites = np.array(solid["vertices"]), solid["sites"]
+    if name == "dual":
+        probes = [(vertices[face].mean(axis=0), sites[k]) for k, face in enumerate(solid["faces"])]
+    else:
+        probes = [
+            (0.5 * vertices[face[0]] + 0.5 * vertices[face].mean(axis=0), sites[face[0]])
+            for face in solid["faces"]
+        ]
+    # Dragging this far turns the time axis towards the viewer, so that no face hides another.
+    first = report.picture(name)
+    width = report.page.locator(f"#{name} .stage").bounding_box()["width"]
+    report.drag(0j, -1j * 0.75 * 120 / (0.49 * width), name)
+    assert report.picture(name) != first
+    state = f"sheets[{int(name == 'dual')}].sheet"
+    centre, radius, ceiling = report.page.evaluate(
+        f"[{state}.centre, {state}.radius, {state}.ceiling]"
+    )
+    probes = sorted((probe for probe in probes if probe[0][2] < ceiling), key=lambda p: p[0][2])
+    places = [complex(*(point - centre)[:2]) * np.exp(0.5j) / radius for point, _ in probes[:12]]
+    shown = [report.site_at(place * 0.47 / 0.49, name) for place in places]
+    assert len(shown) == 12
+    # A sliver may be narrower than a pixel.
+    assert sum(site == probe[1] for site, probe in zip(shown, probes, strict=False)) >= 10
+
+    report.page.mouse.wheel(0, -400)
+    report.page.wait_for_function(f"{state}.ceiling < {ceiling}")
+    report.page.click("#reset")
+    assert report.picture(name) == first
+
+
+def test_one_site_has_a_dual_and_a_euclidean_result_has_none(open_report):
+    report = open_report("diagram", "given.csv", "--domain=ball:1", points=[0.2])
+    assert report.site_at(0.3, "dual") == 0
+    report = open_report("diagram", "given.csv", "--geometry=euclidean", points=scattered(9, 0.5))
+    assert report.page.locator("#minkowski").is_hidden()
 
 
 def frame_time(page):

@@ -4,6 +4,11 @@ const byId = (id) => document.getElementById(id);
 const disk = new Stage(byId("disk"), paintDisk, annotateDisk);
 const model = scene.model &&
   new Stage(byId("model"), paintModel, (context) => annotateModel(context, model.raster));
+const sheets = (data.sheets ?? []).map((packed, k) => {
+  const sheet = new Sheet(packed, k === 1);
+  const stage = new Stage(byId(["hull", "dual"][k]), sheet.paint.bind(sheet), sheet.annotate.bind(sheet));
+  return Object.assign(stage, { sheet });
+});
 
 function describe(site) {
   const number = (value) => Number.isFinite(value) ? String(Number(value.toPrecision(6))) : "infinite";
@@ -14,7 +19,7 @@ function describe(site) {
   return lines.join("\n");
 }
 
-/** Marks a site in both pictures, and describes it beside a point of the window. */
+/** Marks a site in all pictures, and describes it beside a point of the window. */
 function hover(site, x, y) {
   const tip = byId("tip");
   tip.hidden = site < 0;
@@ -25,8 +30,7 @@ function hover(site, x, y) {
   }
   if (site === view.hovered) return;
   view.hovered = site;
-  disk.drawOverlay();
-  model?.drawOverlay();
+  for (const stage of [disk, model, ...sheets]) stage?.drawOverlay();
 }
 
 /** The position of an event, from the corner of a stage. */
@@ -93,11 +97,12 @@ function centre(point) {
   disk.request();
 }
 
+const wheelFactor = (event) => Math.exp(event.deltaY * (event.deltaMode === 0 ? 1 : 30) / 400);
+
 function zoom(event) {
   event.preventDefault();
   const [x, y, reach] = view.frame, [u, v] = unproject(position(disk, event));
-  const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : 30);
-  const next = Math.max(1e-4 * data.frame[2], Math.min(1, reach * Math.exp(pixels / 400)));
+  const next = Math.max(1e-4 * data.frame[2], Math.min(1, reach * wheelFactor(event)));
   view.frame = next === 1 ? [0, 0, 1] : [u + (x - u) * next / reach, v + (y - v) * next / reach, next];
   disk.request();
 }
@@ -161,6 +166,20 @@ function setUpModel() {
   setLayer("spin", !matchMedia("(prefers-reduced-motion: reduce)").matches);
 }
 
+function setUpSheet(stage) {
+  byId("minkowski").hidden = false;
+  listen(stage, (from, to) => {
+    outlook.turn += (to[0] - from[0]) / 120;
+    outlook.tilt += (to[1] - from[1]) / 120;
+    sheets.forEach((each) => each.request());
+  });
+  stage.element.addEventListener("wheel", (event) => {
+    event.preventDefault();
+    stage.sheet.raise(wheelFactor(event));
+    stage.request();
+  }, { passive: false });
+}
+
 function setUp() {
   const hasCentroids = scene.centroids.some(Number.isFinite);
   const present = {
@@ -178,11 +197,14 @@ function setUp() {
   byId("find").onsubmit = find;
   byId("reset").onclick = () => {
     Object.assign(view, { motion: IDENTITY, frame: data.frame });
-    disk.request();
+    Object.assign(outlook, FIRST_OUTLOOK);
+    sheets.forEach(({ sheet }) => sheet.reset());
+    [disk, ...sheets].forEach((stage) => stage.request());
   };
   byId("chart").innerHTML = data.chart ?? "";
   if (data.caption) byId("disk").querySelector("figcaption").prepend(`${data.caption}. `);
   if (model) setUpModel();
+  sheets.forEach(setUpSheet);
 }
 
 setUp();

@@ -5,18 +5,21 @@ use num_complex::Complex64 as Complex;
 use serde_json::{Value, json};
 
 use super::arcs::Arc;
+use super::hull::{Sheet, sheets};
 use super::svg::{Figure, Panel, escape};
 use super::{Layer, Scene, words};
+use crate::ragged::Ragged;
 
 const STYLE: &str = include_str!("style.css");
 const BODY: &str = include_str!("body.html");
 /// Each may use those before it.
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: [&str; 7] = [
     include_str!("scene.js"),
     include_str!("motion.js"),
     include_str!("raster.js"),
     include_str!("disk.js"),
     include_str!("model.js"),
+    include_str!("hull.js"),
     include_str!("controls.js"),
 ];
 
@@ -57,10 +60,6 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
     let solution = scene.solution;
     let (centre, reach) = scene.frame(true);
     let nowhere = Complex::new(f64::NAN, f64::NAN);
-    let ends = scene.outlines.rows().scan(0, |end, outline| {
-        *end += outline.len() as u32;
-        Some(*end)
-    });
     let chart = (!solution.iterations().is_empty())
         .then(|| Figure::row(vec![Panel::convergence(solution)]).to_svg());
     let sides = scene.outlines.rows().flatten();
@@ -79,12 +78,14 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
         "sites": points(scene.sites.iter().copied()),
         "shown": integers(scene.shown_sites().map(|site| site as u32)),
         "centroids": points(scene.centroids.iter().map(|centroid| centroid.unwrap_or(nowhere))),
-        "starts": integers([0].into_iter().chain(ends)),
+        "starts": starts(&scene.outlines),
         "sides": floats(sides.flat_map(|arc| [arc.from.re, arc.from.im, arc.bend])),
         "edges": arcs(&scene.edges),
         "border": arcs(&scene.border),
         "landmarks": points(scene.landmarks.iter().copied()),
         "copies": points(scene.copies.iter().flat_map(|motion| [motion.a, motion.b])),
+        // Not every result has a hull, and the report of one without it is whole.
+        "sheets": sheets(solution).ok().map(|both| both.each_ref().map(sheet)),
         "model": scene.model.as_ref().map(|model| json!({
             "vertices": floats(model.vertices.as_flattened().iter().copied()),
             "triangles": integers(model.triangles.as_flattened().iter().copied()),
@@ -92,6 +93,25 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
             "areaPreserving": points(model.area_preserving.as_flattened().iter().copied()),
         })),
     })
+}
+
+fn sheet(sheet: &Sheet) -> Value {
+    json!({
+        "vertices": floats(sheet.vertices.as_flattened().iter().copied()),
+        "starts": starts(&sheet.polygons),
+        "corners": integers(sheet.polygons.rows().flatten().map(|&vertex| vertex as u32)),
+        "sites": integers(sheet.sites.iter().copied()),
+        "ceiling": sheet.ceiling,
+    })
+}
+
+/// Where each row starts, and where the last one ends.
+fn starts<T>(rows: &Ragged<T>) -> String {
+    let ends = rows.rows().scan(0, |end, row| {
+        *end += row.len() as u32;
+        Some(*end)
+    });
+    integers([0].into_iter().chain(ends))
 }
 
 fn packed(bytes: impl Iterator<Item = u8>) -> String {

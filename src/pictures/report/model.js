@@ -23,7 +23,7 @@ function project(size) {
 }
 
 function paintTriangle(raster, a, b, c) {
-  const at = pose.projected, { size, pixels, marks } = raster, { depths } = pose;
+  const at = pose.projected, { pixels, marks } = raster;
   const x = at[3 * a], y = at[3 * a + 1], z = at[3 * a + 2];
   const bx = at[3 * b] - x, by = at[3 * b + 1] - y, bz = at[3 * b + 2] - z;
   const cx = at[3 * c] - x, cy = at[3 * c + 1] - y, cz = at[3 * c + 2] - z;
@@ -34,20 +34,11 @@ function paintTriangle(raster, a, b, c) {
   const light = Math.max(0, (0.36 * nx + 0.48 * ny - 0.8 * area) / Math.sqrt(nx * nx + ny * ny + area * area));
   const dark = 141 * (1 - light) | 0, shine = light > 0.8 ? 77 * light ** 24 | 0 : 0;
   const extent = Math.sqrt(-area);
-  const left = Math.ceil(x + Math.min(0, bx, cx) - 0.5), right = x + Math.max(0, bx, cx) - 0.5;
-  const top = Math.ceil(y + Math.min(0, by, cy) - 0.5), bottom = y + Math.max(0, by, cy) - 0.5;
-  for (let row = top; row <= bottom; row++) {
-    for (let column = left; column <= right; column++) {
-      const dx = column + 0.5 - x, dy = row + 0.5 - y;
-      const second = (dx * cy - dy * cx) / area, third = (bx * dy - by * dx) / area;
-      const first = 1 - second - third, depth = z + second * bz + third * cz, pixel = row * size + column;
-      if (first < -1e-9 || second < -1e-9 || third < -1e-9 || depth < depths[pixel]) continue;
-      const site = first > second && first > third ? a : second > third ? b : c;
-      depths[pixel] = depth;
-      pixels[pixel] = mix(mix(scene.colors[site], INK, dark), WHITE, shine);
-      marks[pixel] = raster.mark(site, 0, extent);
-    }
-  }
+  raster.triangle(pose.depths, x, y, z, bx, by, bz, cx, cy, cz, (pixel, first, second, third) => {
+    const site = first > second && first > third ? a : second > third ? b : c;
+    pixels[pixel] = mix(mix(scene.colors[site], INK, dark), WHITE, shine);
+    marks[pixel] = raster.mark(site, 0, extent);
+  });
 }
 
 function paintModel(raster) {

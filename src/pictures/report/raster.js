@@ -87,6 +87,26 @@ class Raster {
     }
   }
 
+  /**
+   * Calls `shade` with each pixel, and its barycentric coordinates, at which a triangle is in front of
+   * `depths`. The triangle is a corner and its two sides, and must lie within the picture.
+   */
+  triangle(depths, x, y, z, bx, by, bz, cx, cy, cz, shade) {
+    const area = bx * cy - by * cx;
+    const left = Math.ceil(x + Math.min(0, bx, cx) - 0.5), right = x + Math.max(0, bx, cx) - 0.5;
+    const top = Math.ceil(y + Math.min(0, by, cy) - 0.5), bottom = y + Math.max(0, by, cy) - 0.5;
+    for (let row = top; row <= bottom; row++) {
+      for (let column = left; column <= right; column++) {
+        const dx = column + 0.5 - x, dy = row + 0.5 - y;
+        const second = (dx * cy - dy * cx) / area, third = (bx * dy - by * dx) / area;
+        const first = 1 - second - third, depth = z + second * bz + third * cz, pixel = row * this.size + column;
+        if (first < -1e-9 || second < -1e-9 || third < -1e-9 || depth < depths[pixel]) continue;
+        depths[pixel] = depth;
+        shade(pixel, first, second, third);
+      }
+    }
+  }
+
   square(x, y, side, color, site) {
     const left = Math.round(x - side / 2), top = Math.round(y - side / 2), { size, pixels, marks } = this;
     if (!(left >= 0 && top >= 0 && left + side <= size && top + side <= size)) return;
