@@ -60,13 +60,8 @@ pub(crate) fn domain(name: &str) -> Result<Option<Space>> {
 
 /// The surface `bolza`, `regular:G`, or that of a file.
 pub(crate) fn surface(name: &Path, options: ReadOptions) -> Result<Noted<Surface>> {
-    let keyword = name.to_string_lossy().to_lowercase();
-    match keyword.strip_prefix("regular:").map(|genus| genus.trim().parse()) {
-        Some(Ok(genus)) => Ok((Surface::regular(genus)?, None)),
-        Some(Err(_)) => Err(Error::input(format!(
-            "`{keyword}` is no surface: the genus must be a whole number from 2 on, as in regular:3"
-        ))),
-        None if keyword == "bolza" => Ok((Surface::bolza(), None)),
+    match Surface::named(&name.to_string_lossy()) {
+        Some(surface) => Ok((surface?, None)),
         None => {
             require_file("surface", name, "`bolza`, `regular:G`")?;
             options.noted_surface(name)

@@ -48,7 +48,7 @@ macro_rules! targets {
 targets!(
     predicates: 25 of 50, plane_diagram: 24 of 30, surface_diagram: 8 of 10,
     solid_diagram: 8 of 10, solver: 32 of 40, uniformization: 5 of 8, tables: 180 of 2000,
-    meshes: 300 of 2000, documents: 12 of 200
+    meshes: 300 of 2000, documents: 12 of 200, hull: 30 of 30
 );
 
 #[test]

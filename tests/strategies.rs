@@ -1,11 +1,11 @@
 //! The exported strategies and campaigns.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
-use hyperot::reference::combinatorics;
-use hyperot::strategies::{self, Campaign, Counterexample, Instance};
-use hyperot::{Geometry, Point, Solution};
-use proptest::prelude::Strategy;
+use hyperot::reference::{Family, RECORD, combinatorics, decode};
+use hyperot::strategies::{self, Campaign, Counterexample, Instance, Region};
+use hyperot::{Geometry, Point, Solution, Space};
+use proptest::prelude::{Strategy, any};
 
 /// How many of 100 instances have a property.
 fn count(strategy: impl Strategy<Value = Instance>, property: impl Fn(&Instance) -> bool) -> u32 {
@@ -71,12 +71,8 @@ fn a_campaign_depends_on_its_seed_alone() {
 #[cfg(unix)]
 #[test]
 fn a_failure_shrinks_and_the_command_line_replays_it_exactly() {
-    let (counterexample, folder) = (refute(3), tempfile::tempdir().unwrap());
-    let script = format!("hyperot() {{ \"$HYPEROT\" \"$@\"; }}\n{counterexample}");
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-ec", &script]).env("HYPEROT", env!("CARGO_BIN_EXE_hyperot")).current_dir(&folder);
-    assert!(shell.output().unwrap().status.success(), "{script}");
-    let replayed = Solution::load(folder.path().join("replay.json")).unwrap();
+    let counterexample = refute(3);
+    let replayed = Solution::load(replay(&counterexample).path().join("replay.json")).unwrap();
     let instance = counterexample.instance.unwrap();
     assert!(instance.sites.len() <= 6, "{instance:?}");
     assert_eq!(
@@ -84,4 +80,92 @@ fn a_failure_shrinks_and_the_command_line_replays_it_exactly() {
         (&instance.sites[..], &instance.weights[..])
     );
     assert_eq!(replayed.masses(), instance.diagram().unwrap().masses());
+}
+
+/// The folder in which a shell has run the commands.
+#[cfg(unix)]
+fn replay(commands: &Counterexample) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let script = format!("hyperot() {{ \"$HYPEROT\" \"$@\"; }}\n{commands}");
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-ec", &script]).env("HYPEROT", env!("CARGO_BIN_EXE_hyperot")).current_dir(&folder);
+    assert!(shell.output().unwrap().status.success(), "{script}");
+    folder
+}
+
+#[test]
+fn every_kind_of_space_and_of_masses_is_drawn() {
+    let all = strategies::any_instance(6).in_domains().on_surfaces().in_h3().with_masses();
+    let genus_3 = |it: &Instance| matches!(it.space(), Ok(Space::Surface(it)) if it.genus() == 3);
+    assert!(count(all, |it| it.sites[0].dimension() == 3) > 15);
+    assert!(count(all, |it| matches!(it.region, Region::FenchelNielsen { .. })) > 5);
+    assert!(count(all, |it| matches!(it.region, Region::Surface(_))) > 5);
+    assert!(count(all, genus_3) > 2);
+    assert!(count(all, |it| matches!(it.region, Region::Ball(_))) > 0);
+    assert_eq!(count(all, |it| matches!(it.region, Region::Plane)), 0);
+    assert!(count(strategies::ties(6).in_domains(), |it| matches!(it.region, Region::Plane)) > 10);
+    let masses = |it: &Instance| it.masses.clone().unwrap();
+    assert_eq!(count(all, |it| masses(it).len() == it.sites.len()), 100);
+    assert!(count(all, |it| masses(it).iter().any(|mass| *mass > 500.0 * masses(it)[0])) > 3);
+    assert_eq!(count(strategies::any_instance(6), |it| it.masses.is_some()), 0);
+    assert!(all.decode(&[]).within(Region::Surface("sphere".into())).diagram().is_err());
+}
+
+#[test]
+fn instances_with_masses_have_their_transports() {
+    let all = strategies::any_instance(5).in_domains().on_surfaces().in_h3().with_masses();
+    let attains = |instance: &Instance| {
+        let (map, masses) = (instance.transport()?, instance.masses.as_ref().unwrap());
+        // A site that coincides with an earlier one gives its mass away.
+        let is_merged = map.targets().unwrap().contains(&0.0);
+        let unit = map.measure() / masses.iter().sum::<f64>();
+        let mut pairs = map.masses().iter().zip(masses);
+        Ok(is_merged || pairs.all(|(found, mass)| (found / (unit * mass) - 1.0).abs() < 2e-8))
+    };
+    Campaign::new(5).cases(60).run(all, attains).unwrap();
+}
+
+#[cfg(unix)]
+#[test]
+fn masses_shrink_and_are_replayed_in_every_kind_of_space() {
+    let few = strategies::random(6).with_masses();
+    let named = |it: &Instance| matches!(it.region, Region::Surface(_));
+    let kinds = [
+        few.in_h3().boxed(),
+        few.on_surfaces().prop_filter("named", named).boxed(),
+        few.on_surfaces().prop_filter("glued", move |it| !named(it)).boxed(),
+    ];
+    for instances in kinds {
+        let are_equal = |it: &Instance| {
+            let masses = it.masses.as_ref().unwrap();
+            Ok(it.sites.first() == it.sites.last() || masses.first() == masses.last())
+        };
+        let counterexample = Campaign::new(4).run(instances, are_equal).unwrap_err();
+        let folder = replay(&counterexample);
+        let instance = counterexample.instance.unwrap();
+        assert_eq!(instance.sites.len(), 2, "{instance:?}");
+        for (name, own) in [("replay", instance.diagram()), ("transport", instance.transport())] {
+            let replayed = Solution::load(folder.path().join(format!("{name}.json"))).unwrap();
+            let own = own.unwrap();
+            assert_eq!((replayed.weights(), replayed.masses()), (own.weights(), own.masses()));
+        }
+    }
+}
+
+#[test]
+fn a_seed_draws_what_it_did_in_the_first_release() {
+    let drawn = RefCell::new(Vec::new());
+    let note = |it: &Instance| {
+        drawn.borrow_mut().push(format!("{it:?}"));
+        Ok(true)
+    };
+    Campaign::new(9).cases(20).run(strategies::any_instance(7), note).unwrap();
+    let now = drawn.take();
+    let records = proptest::collection::vec(any::<[u8; RECORD]>(), 1..=7);
+    let family = proptest::sample::select(&Family::ALL[..]);
+    let then = (records, family, any::<[u8; 3]>()).prop_map(|(records, family, [a, b, c])| {
+        decode(&[&[family as u8, 0, a, b, c, 0], records.as_flattened()].concat(), 7)
+    });
+    Campaign::new(9).cases(20).run(then, note).unwrap();
+    assert_eq!(now, drawn.take());
 }

@@ -7,8 +7,10 @@ mod converse;
 mod edits;
 mod geometry;
 mod parsers;
+mod polyhedra;
 mod uniformizing;
 
 pub use geometry::{plane_diagram, predicates, solid_diagram, solver, surface_diagram};
 pub use parsers::{documents, meshes, tables};
+pub use polyhedra::hull;
 pub use uniformizing::uniformization;

@@ -50,6 +50,7 @@ impl Reference {
             points = points.iter().map(|point| group.reduce(point).1).collect();
             points.iter().map(|centre| group.lifts_near(centre, &points)).collect()
         } else {
+            assert!(!instance.region.is_surface(), "the reference has only `Region::Regular`");
             let lifts = points.iter().cloned().enumerate();
             vec![lifts.map(|(site, point)| Lift { site, point }).collect(); points.len()]
         };

@@ -112,7 +112,7 @@ pub fn combinatorics(instance: &Instance, geometry: Geometry) -> Option<Combinat
     let circle = match instance.region {
         Region::Regular(2) => return Some(on_surface::<2>(instance, sites)),
         Region::Regular(3) => return Some(on_surface::<3>(instance, sites)),
-        Region::Regular(_) => return None,
+        Region::Regular(_) | Region::Surface(_) | Region::FenchelNielsen { .. } => return None,
         Region::Plane => Some(BigRational::from_integer(1.into())),
         Region::Ball(radius) => Some(with_precision(1100, || {
             let square = Float::from(radius).tanh().squared();

@@ -70,13 +70,18 @@ fn planar_region(choice: u8) -> Region {
 /// The header holds the family, the planar space, three choices within the family and a byte that
 /// is left to the caller. Missing bytes are zero.
 pub fn decode(bytes: &[u8], most: usize) -> Instance {
+    decode_with_origins(bytes, most).0
+}
+
+/// Also gives the record that each site comes from, as one record makes a whole orbit.
+pub(super) fn decode_with_origins(bytes: &[u8], most: usize) -> (Instance, Vec<usize>) {
     let mut records = bytes.chunks(RECORD).map(|chunk| -> Record {
         std::array::from_fn(|index| chunk.get(index).copied().unwrap_or(0))
     });
     let [family, region, a, b, c, _] = records.next().unwrap_or_default();
     let first = records.next().unwrap_or_default();
     let drafts =
-        std::iter::once(first).chain(records).flat_map(|record| match pick(family, Family::ALL) {
+        std::iter::once(first).chain(records).map(|record| match pick(family, Family::ALL) {
             Family::Random => vec![scattered(record, pick(a, [0.0, 1.0 / 64.0, 0.125, 0.5]))],
             Family::Ties => vec![tie(record, [a, b])],
             Family::NearTies => vec![near_tie(record, [a, b], c)],
@@ -89,8 +94,11 @@ pub fn decode(bytes: &[u8], most: usize) -> Instance {
         let point = Point::new(Number::from_ratio(x), Number::from_ratio(y));
         (point.unwrap_or_else(|_| Point::origin()), Number::from_ratio(weight))
     };
-    let (sites, weights) = drafts.take(most).map(site).unzip();
-    Instance::new(planar_region(region), sites, weights)
+    let drafts = drafts
+        .enumerate()
+        .flat_map(|(origin, drafts)| drafts.into_iter().map(move |draft| (site(draft), origin)));
+    let ((sites, weights), origins) = drafts.take(most).unzip();
+    (Instance::new(planar_region(region), sites, weights), origins)
 }
 
 /// The same in H³, within the cube with the corners `(±3/8, ±3/8, ±3/8)`.
@@ -98,8 +106,11 @@ pub fn decode(bytes: &[u8], most: usize) -> Instance {
 /// A site borrows its third coordinate from the site before it, which keeps lattices and clusters.
 /// Or the sites go round the coordinate planes, which keeps spheres and the rim.
 pub fn decode_solid(bytes: &[u8], most: usize) -> Instance {
-    let Instance { sites, weights, .. } = decode(bytes, most);
-    let borrows = bytes.get(1).is_none_or(|choice| choice % 3 != 0);
+    raised(decode(bytes, most), bytes.get(1).copied().unwrap_or(1))
+}
+
+pub(super) fn raised(Instance { sites, weights, .. }: Instance, manner: u8) -> Instance {
+    let borrows = !manner.is_multiple_of(3);
     let raise = |(index, site): (usize, &Point)| {
         let with = |last: &Number| [site.coordinates(), std::slice::from_ref(last)].concat();
         let mut turned = with(&0.0.into());

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::{Float, with_precision};
-use crate::builders::PowerDiagram;
-use crate::error::Result;
+use super::{Float, Solid, with_precision};
+use crate::builders::{PowerDiagram, Transport};
+use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::{Number, Real};
 use crate::solution::Solution;
@@ -17,7 +17,7 @@ use crate::spaces::surface::Surface;
 pub enum Region {
     /// The convex hull of the sites.
     Hull,
-    /// The convex hull of these points.
+    /// The convex hull of these points: a polygon, or in H³ a polyhedron.
     Polygon(Vec<Point>),
     /// The ball of this radius about the origin.
     Ball(f64),
@@ -25,6 +25,15 @@ pub enum Region {
     Plane,
     /// The surface `regular:G` of this genus, which is 2 or more.
     Regular(usize),
+    /// The surface of a name that `--surface` takes, such as `bolza`, but not of a file.
+    Surface(String),
+    /// The surface of [`Surface::from_fenchel_nielsen`].
+    FenchelNielsen {
+        /// The lengths of `3g − 3` curves.
+        lengths: Vec<f64>,
+        /// The twist along each.
+        twists: Vec<f64>,
+    },
 }
 
 impl Region {
@@ -34,14 +43,27 @@ impl Region {
         Self::polygon(&corners.map(|corner| corner.map(|sign| sign * 0.625)))
     }
 
+    /// The polyhedron of H³ with the corners `(±3/8, ±3/8, ±3/8)`.
+    pub fn cube() -> Self {
+        Solid::cube()
+    }
+
+    pub(crate) fn is_surface(&self) -> bool {
+        match self {
+            Self::Hull | Self::Polygon(_) | Self::Ball(_) | Self::Plane => false,
+            Self::Regular(_) | Self::Surface(_) | Self::FenchelNielsen { .. } => true,
+        }
+    }
+
     pub(crate) fn polygon(corners: &[[f64; 2]]) -> Self {
         Self::Polygon(corners.iter().flat_map(|&[x, y]| Point::new(x, y)).collect())
     }
 }
 
-/// Sites of the plane with weights, in a space.
+/// Sites with weights, and perhaps with target masses, in a space.
 ///
-/// `Debug` prints shell commands that write the exact input and build its diagram.
+/// `Debug` prints shell commands that write the exact input, build its diagram and solve for its
+/// masses.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Instance {
@@ -51,12 +73,14 @@ pub struct Instance {
     pub sites: Vec<Point>,
     /// One positive weight for each site.
     pub weights: Vec<Number>,
+    /// One positive target mass for each site, up to a common factor.
+    pub masses: Option<Vec<f64>>,
 }
 
 impl Instance {
     /// These sites and weights in this space.
     pub fn new(region: Region, sites: Vec<Point>, weights: Vec<Number>) -> Self {
-        Self { region, sites, weights }
+        Self { region, sites, weights, masses: None }
     }
 
     /// The same sites and weights in another space.
@@ -65,10 +89,10 @@ impl Instance {
         Self { region, ..self }
     }
 
-    /// The space, for [`PowerDiagram`] and [`crate::Transport`].
+    /// The space, for [`PowerDiagram`] and [`Transport`].
     ///
     /// # Errors
-    /// If there is no surface of the genus.
+    /// If there is no such surface.
     pub fn space(&self) -> Result<Space> {
         Ok(match &self.region {
             Region::Hull => Space::Hull,
@@ -76,6 +100,13 @@ impl Instance {
             Region::Ball(radius) => Space::Ball(*radius),
             Region::Plane => Space::Plane,
             Region::Regular(genus) => Space::Surface(Surface::regular(*genus)?),
+            Region::Surface(name) => {
+                let unknown = || Err(Error::input(format!("`{name}` is the name of no surface")));
+                Space::Surface(Surface::named(name).unwrap_or_else(unknown)?)
+            }
+            Region::FenchelNielsen { lengths, twists } => {
+                Space::Surface(Surface::from_fenchel_nielsen(lengths, twists)?)
+            }
         })
     }
 
@@ -85,6 +116,19 @@ impl Instance {
     /// As [`PowerDiagram::build`].
     pub fn diagram(&self) -> Result<Solution> {
         PowerDiagram::new(self.space()?, &self.sites).weights(&self.weights).build()
+    }
+
+    /// The optimal transport to the [masses](Self::masses), or to equal ones. The weights play no
+    /// part, and sites that coincide are merged.
+    ///
+    /// # Errors
+    /// As [`Transport::solve`].
+    pub fn transport(&self) -> Result<Solution> {
+        let transport = Transport::new(self.space()?, &self.sites);
+        match &self.masses {
+            Some(masses) => transport.masses(masses).solve(),
+            None => transport.solve(),
+        }
     }
 
     /// How fine the input is: the binary logarithm of the reciprocal of the least distance in the
@@ -139,11 +183,13 @@ fn row(point: &Point) -> String {
 impl fmt::Debug for Instance {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let axes = if self.sites.iter().any(|site| site.dimension() > 2) { "x,y,z" } else { "x,y" };
-        write!(out, "\nprintf '%s\\n' {axes},weight")?;
-        for (site, weight) in self.sites.iter().zip(&self.weights) {
-            write!(out, " {},{}", row(site), exactly(weight))?;
-        }
-        writeln!(out, " > sites.csv")?;
+        let table = |name: &str, values: Vec<String>| {
+            let rows =
+                self.sites.iter().zip(values).map(|(site, it)| format!("{},{it}", row(site)));
+            format!("printf '%s\\n' {axes},{name} {}", rows.collect::<Vec<_>>().join(" "))
+        };
+        let weights = table("weight", self.weights.iter().map(exactly).collect());
+        writeln!(out, "\n{weights} > sites.csv")?;
         let space = match &self.region {
             Region::Hull => "--domain hull".to_owned(),
             Region::Polygon(points) => {
@@ -154,7 +200,18 @@ impl fmt::Debug for Instance {
             Region::Ball(radius) => format!("--domain ball:{radius}"),
             Region::Plane => "--domain plane".to_owned(),
             Region::Regular(genus) => format!("--surface regular:{genus}"),
+            Region::Surface(name) => format!("--surface '{name}'"),
+            Region::FenchelNielsen { lengths, twists } => {
+                let file = format!("{{\"lengths\": {lengths:?}, \"twists\": {twists:?}}}");
+                writeln!(out, "echo '{file}' > surface.json")?;
+                "--surface surface.json".to_owned()
+            }
         };
-        writeln!(out, "hyperot diagram sites.csv {space} -o replay.json")
+        writeln!(out, "hyperot diagram sites.csv {space} -o replay.json")?;
+        self.masses.iter().try_for_each(|masses| {
+            let masses = table("mass", masses.iter().map(|mass| format!("{mass:?}")).collect());
+            writeln!(out, "{masses} > masses.csv")?;
+            writeln!(out, "hyperot solve masses.csv {space} -o transport.json")
+        })
     }
 }

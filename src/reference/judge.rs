@@ -26,14 +26,15 @@ fn same_cycle(found: &Neighbors, expected: &Neighbors) -> bool {
 
 /// Builds the diagram and requires the oracle's neighbours, in their order around each cell.
 ///
-/// A hull without area must be refused, and gives `None`. Above genus 3 there is no oracle.
+/// A hull without area must be refused, and gives `None`. Of surfaces, only `Regular(2)` and
+/// `Regular(3)` have an oracle.
 pub fn judge_neighbors(
     instance: &Instance,
     geometry: Geometry,
 ) -> Result<Option<Solution>, String> {
     let space = instance.space().map_err(|error| error.to_string())?;
     let diagram = PowerDiagram::new(space, &instance.sites).weights(&instance.weights);
-    let is_surface = matches!(instance.region, Region::Regular(_));
+    let is_surface = instance.region.is_surface();
     match (diagram.geometry(geometry).build(), combinatorics(instance, geometry)) {
         (Ok(solution), None) if is_surface => Ok(Some(solution)),
         (Err(Error::Input { .. }), None) if !is_surface => Ok(None),

@@ -12,8 +12,12 @@ mod faults;
 mod float;
 mod hull;
 mod instance;
+#[cfg(any(feature = "strategies", feature = "python"))]
+mod instances;
 mod judge;
 mod newton;
+#[cfg(feature = "strategies")]
+mod polyhedra;
 #[cfg(feature = "strategies")]
 mod probes;
 mod quadrature;
@@ -32,6 +36,8 @@ pub(crate) use faults::Fault;
 pub(crate) use float::{Float, precision, with_precision};
 pub(crate) use hull::{Face, curvature, faces_at};
 pub use instance::{Instance, Region};
+#[cfg(any(feature = "strategies", feature = "python"))]
+pub use instances::{HEADER, Instances, SITE};
 pub(crate) use judge::judge_matrix;
 pub use judge::{judge_cost, judge_masses, judge_neighbors, judge_solid, solid_measures};
 pub(crate) use newton::{damped_newton, misfit, newton_direction, solve_pinned};
@@ -39,4 +45,4 @@ pub(crate) use quadrature::Rule;
 pub(crate) use solid::Solid;
 pub(crate) use vector::Vector;
 #[cfg(feature = "strategies")]
-pub use {judge::Verdict, probes::*};
+pub use {judge::Verdict, polyhedra::judge_hull, probes::*};

@@ -2,6 +2,7 @@
 
 mod ball_and_flat;
 mod commands;
+mod hull;
 mod linear_program;
 mod quadrature;
 mod relaxation;

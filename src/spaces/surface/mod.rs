@@ -13,6 +13,7 @@ mod json;
 mod labels;
 mod layout;
 pub(crate) mod matrix;
+mod named;
 mod pants;
 mod regular;
 mod rounded;
