@@ -6,26 +6,37 @@
 array([3.1416, 9.4248])
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from . import predicates
 from ._certificate import Certificate, check
 from ._errors import ConvergenceError, HyperotError, InputError, InputWarning, NumericalError
+from ._groups import DirichletDomain, GroupElement, SidePairing
+from ._hull import MinkowskiPolyhedron
 from ._inputs import Mesh, PointTable, convert, mesh_with_handles, read_mesh, read_points
 from ._native import __version__
 from ._solution import Report, Solution, load
-from ._solve import Progress, diagram, parametrize, solve
+from ._solve import Progress, Relaxed, diagram, parametrize, relax, solve
 from ._spaces import Surface
+from ._verify import verify
 
 __all__ = [
     "Certificate",
     "ConvergenceError",
+    "DirichletDomain",
+    "GroupElement",
     "HyperotError",
     "InputError",
     "InputWarning",
     "Mesh",
+    "MinkowskiPolyhedron",
     "NumericalError",
     "PointTable",
     "Progress",
+    "Relaxed",
     "Report",
+    "SidePairing",
     "Solution",
     "Surface",
     "__version__",
@@ -38,5 +49,15 @@ __all__ = [
     "predicates",
     "read_mesh",
     "read_points",
+    "relax",
     "solve",
+    "verify",
 ]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Imports `strategies` when it is first used, as it needs Hypothesis."""
+        if name == "strategies":
+            return import_module(".strategies", __name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

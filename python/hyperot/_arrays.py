@@ -5,13 +5,14 @@ import os
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, SupportsComplex, SupportsFloat, TypeAlias
+from typing import Any, Literal, SupportsComplex, SupportsFloat, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
 
+Scalar = TypeVar("Scalar", bound=np.generic)
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -165,3 +166,13 @@ def exact(values: Flat) -> NDArray[Any]:
     if isinstance(values, list):
         return np.array([Fraction(text) for text in values], dtype=object)
     return values
+
+
+def frozen(values: NDArray[Scalar]) -> NDArray[Scalar]:
+    values.flags.writeable = False
+    return values
+
+
+def rows(items: NDArray[Scalar], counts: Integers) -> list[NDArray[Scalar]]:
+    """The items in read-only rows of these lengths."""
+    return np.split(frozen(items), np.cumsum(counts))[:-1]

@@ -7,20 +7,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _arrays, _native
 from ._arrays import Floats, Integers, Model, Numbers, PathLike
 from ._errors import InputError, warn
+from ._groups import GroupElement
+from ._hull import MinkowskiPolyhedron
 from ._spaces import Surface
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-Scalar = TypeVar("Scalar", bound=np.generic)
 DiskMap = Literal["area", "conformal"]
 
 
@@ -39,15 +39,6 @@ class Report:
         )
 
 
-def _frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:
-    array.flags.writeable = False
-    return array
-
-
-def _rows(items: NDArray[Scalar], counts: Integers) -> list[NDArray[Scalar]]:
-    return np.split(_frozen(items), np.cumsum(counts)[:-1])
-
-
 class Solution:
     """A power diagram, or the transport map that it defines.
 
@@ -61,7 +52,7 @@ class Solution:
     @cached_property
     def sites(self) -> Floats:
         """Shape (n, m). For a mesh, the vertices under the conformal map."""
-        return _frozen(self._native.sites().reshape(-1, self._native.dimension))
+        return _arrays.frozen(self._native.sites().reshape(-1, self._native.dimension))
 
     @cached_property
     def labels(self) -> list[str] | None:
@@ -71,50 +62,66 @@ class Solution:
     @cached_property
     def weights(self) -> Floats:
         """The weights w, up to a common factor."""
-        return _frozen(self._native.weights())
+        return _arrays.frozen(self._native.weights())
 
     @cached_property
     def heights(self) -> Floats:
         """The dual potential φ = ln w, shifted to sum to zero."""
-        return _frozen(self._native.heights())
+        return _arrays.frozen(self._native.heights())
 
     @cached_property
     def masses(self) -> Floats:
         """The mass of each cell: zero for a hidden site, infinite with an arc of the rim."""
-        return _frozen(self._native.masses())
+        return _arrays.frozen(self._native.masses())
 
     @cached_property
     def targets(self) -> Floats | None:
         """The mass that each cell should have; `None` for a diagram."""
         targets = self._native.targets()
-        return None if targets is None else _frozen(targets)
+        return None if targets is None else _arrays.frozen(targets)
 
     @cached_property
     def centroids(self) -> Floats:
         """Shape (n, m); NaN where a cell is empty or unbounded. For a mesh, the vertices under
         the area-preserving map."""
-        return _frozen(self._native.centroids().reshape(-1, self._native.dimension))
+        return _arrays.frozen(self._native.centroids().reshape(-1, self._native.dimension))
 
     @cached_property
     def cells(self) -> list[Floats]:
         """The corners of each cell, counter-clockwise in the plane."""
         corners, counts = self._native.cells()
-        return _rows(corners.reshape(-1, self._native.dimension), counts)
+        return _arrays.rows(corners.reshape(-1, self._native.dimension), counts)
 
     @cached_property
     def neighbors(self) -> list[Integers]:
         """For each cell, the site across each of its sides, or −1 at the boundary."""
-        return _rows(*self._native.neighbors())
+        return _arrays.rows(*self._native.neighbors())
 
     @cached_property
     def triangles(self) -> Integers:
         """The weighted Delaunay triangles whose power centres lie in the space; shape (t, 3)."""
-        return _frozen(self._native.triangles().reshape(-1, 3))
+        return _arrays.frozen(self._native.triangles().reshape(-1, 3))
+
+    @cached_property
+    def neighbor_elements(self) -> list[list[GroupElement]] | None:
+        """On a surface, what takes each of the `neighbors` to its copy across that side."""
+        return self._elements(self._native.neighbor_words())
+
+    @cached_property
+    def triangle_elements(self) -> list[list[GroupElement]] | None:
+        """On a surface, what takes the sites of each of the `triangles` to copies that span it."""
+        return self._elements(self._native.triangle_words())
+
+    def _elements(self, words: list[list[list[int]]] | None) -> list[list[GroupElement]] | None:
+        surface = self.surface
+        if surface is None or words is None:
+            return None
+        return [[GroupElement(surface, word) for word in row] for row in words]
 
     @cached_property
     def errors(self) -> Floats:
         """The largest relative error of any cell's mass after each Newton step."""
-        return _frozen(self._native.errors())
+        return _arrays.frozen(self._native.errors())
 
     @property
     def cost(self) -> float:
@@ -157,6 +164,16 @@ class Solution:
         """The site that each point goes to, decided exactly. The shape (..., m) gives (...)."""
         given, shape = _arrays.batch(points, model, "points")
         return self._native.map(given).reshape(shape)
+
+    def hull(self, copies: int = 1) -> MinkowskiPolyhedron:
+        """The convex hull of the points z = x/w in Minkowski space, whatever the domain. On a
+        surface it has the faces around this many copies of each site."""
+        return MinkowskiPolyhedron(self, False, copies)
+
+    def dual(self, copies: int = 1) -> MinkowskiPolyhedron:
+        """The Legendre dual of the `hull`, where −⟨z, m⟩ ≥ 1. Its vertex k is the pole of the
+        hull's face k, and it has a face over each bounded cell."""
+        return MinkowskiPolyhedron(self, True, copies)
 
     def hessian(self) -> "csr_array[np.float64]":
         """The derivatives ∂ωᵢ/∂φⱼ of the masses against the heights: a graph Laplacian."""

@@ -95,6 +95,57 @@ def solve(
     return _finish(_native.solve(problem, _targets(masses), sampling, newton, control))
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Relaxed:
+    """What `relax` ends with."""
+
+    solution: Solution
+    """The transport map to the last sites."""
+    offsets: _arrays.Floats
+    """Before the first round and after each, the largest distance from a site to its centroid,
+    over the radius of an average cell."""
+    settled: bool
+    """Whether the last offset is within `settle`."""
+
+
+def relax(
+    sites: Numbers,
+    masses: Numbers | MassRule | None = None,
+    *,
+    rounds: int = 500,
+    settle: float = 0.01,
+    domain: Domain | None = None,
+    surface: Surface | PathLike | None = None,
+    manifold: PathLike | None = None,
+    model: Model = "poincare",
+    decimals: Decimals = "auto",
+    labels: Iterable[object] | None = None,
+    density: Density | None = None,
+    geometry: Geometry = "hyperbolic",
+    tol: float | None = None,
+    maxiter: int = 1000,
+    step: float = 1.0,
+    callback: Callback | None = None,
+    threads: int | None = None,
+) -> Relaxed:
+    """Moves the sites to the centroids of their cells, which keep their masses.
+
+    Args:
+        rounds: The most rounds of moving the sites. To use them up raises nothing.
+        settle: The offset at which the sites have settled; 0 runs all the rounds.
+
+    The other arguments and the exceptions are those of `solve`.
+    """
+    space = _spaces.space(domain, surface, manifold, model, decimals)
+    problem = _problem(sites, model, space, labels, density, geometry, None)
+    transport = problem, _targets(masses), (None, 0, 10**8), _newton(tol, maxiter, step)
+    limits = _arrays.natural(rounds, "rounds"), settle
+    native = _native.relax(transport, limits, _control(callback, threads, density))
+    solution = _finish(native)
+    settled, offsets = native.rounds() or (False, [])
+    return Relaxed(solution=solution, offsets=_arrays.frozen(np.array(offsets)), settled=settled)
+
+
 def diagram(
     sites: Numbers,
     weights: Numbers | None = None,

@@ -2,15 +2,17 @@
 
 import numbers
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _arrays, _native
-from ._arrays import Decimals, Numbers, PathLike
+from ._arrays import Decimals, Model, Numbers, PathLike
 from ._errors import InputError, warn
+from ._groups import DirichletDomain, GroupElement, mobius
 
 
 class Surface:
@@ -68,11 +70,42 @@ class Surface:
     @property
     def generators(self) -> NDArray[np.complex128]:
         """The matrices [[a, b], [b̄, ā]] of the group's generators, rounded."""
-        a, b = np.array(self._space.group()[1]).view(np.complex128).T
-        return np.stack([a, b, b.conj(), a.conj()], axis=-1).reshape(-1, 2, 2)
+        return mobius(self._space.group()[1])
+
+    @cached_property
+    def _group(self) -> _native.Group:
+        return _native.Group.of(self._space)
+
+    def element(self, word: Iterable[int] = ()) -> GroupElement:
+        """The product of a word, applied right to left. The letter k + 1 is `generators[k]`, and
+        its negative is the inverse."""
+        letters = list(word)
+        for letter in letters:
+            if not isinstance(letter, int | np.integer) or abs(int(letter)) >= 2**63:
+                raise InputError(f"{letter!r} is no letter: a word is a list of small integers")
+        return GroupElement(self, self._group.normal_form(letters))
+
+    def standard_generators(self) -> list[GroupElement]:
+        """Generators a₁, b₁, …, whose commutators aᵢbᵢaᵢ⁻¹bᵢ⁻¹ multiply to the identity."""
+        return [GroupElement(self, word) for word in self._group.standard_generators()]
+
+    def dirichlet_domain(
+        self, centre: Numbers | None = None, model: Model = "poincare"
+    ) -> DirichletDomain:
+        """The Dirichlet domain of a point, which by default is the centre of the disk."""
+        if centre is None:
+            centre, model = 0j, "poincare"
+        return DirichletDomain(self, _arrays.batch(centre, model, "centre")[0])
+
+    def __reduce__(self) -> tuple[Callable[[str], "Surface"], tuple[str]]:
+        return _restored, (self._group.state(),)
 
     def __repr__(self) -> str:
         return f"<Surface of genus {self.genus}>"
+
+
+def _restored(state: str) -> Surface:
+    return Surface._of(_native.Group.restore(state))
 
 
 def _told(noted: tuple[_native.Space, str | None], depth: int) -> _native.Space:

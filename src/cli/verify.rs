@@ -2,14 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::Status;
 use super::options::ThreadArgs;
 use super::terminal::print;
 use crate::error::{Error, Result};
 use crate::files::{check_outputs, write_whole};
-use crate::theorems::{self, Plan, Report, Statement};
+use crate::theorems::{
+    self, MOST_CASES, MOST_DIGITS, Plan, Report, Statement, replay_command, status_name,
+};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  hyperot verify\n  \
@@ -21,14 +23,14 @@ pub(super) struct Args {
     names: Vec<String>,
     /// Instances for each statement; they go round seven families, six of them degenerate
     #[arg(long, value_name = "N", default_value_t = 7)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=10_000_000))]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_CASES)))]
     cases: u32,
     /// Determines every instance; give each job of a campaign its own
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
     /// The decimal digits to which the two routes must agree
     #[arg(long, value_name = "D", default_value_t = 30)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(MOST_DIGITS)))]
     digits: u32,
     /// Print an array of {name, status, cases, …}
     #[arg(long)]
@@ -44,38 +46,6 @@ pub(super) struct Args {
     polyhedron: Option<PathBuf>,
     #[command(flatten)]
     threads: ThreadArgs,
-}
-
-fn find(name: &str) -> Result<&'static Statement> {
-    theorems::statements().find(|statement| statement.name == name).ok_or_else(|| {
-        let names = theorems::statements().map(|statement| statement.name);
-        let similar: Vec<&str> = names.filter(|known| known.contains(name)).collect();
-        let hint = match similar[..] {
-            [] => "`hyperot verify --list` names them".to_owned(),
-            _ => format!("did you mean {}?", similar.join(" or ")),
-        };
-        Error::input(format!("there is no statement `{name}`: {hint}"))
-    })
-}
-
-fn from_hex(text: &str) -> Result<Vec<u8>> {
-    let byte = |k: usize| u8::from_str_radix(text.get(k..k + 2)?, 16).ok();
-    (0..text.len()).step_by(2).map(byte).collect::<Option<_>>().ok_or_else(|| {
-        Error::input("--replay takes the hexadecimal digits that a failure printed, two to a byte")
-    })
-}
-
-fn replay_command(statement: &Statement, bytes: &[u8], digits: u32) -> String {
-    let hex: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
-    format!("hyperot verify {} --digits {digits} --replay {hex}", statement.name)
-}
-
-fn status_name(report: &Report) -> &'static str {
-    match report.status {
-        theorems::Status::Holds => "holds",
-        theorems::Status::HoldsAsCorrected => "holds-as-corrected",
-        theorems::Status::Fails => "fails",
-    }
 }
 
 /// From its logarithm, since a residual may be far below the range of `f64`.
@@ -123,34 +93,6 @@ fn as_text(statement: &Statement, report: &Report, digits: u32) -> String {
     lines.join("\n    ")
 }
 
-fn as_json(statement: &Statement, report: &Report, digits: u32) -> Value {
-    let mut value = json!({
-        "name": statement.name,
-        "status": status_name(report),
-        "cases": report.cases,
-        "source": statement.source,
-        "claim": statement.claim,
-        "digits": digits,
-        "worst_residual": 10_f64.powf(report.residual),
-        "log10_residual": report.residual,
-    });
-    if let Some((printed, witness)) = &report.slip {
-        value["printed"] = json!(printed);
-        value["counterexample"] = match witness {
-            Ok(it) => {
-                json!({ "case": it.case, "as_printed": it.printed, "as_corrected": it.actual })
-            }
-            Err(reason) => json!({ "not_confirmed": reason }),
-        };
-    }
-    if let Some(failure) = &report.failure {
-        let replay = replay_command(statement, &failure.bytes, digits);
-        value["failure"] =
-            json!({ "reason": failure.reason, "replay": replay, "input": failure.commands });
-    }
-    value
-}
-
 fn write_polyhedron(path: &Path, seed: u64) -> Result<()> {
     if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("obj")) {
         return Err(Error::input("the polyhedron is an OBJ mesh: end its file's name in .obj"));
@@ -160,20 +102,8 @@ fn write_polyhedron(path: &Path, seed: u64) -> Result<()> {
     write_whole(path, |writer| writer.write_all(mesh.as_bytes()))
 }
 
-fn test(statement: &'static Statement, plan: &Plan) -> Result<Report> {
-    let report = plan.run(statement);
-    if plan.replay.is_some() && report.cases == 0 {
-        let name = statement.name;
-        return Err(Error::input(format!("the case does not meet the hypotheses of `{name}`")));
-    }
-    Ok(report)
-}
-
 pub(super) fn run(args: Args) -> Result<Status> {
-    let chosen: Vec<&Statement> = match args.names[..] {
-        [] => theorems::statements().collect(),
-        _ => args.names.iter().map(|name| find(name)).collect::<Result<_>>()?,
-    };
+    let chosen = theorems::chosen(&args.names)?;
     if args.list {
         for Statement { name, source, claim, .. } in chosen {
             print(format!("{name:<25} {source}: {claim}"))?;
@@ -181,8 +111,7 @@ pub(super) fn run(args: Args) -> Result<Status> {
         return Ok(Status::Success);
     }
     let Args { cases, seed, digits, .. } = args;
-    let replay = args.replay.as_deref().map(from_hex).transpose()?;
-    let plan = Plan { cases, seed, digits, replay };
+    let plan = Plan::new(cases.into(), seed, digits.into(), args.replay.as_deref())?;
     args.threads.install()?;
     args.polyhedron.iter().try_for_each(|path| write_polyhedron(path, seed))?;
     if !args.json {
@@ -190,10 +119,10 @@ pub(super) fn run(args: Args) -> Result<Status> {
     }
     let (mut rows, mut held) = (Vec::new(), 0);
     for &statement in &chosen {
-        let report = test(statement, &plan)?;
+        let report = plan.test(statement)?;
         held += usize::from(report.status != theorems::Status::Fails);
         if args.json {
-            rows.push(as_json(statement, &report, digits));
+            rows.push(theorems::row(statement, &report, digits));
         } else {
             print(as_text(statement, &report, digits))?;
         }

@@ -2,8 +2,11 @@
 //! arrays, and holds the documentation; `_native.pyi` there lists what is here.
 
 mod arrays;
+mod campaigns;
 mod certificate;
 mod errors;
+mod groups;
+mod hull;
 mod inputs;
 mod job;
 mod predicates;
@@ -13,13 +16,19 @@ mod solve;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
+    use super::campaigns::{Instance, statements, verify};
+    #[pymodule_export]
+    use super::groups::{Domain, Group};
+    #[pymodule_export]
+    use super::hull::Polyhedron;
+    #[pymodule_export]
     use super::inputs::{Space, convert, mesh_with_handles, read_mesh, read_points};
     #[pymodule_export]
     use super::predicates::{decide, vector_orientation};
     #[pymodule_export]
     use super::solution::Solution;
     #[pymodule_export]
-    use super::solve::{diagram, parametrize, solve};
+    use super::solve::{diagram, parametrize, relax, solve};
     use pyo3::prelude::*;
 
     #[pymodule_init]

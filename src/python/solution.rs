@@ -7,6 +7,8 @@ use pyo3::prelude::*;
 
 use super::arrays::{Array, Points, array, indices, variant};
 use super::certificate::certificate;
+use super::groups::word;
+use super::hull::Polyhedron;
 use super::inputs::Space;
 use super::job::run;
 use crate::arguments::{DISK_MAPS, choice};
@@ -17,6 +19,8 @@ use crate::meshes::View;
 use crate::numbers::Number;
 use crate::pictures::{Layer, words};
 use crate::solution::mesh::DiskMap;
+use crate::solution::{Kind, Rounds};
+use crate::spaces::surface::Word;
 
 #[pyclass(frozen, module = "hyperot._native")]
 pub(super) struct Solution {
@@ -157,6 +161,27 @@ impl Solution {
 
     fn triangles<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
         indices(py, self.inner.triangles().flatten())
+    }
+
+    fn neighbor_words(&self) -> Option<Vec<Vec<Word>>> {
+        let words = |site| Some(self.inner.neighbor_elements(site)?.iter().map(word).collect());
+        self.rows().map(words).collect()
+    }
+
+    fn triangle_words(&self) -> Option<Vec<[Word; 3]>> {
+        Some(self.inner.triangle_elements()?.iter().map(|all| all.each_ref().map(word)).collect())
+    }
+
+    fn polyhedron(&self, py: Python<'_>, is_dual: bool, copies: usize) -> PyResult<Polyhedron> {
+        Ok(Polyhedron(Arc::new(self.run(py, move |it| it.polyhedron(is_dual, copies))?)))
+    }
+
+    /// Whether a relaxation has settled, and its offsets.
+    fn rounds(&self) -> Option<(bool, Vec<f64>)> {
+        let Kind::Relaxation(_, Rounds { settled, offsets }) = &self.inner.kind else {
+            return None;
+        };
+        Some((*settled, offsets.iter().map(|it| it.unwrap_or(f64::INFINITY)).collect()))
     }
 
     fn map<'py>(&self, py: Python<'py>, points: Points) -> PyResult<Array<'py, i64>> {

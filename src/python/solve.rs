@@ -10,7 +10,7 @@ use super::inputs::Space;
 use super::job::Control;
 use super::solution::Solution;
 use crate::arguments::{FLOWS, GEOMETRIES, MASS_RULES, With, choice};
-use crate::builders::{PowerDiagram, Request, Transport};
+use crate::builders::{PowerDiagram, Relaxation, Request, Transport};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::meshes::{Mesh, Parametrization};
@@ -152,8 +152,30 @@ pub(super) fn solve(
     newton: Newton,
     control: Control,
 ) -> PyResult<Solution> {
+    transport(py, (problem, targets, sampling, newton), &control, None)
+}
+
+/// `rounds` are the most rounds, and the offset at which the sites have settled.
+#[pyfunction]
+pub(super) fn relax(
+    py: Python<'_>,
+    transport: TransportArguments,
+    rounds: (usize, f64),
+    control: Control,
+) -> PyResult<Solution> {
+    self::transport(py, transport, &control, Some(rounds))
+}
+
+type TransportArguments = (Arguments, Targets, (Option<Samples>, u64, usize), Newton);
+
+fn transport(
+    py: Python<'_>,
+    (problem, targets, sampling, newton): TransportArguments,
+    control: &Control,
+    rounds: Option<(usize, f64)>,
+) -> PyResult<Solution> {
     let ((samples, seed, most_samples), (tolerance, most_steps, step)) = (sampling, newton);
-    problem.run(py, &control, move |Problem { sites, mut setting, weights }, report| {
+    problem.run(py, control, move |Problem { sites, mut setting, weights }, report| {
         let dimension = sites.first().map_or(2, Point::dimension);
         let needed = needs_samples(&setting.space, dimension).then(Sampling::uniform);
         let sampling = samples.as_ref().map(Samples::sampling).transpose()?.or(needed);
@@ -168,13 +190,14 @@ pub(super) fn solve(
                 setting.transport(&sites).exact_masses(&masses)
             }
         };
-        transport
+        let transport = transport
             .with(weights.as_deref(), Transport::start)
             .with(tolerance, Transport::tolerance)
             .max_iterations(most_steps)
             .first_step(step)
-            .progress(report)
-            .solve()
+            .progress(report);
+        let Some((most_rounds, offset)) = rounds else { return transport.solve() };
+        Ok(Relaxation::new(transport).max_rounds(most_rounds).tolerance(offset).run()?.solution)
     })
 }
 

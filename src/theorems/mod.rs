@@ -8,6 +8,7 @@ mod derivatives;
 mod duality;
 mod optimality;
 mod polyhedron;
+mod rows;
 mod slips;
 mod space;
 #[cfg(test)]
@@ -17,6 +18,7 @@ mod triangles;
 
 pub(crate) use campaign::{Plan, Report, Status};
 pub(crate) use polyhedron::polyhedron;
+pub(crate) use rows::{MOST_CASES, MOST_DIGITS, chosen, replay_command, row, status_name};
 use slips::Slip;
 use trial::{Outcome, Setting, Trial};
 
