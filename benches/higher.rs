@@ -35,8 +35,8 @@ fn main() -> Result<()> {
         let start = Instant::now();
         let map = Transport::new(space, &sites).solve()?;
         let (seconds, steps) = (start.elapsed().as_secs_f64(), map.iterations().len());
-        // Samples have no certificate.
-        let check = if dimension == 3 && count <= 10_000 {
+        // Samples have no certificate, and that of more cells takes minutes.
+        let check = if dimension == 3 && count <= 1000 {
             let start = Instant::now();
             map.check().expect("a converged result is certified");
             format!("{:.2}", start.elapsed().as_secs_f64())

@@ -131,7 +131,11 @@ fn assert_sharp(solution: &Solution, name: &str) {
 
 #[test]
 fn hard_diagrams_are_certified() {
-    for (name, space, sites) in hard_inputs() {
+    // Each site is the tip of a cusp, far from its cell's centroid.
+    let directions =
+        [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [-0.6, -0.8, 0.0], [0.0, -0.6, -0.8]];
+    let cusps = points(directions.map(|at| at.map(|it| it * (1.0 - 0.5_f64.powi(35)))));
+    for (name, space, sites) in hard_inputs().into_iter().chain([("cusps", Space::Hull, cusps)]) {
         assert_sharp(&PowerDiagram::new(space, &sites).build().unwrap(), name);
     }
 }

@@ -9,7 +9,7 @@ use super::shape::Shape;
 use super::wide_integrals::Integrator;
 use crate::diagram::BOUNDARY;
 use crate::error::{Error, Result};
-use crate::numbers::{Real, Wide, dot, first_tier};
+use crate::numbers::{Number, Real, Wide, dot, first_tier};
 use crate::predicates::spatial::items::{Item, Weighted};
 
 /// The relative error of a volume, unless a smaller one is asked for.
@@ -95,7 +95,7 @@ struct Survey<'a> {
 enum Wanted {
     Volume,
     Cost,
-    /// In Klein coordinates about the middle of the cell.
+    /// In Klein coordinates about the site.
     Centroid,
 }
 
@@ -118,11 +118,12 @@ impl<'a, T: Real> Centred<'a, T> {
         let apparent_size = (radius / middle.reach().square).sqrt();
         Some(Self { middle, wedges: solid.wedges(), solid, radius, apparent_size })
     }
+}
 
-    /// In the frame of the site.
-    fn placed(&self, point: [f64; 3]) -> Klein<T> {
-        Klein::new(point.map(T::of)).seen_from(&self.middle.poincare().map(|value| -value))
-    }
+/// The point with these Klein coordinates about `middle`, if it is one.
+fn placed<T: Real>(point: [T; 3], middle: &Klein<T>) -> Option<Klein<T>> {
+    let point = Some(Klein::new(point)).filter(|point| point.gap > T::ZERO)?;
+    Some(point.seen_from(&middle.poincare().map(|value| -value)))
 }
 
 impl Survey<'_> {
@@ -142,17 +143,20 @@ impl Survey<'_> {
 
     /// An integral, for the rough sizes of its terms and of their sum. A scalar comes thrice.
     #[cold]
-    fn wide_integral(&self, wanted: Wanted, sizes: [f64; 2]) -> Option<[f64; 3]> {
+    fn wide_integral(&self, wanted: Wanted, sizes: [f64; 2]) -> Option<[Number; 3]> {
         let [terms, sum] = sizes.map(|size| size.max(f64::MIN_POSITIVE).exponent());
         let bits = (terms - sum).max(0) + 8 - self.accuracy.exponent();
         first_tier!([2, 4, 16, 64], |N| {
             let solid = (bits + 24 <= Wide::<N>::BITS).then(|| self.wide_solid::<N>(bits))??;
             let centred = || solid.seen_from(&solid.middle().poincare());
-            Some(match wanted {
+            let values = match wanted {
                 Wanted::Volume => [Integrator::new(&centred()?, bits).volume(); 3],
                 Wanted::Cost => [Integrator::new(&solid, bits).cost(); 3],
-                Wanted::Centroid => Integrator::new(&centred()?, bits).centroid(),
-            })
+                Wanted::Centroid => {
+                    placed(Integrator::new(&centred()?, bits).centroid()?, &solid.middle())?.at
+                }
+            };
+            Some(values.map(Real::to_number))
         })
     }
 
@@ -171,7 +175,7 @@ impl Survey<'_> {
             return Some(centred.solid.thin_volume());
         }
         let rough = if magnitude < 1e12 * volume { volume } else { centred.solid.least_volume() };
-        Some(self.wide_integral(Wanted::Volume, [magnitude, rough])?[0])
+        Some(self.wide_integral(Wanted::Volume, [magnitude, rough])?[0].to_f64())
     }
 
     fn cell<T: Real>(&self, solid: &Solid<'_, T>) -> Option<Cell> {
@@ -228,12 +232,17 @@ impl Survey<'_> {
         centred: &Centred<'_, T>,
         [magnitude, volume]: [f64; 2],
     ) -> Option<Details> {
-        // The terms of the centroid are as large as if the cell were round.
-        let round = centred.radius * centred.radius.sqrt();
-        let centroid = centred.placed(match round <= CANCELLATION[2] * volume {
-            true => centred.wedges.centroid(),
-            false => self.wide_integral(Wanted::Centroid, [round, volume])?,
-        });
+        // The terms of the centroid are as large as if the cell were round. Far from the middle,
+        // as where the site is the tip of a cusp, its coordinates lose the digits of their gap too.
+        let (round, rough) = (centred.radius * centred.radius.sqrt(), centred.wedges.centroid());
+        let centroid = if round <= CANCELLATION[2] * volume * (1.0 - dot(&rough, &rough)) {
+            placed(rough.map(T::of), &centred.middle)?
+        } else {
+            let gap =
+                centred.solid.corners.iter().fold(1.0, |least, it| it.gap.to_f64().min(least));
+            let at = self.wide_integral(Wanted::Centroid, [round / gap, volume])?;
+            Some(Klein::new(at.each_ref().map(T::from_number))).filter(|it| it.gap > T::ZERO)?
+        };
         let (mut cost, pull) = if centred.apparent_size < REMOTE[1] {
             (volume * centroid.reach().ln_cosh(), centroid.at.map(|value| volume * value.to_f64()))
         } else {
@@ -243,7 +252,7 @@ impl Survey<'_> {
         let magnitude = wedges.facets.iter().fold(magnitude, |sum, it| sum + wedges.subtracted(it));
         let is_rough = centred.apparent_size < REMOTE[1] || magnitude > CANCELLATION[2] * volume;
         if is_rough && centred.apparent_size >= POINTLIKE {
-            cost = self.wide_integral(Wanted::Cost, [magnitude, volume])?[0];
+            cost = self.wide_integral(Wanted::Cost, [magnitude, volume])?[0].to_f64();
         }
         let anchor = self.site.anchor;
         let site = [0, 1, 2].map(|axis| T::from_number(&anchor.point.coordinates()[axis]));

@@ -141,12 +141,12 @@ impl<'a, T: Real> Integrator<'a, T> {
         Series::new(self.bits, |n| T::ONE / T::of(2.0 * n + 3.0))
     }
 
-    pub(super) fn volume(&self) -> f64 {
+    pub(super) fn volume(&self) -> T {
         let series = self.volume_series();
-        self.moments(&|square, gap| [series.volume(square, gap), T::ZERO]).0.to_f64()
+        self.moments(&|square, gap| [series.volume(square, gap), T::ZERO]).0
     }
 
-    pub(super) fn cost(&self) -> f64 {
+    pub(super) fn cost(&self) -> T {
         let (volume, mut once, mut twice) = (self.volume_series(), T::ZERO, T::ZERO);
         let near = Series::new(self.bits, |n| {
             once = once + T::ONE / T::of(2.0 * n + 2.0);
@@ -166,16 +166,16 @@ impl<'a, T: Real> Integrator<'a, T> {
                 (tanh * (T::ONE + volume.volume(square, gap)), -gap / (T::ONE + tanh).squared());
             half + (r * (half * r - ln_2 - half) + level + half * z * dilogarithm.at(z)) / tanh
         };
-        self.moments(&|square, gap| [primitive(square, gap), T::ZERO]).0.to_f64()
+        self.moments(&|square, gap| [primitive(square, gap), T::ZERO]).0
     }
 
     /// In Klein coordinates.
-    pub(super) fn centroid(&self) -> [f64; 3] {
+    pub(super) fn centroid(&self) -> Option<[T; 3]> {
         let (time, space) = self.moments(&|square, gap| {
             let root = gap.sqrt();
             let ratio = square / (root * (T::ONE + root).squared());
             [(ratio * (T::ONE + root)).doubled(), ratio * square * (T::of(2.0) + root)]
         });
-        if time > T::ZERO { space.map(|it| (it / time).to_f64()) } else { [0.0; 3] }
+        (time > T::ZERO).then(|| space.map(|it| it / time))
     }
 }
