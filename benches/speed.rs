@@ -39,6 +39,17 @@ fn in_polygon(sides: u32, reach: f64, count: usize, random: &mut ChaCha8Rng) -> 
     polar.map(|(radius, angle)| Point::new(radius * angle.cos(), radius * angle.sin())).collect()
 }
 
+/// Points that are uniform for hyperbolic area in `|Re w| < 1/2`, `|w| > 1` of the half-plane.
+fn in_modular_domain(count: usize, random: &mut ChaCha8Rng) -> Result<Vec<Point>> {
+    let point = |_| {
+        let (x, floor) = ((random.random::<f64>() - 0.5) * TAU / 6.0).sin_cos();
+        let y = floor / (1.0 - random.random::<f64>());
+        let below = x * x + (1.0 + y) * (1.0 + y);
+        Point::new(2.0 * x / below, (x * x + y * y - 1.0) / below)
+    };
+    (0..count).map(point).collect()
+}
+
 /// The least time of a few runs, and what the last run returned.
 fn least_seconds<T>(mut work: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
     let (start, mut least) = (Instant::now(), f64::INFINITY);
@@ -97,6 +108,10 @@ fn run(case: &str, count: usize) -> Result<(f64, usize)> {
             let sites = in_polygon(8, 0.5_f64.powf(0.25), count, &mut random)?;
             diagram(&Space::Surface(Surface::bolza()), &sites, &equal())
         }
+        "modular" => {
+            let sites = in_modular_domain(count, &mut random)?;
+            diagram(&Space::Surface(Surface::modular()), &sites, &equal())
+        }
         "grid" | "scattered" => {
             let side = count.isqrt();
             let mut place = |k: usize| {
@@ -126,7 +141,7 @@ fn run(case: &str, count: usize) -> Result<(f64, usize)> {
             })
         }
         _ => panic!(
-            "the cases are transport, corner, weighted, bolza, grid, scattered, predicate and orient3d"
+            "the cases are transport, corner, weighted, bolza, modular, grid, scattered, predicate and orient3d"
         ),
     }
 }

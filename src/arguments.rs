@@ -8,7 +8,7 @@ use crate::files::{Decimals, Noted, ReadOptions};
 use crate::geometry::{Geometry, Model};
 use crate::solution::mesh::{DiskMap, Flow};
 use crate::spaces::Space;
-use crate::spaces::surface::Surface;
+use crate::spaces::surface::{NAMES, Surface};
 
 pub(crate) const MODELS: [(&str, Model); 5] = [
     ("poincare", Model::Poincare),
@@ -58,12 +58,12 @@ pub(crate) fn domain(name: &str) -> Result<Option<Space>> {
     }
 }
 
-/// The surface `bolza`, `regular:G`, or that of a file.
+/// The surface with this name, or that of a file.
 pub(crate) fn surface(name: &Path, options: ReadOptions) -> Result<Noted<Surface>> {
     match Surface::named(&name.to_string_lossy()) {
         Some(surface) => Ok((surface?, None)),
         None => {
-            require_file("surface", name, "`bolza`, `regular:G`")?;
+            require_file("surface", name, NAMES)?;
             options.noted_surface(name)
         }
     }

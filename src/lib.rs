@@ -67,6 +67,7 @@ pub use sources::density::Density;
 pub use sources::samples::{Sampling, Statistics};
 pub use spaces::Space;
 pub use spaces::manifold::Manifold;
+pub use spaces::polygon::IdealPolygon;
 pub use spaces::surface::{Generator, GroupElement, Surface};
 
 /// Runs the Rust examples of the manual as doctests.
@@ -88,6 +89,8 @@ mod manual {
     struct Hull;
     #[doc = include_str!("../docs/meshes.md")]
     struct Meshes;
+    #[doc = include_str!("../docs/orbifolds.md")]
+    struct Orbifolds;
     #[doc = include_str!("../docs/points.md")]
     struct Points;
     #[doc = include_str!("../docs/surfaces.md")]

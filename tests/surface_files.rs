@@ -177,7 +177,7 @@ fn bad_files_are_refused_with_their_cause() {
         (r#"{"generators": {"a1": [["1+i", 1], [0, 1]]}}"#, "`a1`: the Möbius map does not keep"),
         ("[[[1.25, 0, 0.75], [0, -1, 0], [0.75, 0, 1.25]]]", "reverses orientation"),
         ("[[[1, 2, 3], [4, 5, 6], [7, 8, 9]]]", "hyperboloid"),
-        ("[[[1, 1], [0, 1]], [[0, -1], [1, 0]]]", "generator 1 is a rotation"),
+        ("[[[1, 1], [0, 1]], [[3, -4], [4, 3]]]", "generator 1 is a rotation"),
         ("[[[1, 2], [0, 1]], [[1, 0], [2, 1]]]", "cusp"),
         (r#"{"lengths": [1, 1, 1], "twist": [0, 0, 1]}"#, "`twists` must be a list"),
         (r#"{"lengths": [1, -1, 1], "twists": [0, 0, 0]}"#, "length 1 is -1"),

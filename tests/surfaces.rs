@@ -366,10 +366,9 @@ fn other_groups_are_refused_with_their_cause() {
         bent[2][3] *= 1.0 + stretch / 10.0;
         assert!(refusal(&bent).contains("relation fails"), "{}", refusal(&bent));
     }
-    // The punctured torus, whose commutator is parabolic.
-    let torus = [[[1.0, 1.0], [1.0, 2.0]], [[1.0, -1.0], [-1.0, 2.0]]];
-    let torus = torus.map(|matrix| Generator::half_plane(matrix).unwrap());
-    let cause = Surface::from_generators(&torus).unwrap_err().to_string();
+    // A punctured torus, whose commutator is parabolic but for rounding.
+    let torus = Surface::from_pants(&[[0, 0, 1]], &[2.0, 0.0], &[0.3, 0.0]).unwrap().generators();
+    let cause = refusal(&Vec::from_iter(torus.iter().map(GroupElement::coefficients)));
     assert!(cause.contains("cusp"), "{cause}");
     assert!(Generator::disk([1.0, 0.0, 1.0, 0.5]).is_err());
 }

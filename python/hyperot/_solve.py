@@ -65,7 +65,7 @@ def solve(
         masses: Shape (n,), scaled to the source's total; or a rule. Equal by default. Their
             exact values are kept for `check`.
         domain: "hull" (the default), "ball:R", or points whose convex hull is the domain.
-        surface: A `Surface`, "bolza", "regular:G" or a file.
+        surface: A `Surface`, a name such as "bolza" or "modular", or a file.
         manifold: A file with the face pairings of a closed 3-manifold.
         model: How the coordinates of `sites`, `domain` and `samples` are meant.
         decimals: How a file named by `surface` or `manifold` is read, as in `read_points`.

@@ -16,10 +16,10 @@ from ._groups import DirichletDomain, GroupElement, mobius
 
 
 class Surface:
-    """A closed hyperbolic surface of genus 2 or more, held as an exact Fuchsian group.
+    """A hyperbolic surface or orbifold of finite area, held as an exact Fuchsian group.
 
-    `Surface(name)` takes what `--surface` takes: `"bolza"`, `"regular:G"` or a file, whose
-    `decimals` are read as by `read_points`.
+    `Surface(name)` takes what `--surface` takes: a name such as `"bolza"`, `"modular"` or
+    `"triangle:2,3,7"`, or a file, whose `decimals` are read as by `read_points`.
     """
 
     def __init__(self, name: PathLike, *, decimals: Decimals = "auto") -> None:
@@ -46,11 +46,20 @@ class Surface:
         return cls._of(_native.Space.from_generators(_arrays.flat(matrices, "generators")))
 
     @classmethod
-    def from_fenchel_nielsen(cls, lengths: Numbers, twists: Numbers) -> "Surface":
-        """The surface with these 3g − 3 lengths and twists."""
+    def from_fenchel_nielsen(
+        cls, lengths: Numbers, twists: Numbers, pants: Sequence[Sequence[int]] | None = None
+    ) -> "Surface":
+        """The surface with these lengths and twists, of which genus g needs 3g − 3.
+
+        `pants` lists the three curves of each pair of pants. A curve that occurs only once is a
+        geodesic boundary, or with the length 0 a cusp.
+        """
+        curves = None if pants is None else [list(three) for three in pants]
+        if any(len(three) != 3 or min(three) < 0 for three in curves or []):
+            raise InputError("`pants` must list three indices of curves, from 0, for each")
         named = (lengths, "lengths"), (twists, "twists")
-        given = (_arrays.flat(_arrays.vector(values, name), name) for values, name in named)
-        return cls._of(_native.Space.from_fenchel_nielsen(*given))
+        first, second = (_arrays.flat(_arrays.vector(values, name), name) for values, name in named)
+        return cls._of(_native.Space.from_fenchel_nielsen(first, second, curves))
 
     @property
     def genus(self) -> int:
@@ -58,9 +67,24 @@ class Surface:
         return self._space.group()[0]
 
     @property
+    def cusps(self) -> int:
+        """The number of cusps."""
+        return self._space.signature()[0]
+
+    @property
+    def cones(self) -> list[int]:
+        """The order of each cone point."""
+        return self._space.signature()[1]
+
+    @property
+    def boundaries(self) -> list[float]:
+        """The length of each boundary geodesic."""
+        return self._space.signature()[2]
+
+    @property
     def area(self) -> float:
-        """4π(g − 1)."""
-        return 4 * np.pi * (self.genus - 1)
+        """2π(2g − 2 + cusps + boundaries + Σ(1 − 1/order))."""
+        return self._space.signature()[3]
 
     @property
     def moved(self) -> float | None:
@@ -101,7 +125,7 @@ class Surface:
         return _restored, (self._group.state(),)
 
     def __repr__(self) -> str:
-        return f"<Surface of genus {self.genus}>"
+        return f"<{self._space.description().capitalize()}>"
 
 
 def _restored(state: str) -> Surface:

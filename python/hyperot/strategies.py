@@ -5,8 +5,8 @@ shrinks to few sites with round coordinates, and prints the shell commands that 
 
 Each takes these arguments:
     most: The most sites.
-    spaces: Any of "domains", "surfaces" and "h3". By default the space is the square with the
-        corners (±5/8, ±5/8).
+    spaces: Any of "domains", "surfaces", "orbifolds" and "h3". By default the space is the
+        square with the corners (±5/8, ±5/8).
     masses: Whether the instances have target masses.
 """
 
@@ -43,7 +43,7 @@ __all__ = [
     "ties",
 ]
 
-Kind: TypeAlias = Literal["domains", "surfaces", "h3"]
+Kind: TypeAlias = Literal["domains", "surfaces", "orbifolds", "h3"]
 Spaces: TypeAlias = Kind | Iterable[Kind]
 Instances: TypeAlias = "st.SearchStrategy[Instance]"
 

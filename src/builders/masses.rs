@@ -97,6 +97,12 @@ fn star_areas(problem: &Problem<'_>, rule: MassRule, repeats: &[[u32; 2]]) -> Re
     repeats.iter().for_each(|&[_, repeat]| repeated[repeat as usize] = true);
     let rows: Vec<u32> = (0..sites.len() as u32).filter(|&row| !repeated[row as usize]).collect();
     if let (Space::Surface(surface), MassRule::HyperbolicArea) = (&problem.setting.space, rule) {
+        if !surface.is_closed() {
+            return Err(Error::input(
+                "triangles between sites do not fill a surface with a cusp, a cone point or a \
+                 boundary, so they give no masses: give masses, or use equal ones",
+            ));
+        }
         let diagram = Diagram::new(
             Region::Surface(surface.clone()),
             problem.setting.geometry,

@@ -70,7 +70,13 @@ impl Request {
             {
                 format!("the sites have {dimension} coordinates, but the domain's points do not")
             }
-            (Space::Surface(_) | Space::Plane, _) if dimension != 2 => {
+            (Space::IdealPolygon(polygon), _) if polygon.vertices().any(|it| it.len() != 2) => {
+                "a domain with an ideal vertex needs two coordinates for each point".into()
+            }
+            (Space::IdealPolygon(_), Geometry::Euclidean) => {
+                "a vertex on the rim is for the hyperbolic geometry".into()
+            }
+            (Space::Surface(_) | Space::Plane | Space::IdealPolygon(_), _) if dimension != 2 => {
                 format!("the space has dimension 2, but the sites have {dimension} coordinates")
             }
             (Space::Manifold(_), _) if dimension != 3 => {

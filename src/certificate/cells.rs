@@ -6,6 +6,7 @@ use super::centroid::centroid;
 use super::cost::cost;
 use super::enclosure::{Enclosure, is_positive, most_bits, pi, sum_of};
 use super::mesh;
+use super::orbifold;
 use super::polygon::{Defect, Polygon};
 use super::refusal::{Fault, Refusal, gather, listed};
 use super::scene::{Bound, Scene, View};
@@ -13,7 +14,7 @@ use super::sides::Sides;
 use super::stated;
 use super::tiling::Tiling;
 use super::triangles;
-use crate::numbers::{Ball, Real, first_tier};
+use crate::numbers::{Ball, Number, Real, Ring, first_tier};
 use crate::solution::Solution;
 
 /// The bits of each mass, enough for an `f64` after the sum of millions.
@@ -71,19 +72,22 @@ impl Cells {
     ) -> Result<(Self, Sides), Refusal> {
         let genus = scene.elements.genus();
         let measure = measure(scene, solution)?;
+        orbifold::read_stabilizers(scene, solution)?;
         let sides = Sides::read(scene, solution)?;
         stated::corners(scene, solution, &sides)?;
         let measures = measures(scene, solution, &sides)?;
         let (shown, mut hidden): (Vec<u32>, Vec<u32>) =
             (0..solution.sites.len() as u32).partition(|&site| !sides.of(site).is_empty());
 
-        let tiling = Tiling::prove(scene, &solution.weights, &sides)?;
+        let is_orbifold = scene.elements.orbifold().is_some();
+        let tiling =
+            (!is_orbifold).then(|| Tiling::prove(scene, &solution.weights, &sides)).transpose()?;
         // A further layer adds the measure again, and a further turn about a vertex takes 2π.
         let slack = if genus.is_some() { pi() } else { measure.scaled(-1) };
         let excess = sum_of(measures.iter().map(|cell| cell.mass)) - measure;
-        let characteristic = tiling.euler_characteristic(shown.len());
+        let characteristic = tiling.as_ref().map(|tiling| tiling.euler_characteristic(shown.len()));
         if !(is_positive(&(slack - excess)) && is_positive(&(slack + excess)))
-            || genus.is_some_and(|genus| characteristic != 2 - 2 * genus as i64)
+            || genus.is_some_and(|genus| characteristic != Some(2 - 2 * genus as i64))
         {
             return Err(Refusal::whole("the cells do not cover the space exactly once"));
         }
@@ -96,8 +100,12 @@ impl Cells {
             let is_used = mesh::prove(scene, mesh, &shown)?;
             hidden.retain(|&site| is_used[site as usize]);
         }
-        tiling.prove_hidden(scene, &solution.weights, &shown, &hidden)?;
-        triangles::prove(scene, solution, &sides, &tiling)?;
+        if let Some(tiling) = &tiling {
+            tiling.prove_hidden(scene, &solution.weights, &shown, &hidden)?;
+            triangles::prove(scene, solution, &sides, tiling)?;
+        } else {
+            orbifold::prove(scene, solution, &sides, &hidden)?;
+        }
         Ok((Self::new(shown, measure, measures), sides))
     }
 }
@@ -109,6 +117,9 @@ pub(super) fn measure<const M: usize>(
 ) -> Result<Ball<M>, Refusal> {
     if let Some(genus) = scene.elements.genus() {
         return Ok(pi() * Ball::of(4.0 * (genus - 1) as f64));
+    }
+    if let Some(surface) = scene.elements.orbifold() {
+        return Ok(pi().doubled() * Number::from_ratio(surface.area_in_turns()).enclose());
     }
     if let Some(radius) = &scene.radius {
         return Ok(pi().scaled(1) * radius.lift.resize());

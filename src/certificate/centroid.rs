@@ -7,6 +7,7 @@ use super::disk::{Disk, Radius};
 use super::enclosure::{atan, excess, ln, one, sum};
 use super::polygon::{Polygon, Side, in_disk};
 use super::scene::{Bound, View};
+use super::tips;
 use crate::numbers::{Ball, Real, Ring, Wide, cross};
 
 /// Its coordinates to within 2⁻⁴⁴, unless `bits` are too few for that.
@@ -15,6 +16,9 @@ pub(super) fn centroid<const M: usize>(
     view: View<'_>,
     bits: i64,
 ) -> Option<[f64; 2]> {
+    if tips::chords(&polygon.sides).is_some() {
+        return tips::centroid(polygon, view, bits);
+    }
     let ball = match &view.scene.radius {
         Some(radius) => Some((radius.resize(), Disk::centre(view)?)),
         None => None,

@@ -11,6 +11,7 @@ use super::enclosure::{ceiling, excess, fraction, is_positive, ln, one, sum, sum
 use super::polygon::{Polygon, Side};
 use super::quadrature::integrate;
 use super::scene::{Bound, View};
+use super::tips;
 use crate::numbers::{Ball, Real, Ring, Wide};
 
 /// The bits of a cell's cost that the quadrature aims for. The balls give about 20 away.
@@ -198,7 +199,8 @@ pub(super) fn cost<const M: usize>(
         let sinh_distance = side.level.over(&side.norm.sqrt()?)?;
         Some(sinh_distance * along(side.spread, [from, to], tolerance)?)
     };
-    Some(sum(&polygon.ends().map(side).collect::<Option<Vec<_>>>()?))
+    let cost = sum(&polygon.ends().map(side).collect::<Option<Vec<_>>>()?);
+    view.on_surface(cost, tips::cost(&polygon.sides))
 }
 
 /// Twelve times `∫ |y|²` over the triangle between the origin and a side.

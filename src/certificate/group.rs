@@ -34,7 +34,13 @@ pub(super) fn invert<R: Ring>([a0, a1, b0, b1]: &Matrix<R>) -> Matrix<R> {
     [a0.clone(), a1.negated(), b0.negated(), b1.negated()]
 }
 
-/// The matrix of a word, by halves. A matrix is known by its second column, `(b, ā)`.
+/// `left∘right`. A matrix is known by its second column, `(b, ā)`.
+pub(super) fn compose<R: Ring>(left: &Matrix<R>, [a0, a1, b0, b1]: &Matrix<R>) -> Matrix<R> {
+    let [b0, b1, a0, a1] = apply(left, &[b0.clone(), b1.clone(), a0.clone(), a1.negated()]);
+    [a0, a1.negated(), b0, b1]
+}
+
+/// The matrix of a word, by halves.
 fn multiply<R: Ring>(word: &[i32], generators: &[Matrix<R>]) -> Matrix<R> {
     match *word {
         [] => [1, 0, 0, 0].map(R::integer),
@@ -42,9 +48,7 @@ fn multiply<R: Ring>(word: &[i32], generators: &[Matrix<R>]) -> Matrix<R> {
         [letter] => invert(&generators[letter.unsigned_abs() as usize - 1]),
         _ => {
             let (left, right) = word.split_at(word.len() / 2);
-            let [a0, a1, b0, b1] = multiply(right, generators);
-            let [b0, b1, a0, a1] = apply(&multiply(left, generators), &[b0, b1, a0, a1.negated()]);
-            [a0, a1.negated(), b0, b1]
+            compose(&multiply(left, generators), &multiply(right, generators))
         }
     }
 }
@@ -63,6 +67,8 @@ pub(super) struct Elements<'a> {
     narrow: Vec<Matrix<Ball<16>>>,
     /// The letter after each letter in the relator, and in its inverse.
     successors: [HashMap<i32, i32>; 2],
+    /// A surface that is not closed, whose own normal form takes the place of Dehn's algorithm.
+    orbifold: Option<&'a Surface>,
     entries: Vec<Entry>,
     known: HashMap<Word, Element>,
 }
@@ -74,6 +80,7 @@ impl<'a> Elements<'a> {
             wide: Vec::new(),
             narrow: Vec::new(),
             successors: Default::default(),
+            orbifold: None,
             entries: vec![Entry::default()],
             known: HashMap::from([(Word::new(), IDENTITY)]),
         }
@@ -85,7 +92,7 @@ impl<'a> Elements<'a> {
         let successors = [relator.to_vec(), reversed(relator).collect()].map(|cycle: Word| {
             cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1)).collect()
         });
-        if !glues_one_vertex(relator, &successors[0], exact.len()) {
+        if surface.is_closed() && !glues_one_vertex(relator, &successors[0], exact.len()) {
             return Err(Refusal::whole("the relation is not that of a closed surface"));
         }
         for (index, [a0, a1, b0, b1]) in exact.iter().enumerate() {
@@ -99,17 +106,26 @@ impl<'a> Elements<'a> {
         }
         let wide: Vec<_> = (1..=exact.len() as i32).map(|k| surface.group.ball(&[k])).collect();
         let narrow = wide.iter().map(|matrix| matrix.map(|entry| entry.resize())).collect();
-        Ok(Self { exact, wide, narrow, successors, ..Self::trivial() })
+        let orbifold = Some(surface).filter(|surface| !surface.is_closed());
+        Ok(Self { exact, wide, narrow, successors, orbifold, ..Self::trivial() })
     }
 
-    /// `None` without a surface.
+    /// The surface, if it has a cusp, a cone point or a boundary.
+    pub(super) fn orbifold(&self) -> Option<&'a Surface> {
+        self.orbifold
+    }
+
+    /// `None` without a closed surface.
     pub(super) fn genus(&self) -> Option<usize> {
-        Some(self.exact.len() / 2).filter(|&genus| genus > 0)
+        Some(self.exact.len() / 2).filter(|&genus| genus > 0 && self.orbifold.is_none())
     }
 
     /// Dehn's algorithm: cancels inverse letters, and replaces more than half of a relator by the
     /// rest. Just the words for the identity become empty.
     fn shortened(&self, word: impl DoubleEndedIterator<Item = i32>) -> Word {
+        if let Some(surface) = self.orbifold {
+            return surface.group.normal_form(&word.collect::<Word>());
+        }
         let length = 2 * self.exact.len();
         let mut ahead: Word = word.rev().collect();
         let mut letters = Word::new();
@@ -148,7 +164,8 @@ impl<'a> Elements<'a> {
 
     /// `None` if a letter names no generator.
     pub(super) fn of_word(&mut self, word: &[i32]) -> Option<Element> {
-        let exists = word.iter().all(|letter| self.successors[0].contains_key(letter));
+        let letters = 1..=self.exact.len() as u32;
+        let exists = word.iter().all(|letter| letters.contains(&letter.unsigned_abs()));
         exists.then(|| self.enter(self.shortened(word.iter().copied())))
     }
 
@@ -172,6 +189,22 @@ impl<'a> Elements<'a> {
     /// `a⁻¹∘b`
     pub(super) fn relative(&mut self, a: Element, b: Element) -> Element {
         if a == IDENTITY { b } else { self.enter(self.parted(a, b)) }
+    }
+
+    pub(super) fn inverse(&mut self, a: Element) -> Element {
+        self.relative(a, IDENTITY)
+    }
+
+    /// `a∘b∘a⁻¹`
+    pub(super) fn conjugate(&mut self, a: Element, b: Element) -> Element {
+        let (front, back) = (self.product(a, b), self.inverse(a));
+        self.product(front, back)
+    }
+
+    /// Whether `a⁻¹∘b` is one of these.
+    pub(super) fn differ_by(&self, a: Element, b: Element, factors: &[Element]) -> bool {
+        let difference = self.parted(a, b);
+        factors.iter().any(|&factor| self.word(factor) == difference)
     }
 
     pub(super) fn are_equal(&self, a: Element, b: Element) -> bool {

@@ -2,7 +2,8 @@
 //!
 //! Nothing here uses the solver's triangulation, predicates or measures. It shares with them the
 //! number types, the enclosures of a surface's generators, and a linear solver whose answers it does
-//! not trust.
+//! not trust. Of a surface that is not closed, it also takes the normal form of words, and the exact
+//! proof, made on loading, that the group is discrete.
 
 mod cells;
 mod centroid;
@@ -15,6 +16,7 @@ mod group;
 mod heights;
 mod mesh;
 mod optimum;
+mod orbifold;
 mod outlines;
 mod plane;
 mod polygon;
@@ -26,6 +28,7 @@ mod sides;
 mod solid;
 mod stated;
 mod tiling;
+mod tips;
 mod triangles;
 
 use rayon::prelude::*;
@@ -34,7 +37,7 @@ use serde_json::{Value, json};
 
 pub use refusal::Refusal;
 
-use crate::geometry::Geometry;
+use crate::geometry::{Geometry, Point};
 use crate::numbers::Ball;
 use crate::solution::{Engine, Solution};
 use crate::spaces::Space;
@@ -100,7 +103,7 @@ fn serialize_masses<S: Serializer>(all: &[[f64; 2]], serializer: S) -> Result<S:
 fn uncovered(what: &str) -> Refusal {
     Refusal::whole(format!(
         "{what} cannot be certified: `check` covers the uniform measure in polygons, balls, \
-         closed surfaces, the whole plane and polyhedra"
+         surfaces, the whole plane and polyhedra"
     ))
 }
 
@@ -109,7 +112,7 @@ fn relative_distance(mass: Enclosure, wanted: Enclosure) -> f64 {
 }
 
 impl Solution {
-    /// Proves this result from its stored data alone: in a polygon, a ball, a closed surface, the
+    /// Proves this result from its stored data alone: in a polygon, a ball, a surface, the
     /// whole plane, or a polyhedron of H³.
     ///
     /// ```
@@ -217,6 +220,7 @@ impl Solution {
         let mut radius = None;
         let (vertices, elements) = match &self.setting.space {
             Space::HullOf(vertices) => (&vertices[..], Elements::trivial()),
+            Space::IdealPolygon(polygon) => (&polygon.points[..], Elements::trivial()),
             Space::Surface(surface) if self.setting.geometry == Geometry::Hyperbolic => {
                 (&[][..], Elements::of(surface)?)
             }
@@ -232,7 +236,10 @@ impl Solution {
             sites: &self.sites,
             vertices,
             radius,
+            has_cusps: vertices.iter().any(Point::is_ideal)
+                || elements.orbifold().is_some_and(|surface| surface.cusps() > 0),
             elements,
+            stabilizers: Default::default(),
         })
     }
 

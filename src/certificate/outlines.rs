@@ -10,6 +10,7 @@ use super::optimum::shares;
 use super::polygon::{Polygon, Side};
 use super::scene::{Bound, Scene};
 use super::sides::Sides;
+use super::tips;
 use crate::geometry::Geometry;
 use crate::numbers::{Ball, Number, Real};
 use crate::solution::Solution;
@@ -87,11 +88,18 @@ impl<'a, 'b> Polygons<'a, 'b> {
         let view = self.scene.view(weights, self.shown[cell]);
         let (bounds, likely) = (&self.candidates[cell], self.side_counts[cell]);
         let polygon = Polygon::within(view, bounds, likely, bits)?;
-        let rated =
-            |side: (&Side<M>, _)| Some((side.0.bound.site()?, rate(side, self.scene.geometry)));
+        let (order, steepest) =
+            (self.scene.order(view.site), tips::steepest_rate(&polygon.sides, bits));
+        let rated = |side: (&Side<M>, _)| {
+            Some((
+                side.0.bound.site()?,
+                rate(side, self.scene.geometry).min(steepest) / order as f64,
+            ))
+        };
         let rates = polygon.ends().filter_map(rated).collect();
         let mut sides: Vec<_> = polygon.sides.iter().map(|side| side.bound).collect();
         sides.dedup();
+        sides.retain(|&side| side != Bound::Tip);
         // A polygon that misses the ball cuts nothing from it.
         (sides != [Bound::Rim]).then_some((Outline { mass: polygon.area, rates }, sides))
     }

@@ -9,13 +9,15 @@ use super::disk::Disk;
 use super::enclosure::{atan, ceiling, is_positive, most_bits, one, sum};
 use super::group::{apply, invert};
 use super::scene::{Bound, Line, View, divided};
+use super::tips::{self, is_at_rim};
 use crate::numbers::{Ball, Real, Ring, cross, dot, first_tier};
 
 const WIDEST: usize = 64;
 
 /// A polygon that is proved convex, with sides of positive length, in the frame of its site.
 ///
-/// In a ball, an arc becomes several chords, and the area includes what lies beyond them.
+/// In a ball, an arc becomes several chords, and the area includes what lies beyond them. It
+/// also includes the [tips](tips) of cusps, and is that on the surface if the site is a cone point.
 pub(super) struct Polygon<const M: usize> {
     pub(super) area: Ball<M>,
     pub(super) sides: Vec<Side<M>>,
@@ -134,6 +136,10 @@ fn measure<const N: usize, const M: usize>(
     corners: &[[Ball<N>; 3]],
     bits: i64,
 ) -> Option<Polygon<M>> {
+    if view.scene.has_cusps && !bounds.contains(&Bound::Tip) && corners.iter().any(is_at_rim) {
+        let (bounds, lines) = tips::cut_off(view, bounds, lines, corners)?;
+        return measure(view, &bounds, &lines, &convex_corners(&lines).ok()?, bits);
+    }
     let points: Vec<_> = corners.iter().map(|c| normalized(c, view)).collect::<Option<_>>()?;
     let spread = |from: usize, to: usize| -> Ball<M> {
         let (a, b) = (&points[from], &points[to % points.len()]);
@@ -166,6 +172,7 @@ fn measure<const N: usize, const M: usize>(
     let segments = arcs.map(|arc| view.scene.radius?.resize().segment(arc.spread, bits + 64));
     let parts = (1..points.len() - 1).map(triangle).chain(segments);
     let area = sum(&parts.collect::<Option<Vec<_>>>()?);
+    let area = view.on_surface(area, tips::chords(&sides))?;
     (area.is_accurate(bits) || N == WIDEST).then_some(Polygon { area, sides })
 }
 
@@ -249,13 +256,18 @@ pub(super) fn rounded_corners(view: View<'_>, sides: &[Bound]) -> Vec<[f64; 2]> 
 
 /// The coordinates of a point of the frame, to within 2⁻⁴⁴. `None` if more bits might tell.
 pub(super) fn in_disk<const N: usize>(view: View<'_>, corner: &[Ball<N>; 3]) -> Option<[f64; 2]> {
-    if corner[2].sign()?.is_le() || view.is_hyperbolic() && norm(corner, view).sign()?.is_ge() {
+    let ([x, y, t], unit) = if view.scene.has_cusps && is_at_rim(corner) {
+        (*corner, Ball::of(0.0).widened(ceiling(&corner[2]) - 16 * N as i64))
+    } else if corner[2].sign()?.is_le()
+        || view.is_hyperbolic() && norm(corner, view).sign()?.is_ge()
+    {
         return Some([f64::NAN; 2]);
-    }
-    let [x, y, t] = normalized(corner, view)?;
+    } else {
+        (normalized(corner, view)?, Ball::of(1.0))
+    };
     let back = invert(&view.frame::<Ball<N>>());
     let point = if view.is_hyperbolic() {
-        let (product, _, below) = divided(&apply(&back, &[x, y, t + Ball::of(1.0), Ball::of(0.0)]));
+        let (product, _, below) = divided(&apply(&back, &[x, y, t + unit, Ball::of(0.0)]));
         let factor = one::<4>().over(&below.resize())?;
         product.map(|part| part.resize() * factor)
     } else {

@@ -4,9 +4,10 @@
 //! neighbour and wall. Here `y` is on the hyperboloid, or `(x, y, 1)` in Euclidean geometry.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use super::disk::Radius;
-use super::group::{Element, Elements, IDENTITY, Matrix, Quotient, apply};
+use super::group::{Element, Elements, IDENTITY, Matrix, Quotient, apply, compose, invert};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::{Ball, Number, Ring, cross, dot};
 use crate::predicates::Scalar;
@@ -38,6 +39,10 @@ pub(super) enum Bound {
     Wall(u32),
     /// An arc of the ball's circle. As a line, it excludes nothing.
     Rim,
+    /// A surface's boundary: the axis of this element, which has the cell on its right.
+    Axis(Element),
+    /// The chord that cuts the tip off a cusp. It has no exact line, and as one excludes nothing.
+    Tip,
 }
 
 impl Bound {
@@ -65,6 +70,10 @@ pub(super) struct Scene<'a> {
     pub(super) vertices: &'a [Point],
     pub(super) radius: Option<Radius<64>>,
     pub(super) elements: Elements<'a>,
+    /// Whether the space has a cusp or an ideal vertex.
+    pub(super) has_cusps: bool,
+    /// By site on a cone point, the elements that fix it.
+    pub(super) stabilizers: BTreeMap<u32, Vec<Element>>,
 }
 
 /// The scene as one site sees it, for some weights.
@@ -86,6 +95,10 @@ impl Scene<'_> {
             Bound::Site(site, element) => {
                 Bound::Site(site, self.elements.relative(across, element))
             }
+            Bound::Axis(_) => {
+                let back = self.elements.inverse(across);
+                self.carried(back, bound)
+            }
             _ => bound,
         }
     }
@@ -94,15 +107,27 @@ impl Scene<'_> {
     pub(super) fn carried(&mut self, across: Element, bound: Bound) -> Bound {
         match bound {
             Bound::Site(site, element) => Bound::Site(site, self.elements.product(across, element)),
+            Bound::Axis(element) => Bound::Axis(self.elements.conjugate(across, element)),
             _ => bound,
         }
     }
 
     pub(super) fn are_same(&self, a: Bound, b: Bound) -> bool {
         match (a, b) {
-            (Bound::Site(i, a), Bound::Site(j, b)) => i == j && self.elements.are_equal(a, b),
+            (Bound::Site(i, a), Bound::Site(j, b)) => {
+                i == j
+                    && match self.stabilizers.get(&i) {
+                        None => self.elements.are_equal(a, b),
+                        Some(stabilizer) => self.elements.differ_by(a, b, stabilizer),
+                    }
+            }
             _ => a == b,
         }
+    }
+
+    /// How many times the site's cell in the plane covers that on the surface.
+    pub(super) fn order(&self, site: u32) -> usize {
+        self.stabilizers.get(&site).map_or(1, Vec::len)
     }
 }
 
@@ -119,6 +144,10 @@ pub(super) enum Question {
     Apart(Bound, Bound),
     /// For two on the same line, are they the same half-plane?
     Aligned(Bound, Bound),
+    /// Is the corner of two consecutive sides a point of the plane? It is `Equal` on the rim.
+    Depth([Bound; 2]),
+    /// Looking at that corner from the site, is the site of the bound on the left?
+    Hand([Bound; 2], Bound),
 }
 
 impl View<'_> {
@@ -126,6 +155,19 @@ impl View<'_> {
         match self.scene.geometry {
             Geometry::Hyperbolic => true,
             Geometry::Euclidean => false,
+        }
+    }
+
+    /// A measure of the cell on the surface, from that of a polygon that lacks up to `2^missing`.
+    pub(super) fn on_surface<const M: usize>(
+        &self,
+        value: Ball<M>,
+        missing: Option<i64>,
+    ) -> Option<Ball<M>> {
+        let whole = missing.map_or(value, |missing| value.widened(missing));
+        match self.scene.order(self.site) {
+            1 => Some(whole),
+            order => whole.over(&Ball::of(order as f64)),
         }
     }
 
@@ -163,7 +205,15 @@ impl View<'_> {
     pub(super) fn line<R: Arithmetic>(&self, bound: Bound) -> Line<R> {
         let (other, element) = match bound {
             Bound::Site(other, element) => (other as usize, element),
-            Bound::Rim => return Line { normal: [0, 0, 1].map(R::integer), scale: R::integer(1) },
+            Bound::Axis(element) => {
+                let (frame, along) = (self.frame::<R>(), R::element(&self.scene.elements, element));
+                let [a0, a1, b0, b1] = compose(&compose(&frame, &along), &invert(&frame));
+                let normal = [b1, b0.negated(), a1].map(|entry| entry.times(&a0));
+                return Line { normal, scale: R::integer(1) };
+            }
+            Bound::Rim | Bound::Tip => {
+                return Line { normal: [0, 0, 1].map(R::integer), scale: R::integer(1) };
+            }
             Bound::Wall(wall) => {
                 let normal = cross(&self.vertex(wall), &self.vertex(wall + 1));
                 return Line { normal, scale: R::integer(1) };
@@ -196,6 +246,13 @@ impl View<'_> {
                 dot(&meeting, &meeting)
             }
             Question::Aligned(a, b) => dot(&normal(a), &normal(b)),
+            Question::Depth([a, b]) => {
+                let [x, y, t] = cross(&normal(a), &normal(b));
+                t.squared().minus(&x.squared()).minus(&y.squared())
+            }
+            Question::Hand([a, b], rival) => {
+                cross(&normal(rival), &cross(&normal(a), &normal(b)))[2].clone()
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::group::IDENTITY;
+use super::orbifold::{self, is_along_boundary};
 use super::polygon::rounded_corners;
 use super::refusal::{Fault, Refusal, blame};
 use super::scene::{Bound, Question, Scene};
@@ -32,10 +33,17 @@ impl Sides {
             for (side, &other) in (0..).zip(neighbors) {
                 let word = solution.cells.side_words.get(&(site, side));
                 let element = word.map_or(Some(IDENTITY), |word| scene.elements.of_word(word));
+                let is_boundary = || {
+                    let stated = scene.elements.orbifold().zip(word);
+                    stated.is_some_and(|(surface, word)| is_along_boundary(surface, word))
+                };
                 bounds.push(match (other, element) {
+                    (BOUNDARY, Some(element)) if is_boundary() => Bound::Axis(element),
                     (BOUNDARY, _) if scene.radius.is_some() => Bound::Rim,
                     (BOUNDARY, _) if !scene.vertices.is_empty() => UNNUMBERED,
-                    (BOUNDARY, _) => return Err(refuse("it has a boundary on a closed surface")),
+                    (BOUNDARY, _) => {
+                        return Err(refuse("it has a boundary where the surface has none"));
+                    }
                     (_, Some(element)) => Bound::Site(other, element),
                     (_, None) => return Err(refuse("a side names a generator that is not there")),
                 });
@@ -44,6 +52,10 @@ impl Sides {
             starts.push(bounds.len());
         }
         let mut sides = Self { starts, owners, bounds, twins: Vec::new() };
+        if scene.elements.orbifold().is_some() {
+            sides.twins = orbifold::twins(scene, &sides)?;
+            return Ok(sides);
+        }
         sides.pair(scene)?;
         sides.number_walls(scene, solution)?;
         Ok(sides)

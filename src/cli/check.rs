@@ -16,7 +16,7 @@ const MOST_ROWS: usize = 20;
 #[derive(clap::Args)]
 #[command(
     after_help = "Proves that the cells are those of the stored weights, and encloses every mass, \
-the optimal heights and the optimal cost. It covers polygons, balls, closed surfaces, the whole \
+the optimal heights and the optimal cost. It covers polygons, balls, surfaces, the whole \
 plane and polyhedra. The exit status is 1 if the result is not certified.
 
 Examples:

@@ -32,6 +32,7 @@ fn positive(text: &str) -> std::result::Result<f64, &'static str> {
     let number = text.parse().ok().filter(|value: &f64| *value > 0.0 && value.is_finite());
     number.ok_or("it must be a positive number")
 }
+use crate::spaces::Space;
 
 // How point tables and other files of numbers are read.
 #[derive(clap::Args)]
@@ -63,8 +64,18 @@ impl TableArgs {
 
     /// The points of a further table, in the main table's model unless it has its own.
     pub(super) fn read_further(&self, path: &Path, model: Option<Model>) -> Result<Vec<Point>> {
+        self.further(path, model, false)
+    }
+
+    /// The hull of such points, which may be ideal.
+    pub(super) fn read_domain(&self, path: &Path, model: Option<Model>) -> Result<Space> {
+        self.further(path, model, true).map(Space::of_vertices)
+    }
+
+    fn further(&self, path: &Path, model: Option<Model>, is_domain: bool) -> Result<Vec<Point>> {
         let (is_borrowed, model) = (model.is_none(), model.or(self.model));
-        Ok(read_table(path, ReadOptions { model, is_borrowed, ..self.options() })?.points)
+        Ok(read_table(path, ReadOptions { model, is_borrowed, is_domain, ..self.options() })?
+            .points)
     }
 }
 

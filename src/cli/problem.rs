@@ -72,9 +72,9 @@ struct SpaceArgs {
     #[arg(long, value_name = "MODEL", value_parser = choice(&MODELS), ignore_case = true)]
     #[arg(requires = "domain", hide_possible_values = true)]
     domain_model: Option<Model>,
-    /// A closed surface: the regular 4G-gon, or a FILE of generators, of Fenchel–Nielsen
-    /// coordinates or of an earlier result
-    #[arg(long, value_name = "bolza|regular:G|FILE", conflicts_with = "manifold")]
+    /// A surface: bolza, regular:G, modular, modular-torus, triangle:P,Q,R, pants:A,B,C, or a FILE
+    /// of generators, of Fenchel–Nielsen coordinates or of an earlier result
+    #[arg(long, value_name = "NAME|FILE", conflicts_with = "manifold")]
     surface: Option<PathBuf>,
     /// A closed 3-manifold, from the face pairings in a JSON file
     #[arg(long, value_name = "FILE")]
@@ -96,7 +96,7 @@ impl SpaceArgs {
     fn domain(&self, name: &Path, table: &TableArgs) -> Result<Space> {
         let Some(space) = arguments::domain(&name.to_string_lossy())? else {
             require_file("domain", name, "`hull`, `plane`, `ball:R`")?;
-            return table.read_further(name, self.domain_model).map(Space::HullOf);
+            return table.read_domain(name, self.domain_model);
         };
         if self.domain_model.is_some() {
             warn("--domain-model is ignored, since the domain is no file");

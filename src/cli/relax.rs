@@ -103,7 +103,7 @@ fn spiral(count: u32, space: &Space) -> Result<Vec<Point>> {
     let area = match space {
         Space::Ball(radius) => 4.0 * PI * (radius.min(20.0) / 2.0).sinh().powi(2),
         Space::Surface(surface) => surface.area(),
-        Space::HullOf(_) => 1.0,
+        Space::HullOf(_) | Space::IdealPolygon(_) => 1.0,
         _ => {
             return Err(Error::input(
                 "--count needs a space to fill: give --domain FILE, --domain ball:R or --surface",

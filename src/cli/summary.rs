@@ -4,6 +4,7 @@ use crate::geometry::Geometry;
 use crate::pictures::words::counted;
 use crate::solution::{Solution, Source};
 use crate::spaces::Space;
+use crate::spaces::polygon::IdealPolygon;
 
 pub(super) fn summary(solution: &Solution) -> String {
     let cost = solution.cost();
@@ -42,9 +43,13 @@ fn space(solution: &Solution) -> String {
         Space::Hull => "hull of the sites".to_owned(),
         Space::HullOf(vertices) if is_planar => format!("polygon with {} vertices", vertices.len()),
         Space::HullOf(vertices) => format!("polyhedron with {} vertices", vertices.len()),
+        Space::IdealPolygon(IdealPolygon { points }) => {
+            let ideal = points.iter().filter(|point| point.is_ideal()).count();
+            format!("polygon with {} vertices, {ideal} of them ideal", points.len())
+        }
         Space::Ball(radius) => format!("ball of radius {radius}"),
         Space::Plane => return if is_planar { "whole plane" } else { "whole space" }.to_owned(),
-        Space::Surface(surface) => format!("surface of genus {}", surface.genus()),
+        Space::Surface(surface) => surface.description(),
         Space::Manifold(manifold) if manifold.is_orbifold() => "closed 3-orbifold".to_owned(),
         Space::Manifold(_) => "closed 3-manifold".to_owned(),
     };

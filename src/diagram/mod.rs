@@ -35,7 +35,11 @@ pub(crate) struct Cells {
     /// with one corner and one side.
     pub(crate) neighbors: Ragged<u32>,
     /// By site and side, the `γ` for which `γ·neighbour` lies across, where it is not the identity.
+    /// For a side on a surface's boundary, the translation along it that has the cell on its right.
     pub(crate) side_words: BTreeMap<(u32, u32), Word>,
+    /// By site on a cone point, the least rotation about it. Its corners and sides are those of its
+    /// cell in the plane, which that rotation keeps, and its mass and cost are those on the surface.
+    pub(crate) stabilizers: BTreeMap<u32, Word>,
     /// The weighted Delaunay triangles, counter-clockwise, whose power centres lie in the space.
     pub(crate) triangles: Vec<[u32; 3]>,
     /// Empty rows for hidden sites and unbounded cells.

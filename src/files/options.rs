@@ -35,6 +35,8 @@ pub struct ReadOptions {
     pub(crate) model: Option<Model>,
     /// The model was named for another table, so columns `r,theta` do not contradict it.
     pub(crate) is_borrowed: bool,
+    /// The points are the vertices of a domain, and so may be ideal.
+    pub(crate) is_domain: bool,
     pub(crate) encoding: Option<&'static Encoding>,
     /// Decides which weight a height or a radius means.
     pub(crate) geometry: Geometry,

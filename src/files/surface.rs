@@ -25,7 +25,7 @@ impl Surface {
     /// The manual's page `docs/surfaces.md` has the formats.
     ///
     /// # Errors
-    /// If the file cannot be read or defines no closed surface. The error says what failed.
+    /// If the file cannot be read or defines no surface. The error says what failed.
     pub fn read(path: impl AsRef<Path>) -> Result<Self> {
         ReadOptions::new().surface(path)
     }
@@ -33,7 +33,7 @@ impl Surface {
     /// [`Self::read`] for content in memory.
     ///
     /// # Errors
-    /// If the content defines no closed surface.
+    /// If the content defines no surface.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Ok(parse(bytes, Path::new(IN_MEMORY), Decimals::Auto)?.0)
     }

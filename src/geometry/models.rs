@@ -74,6 +74,12 @@ impl Point {
         }
     }
 
+    /// [`Self::from_model`] for a vertex of a domain, which in the plane may be ideal.
+    pub(crate) fn vertex(model: Model, coordinates: &[Number]) -> Result<Self> {
+        Self::from_model(model, coordinates)
+            .or_else(|error| on_rim(model, coordinates).and_then(Self::on_rim).ok_or(error))
+    }
+
     /// The coordinates in `model`, each rounded once to `f64`.
     ///
     /// # Errors
@@ -99,6 +105,32 @@ impl Point {
                 vec![self.distance(&Self::origin())?, y.atan2(x)]
             }
         })
+    }
+}
+
+/// Poincaré coordinates that are on the rim just if these name an ideal point.
+fn on_rim(model: Model, coordinates: &[Number]) -> Option<[Number; 2]> {
+    let is_far = |value: &Number| value.as_float() == Some(f64::INFINITY);
+    let is_finite = coordinates.iter().all(Number::is_finite);
+    let from_line =
+        |x: BigRational| mirror(invert(vec![x, BigRational::default()])).try_into().ok();
+    match (model, coordinates) {
+        (Model::Poincare | Model::Klein, [x, y]) => Some([x.clone(), y.clone()]),
+        (Model::Hyperboloid, [x, y, t]) if is_finite && *t > 0.0.into() => {
+            Some([x, y].map(|value| Number::from_ratio(value.to_ratio() / t.to_ratio())))
+        }
+        (Model::HalfPlane, [x, y]) if is_far(x) || is_far(y) => Some([0.0, 1.0].map(Number::from)),
+        (Model::HalfPlane, [x, y]) if is_finite && *y == 0.0.into() => from_line(x.to_ratio()),
+        (Model::Polar, [radius, angle])
+            if is_far(radius) && angle.to_f64().abs() <= LARGEST_POLAR[1] =>
+        {
+            // The real point cos θ/(1 + |sin θ|) of the half-plane is at the angle −|θ|.
+            let (sine, cosine) = sin_cos(Wide::<64>::from_number(angle));
+            let place = (cosine / (Wide::ONE + sine.abs())).truncated(rounding_bits([angle], 0));
+            let [x, y]: [Number; 2] = from_line(place.to_ratio())?;
+            Some([x, if sine > Wide::ZERO { Number::from_ratio(-y.to_ratio()) } else { y }])
+        }
+        _ => None,
     }
 }
 

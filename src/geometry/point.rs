@@ -46,6 +46,18 @@ impl Point {
         })
     }
 
+    /// The point of the rim with these coordinates, if they are exactly on it. It can only be a vertex
+    /// of an ideal polygon, and must never reach a caller.
+    pub(super) fn on_rim(coordinates: [Number; 2]) -> Option<Self> {
+        let is_ideal =
+            coordinates.iter().all(Number::is_finite) && side_of_rim(&coordinates).is_eq();
+        is_ideal.then_some(Self(Coordinates::Plane(coordinates)))
+    }
+
+    pub(crate) fn is_ideal(&self) -> bool {
+        side_of_rim(self.coordinates()).is_eq()
+    }
+
     fn checked(coordinates: Coordinates) -> Result<Self> {
         let point = Self(coordinates);
         if !point.coordinates().iter().all(Number::is_finite) {

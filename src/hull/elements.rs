@@ -7,7 +7,8 @@ use crate::topology::HalfEdge;
 
 impl Solution {
     /// On a surface, an element for each of a site's [neighbours](Self::neighbors). It takes the
-    /// neighbour as it was given to the copy that lies across that side of the site's own cell.
+    /// neighbour as it was given to the copy that lies across that side of the site's own cell. For a
+    /// side on the boundary it is the translation along that.
     ///
     /// # Panics
     /// If there is no such site.
@@ -18,11 +19,11 @@ impl Solution {
         Some(sides.map(|side| surface.element(word(side).map_or(&[], Vec::as_slice))).collect())
     }
 
-    /// On a surface, an element for each corner of the [triangles](Self::triangles). The copies of
-    /// the three sites under them span a triangle of the plane. The first is the identity.
+    /// On a closed surface, an element for each corner of the [triangles](Self::triangles). The
+    /// copies of the three sites under them span a triangle of the plane. The first is the identity.
     pub fn triangle_elements(&self) -> Option<Vec<[GroupElement; 3]>> {
         let Space::Surface(surface) = self.space() else { return None };
-        let triangulation = &surface.triangulation;
+        let triangulation = surface.is_closed().then_some(&surface.triangulation)?;
         let along =
             |edge| surface.element(triangulation.words.get(&edge).map_or(&[], Vec::as_slice));
         let corners = |first: HalfEdge| {

@@ -80,7 +80,8 @@ impl Solution {
     /// the other vertices of those faces follow.
     ///
     /// # Errors
-    /// Unless the result is two-dimensional and hyperbolic, or if a coordinate is beyond `f64`.
+    /// Unless the result is two-dimensional and hyperbolic, on a surface that is not closed, or if a
+    /// coordinate is beyond `f64`.
     pub fn hull(&self) -> Result<MinkowskiPolyhedron> {
         MinkowskiPolyhedron::new(Kind::Hull, Quotient::of(self)?, 1)
     }

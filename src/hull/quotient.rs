@@ -70,6 +70,12 @@ impl Quotient {
             }
         }
         let (space, surface) = match solution.space() {
+            Space::Surface(surface) if !surface.is_closed() => {
+                return Err(Error::input(
+                    "a hull is not built for a surface with a cusp, a cone point or a boundary: \
+                     `neighbors` and `side_words` give its edges",
+                ));
+            }
             Space::Surface(surface) => (solution.space(), Some(surface.clone())),
             _ => (&Space::Plane, None),
         };

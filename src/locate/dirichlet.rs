@@ -2,6 +2,7 @@
 
 use super::Index;
 use crate::builders::PowerDiagram;
+use crate::diagram::BOUNDARY;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::spaces::Space;
@@ -32,7 +33,8 @@ pub struct DirichletDomain {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SidePairing {
-    /// The side that it is glued to.
+    /// The side that it is glued to. That is the side itself if a half turn folds it, or if it lies
+    /// on the boundary, where `element` is the translation along that.
     pub partner: usize,
     /// Takes the partner to this side, and the domain to its copy across this side.
     pub element: GroupElement,
@@ -42,19 +44,28 @@ impl Surface {
     /// The Dirichlet domain of a point.
     ///
     /// # Errors
-    /// If the point is not in the plane.
+    /// If the point is not in the plane, or is a cone point.
     pub fn dirichlet_domain(&self, centre: &Point) -> Result<DirichletDomain> {
         let cell = PowerDiagram::new(self, std::slice::from_ref(centre)).build()?;
+        if !cell.cells.stabilizers.is_empty() {
+            return Err(Error::input(
+                "the centre is a cone point, which has no Dirichlet domain: choose another",
+            ));
+        }
         let element =
             |side| self.element(cell.cells.side_words.get(&(0, side)).map_or(&[], Vec::as_slice));
         let elements: Vec<GroupElement> =
             (0..cell.cells.neighbors[0].len() as u32).map(element).collect();
-        let pairing = |element: &GroupElement| {
+        let pairing = |(side, element): (usize, &GroupElement)| {
             let inverse = element.inverse();
-            let partner = elements.iter().position(|other| *other == inverse);
+            let partner = match cell.cells.neighbors[0][side] {
+                BOUNDARY => Some(side),
+                _ => (0..elements.len())
+                    .find(|&k| cell.cells.neighbors[0][k] != BOUNDARY && elements[k] == inverse),
+            };
             Some(SidePairing { partner: partner?, element: element.clone() })
         };
-        let pairings: Option<_> = elements.iter().map(pairing).collect();
+        let pairings: Option<_> = elements.iter().enumerate().map(pairing).collect();
         let (Some(pairings), Space::Surface(surface)) = (pairings, &cell.setting.space) else {
             return Err(Error::numerical("the sides of the Dirichlet domain are not paired"));
         };
@@ -63,7 +74,7 @@ impl Surface {
             pairings,
             area: cell.cells.masses[0],
             surface: self.clone(),
-            index: Index::new(super::Graph::covering(&cell, surface)?),
+            index: Index::new(super::Graph::covering(&cell, surface, &cell.cells)?),
         })
     }
 }
@@ -90,7 +101,7 @@ impl DirichletDomain {
     /// rounded as by [`GroupElement::apply`].
     ///
     /// # Errors
-    /// If the point is not in the plane.
+    /// If the point is not in the plane, or lies beyond the surface's boundary.
     pub fn reduce(&self, point: &Point) -> Result<(Point, GroupElement)> {
         let element = self.surface.element(&self.index.walk(point)?.word());
         Ok((element.inverse().apply(point)?, element))

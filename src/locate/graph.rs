@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 
 use super::filter::{Node, Spot};
 use crate::builders::PowerDiagram;
-use crate::diagram::BOUNDARY;
+use crate::diagram::{BOUNDARY, Cells};
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::{Ball, Number, Real, Wide, first_tier};
@@ -50,6 +50,8 @@ pub(super) struct Cover {
     pub(super) ghosts: Vec<(u32, Label)>,
     /// The inverses of the elements that walks and seeds use, by label.
     pub(super) pulls: Vec<Matrix<f64>>,
+    /// By site as given, the translations along the boundary sides of its cell.
+    pub(super) walls: HashMap<u32, Vec<Label>>,
 }
 
 impl Graph {
@@ -119,22 +121,39 @@ impl Graph {
         PowerDiagram::new(square, &sites).weights(&weights).geometry(self.geometry).build()
     }
 
-    /// The surface of a solution holds its weighted Delaunay triangulation.
-    pub(super) fn covering(solution: &Solution, surface: &Surface) -> Result<Self> {
+    /// A closed surface holds the weighted Delaunay triangulation. On any other, the sides of the
+    /// cells serve.
+    pub(super) fn covering(solution: &Solution, surface: &Surface, cells: &Cells) -> Result<Self> {
         let mut graph = Self::of_rows(solution, (0..solution.sites.len()).collect());
-        if surface.triangulation.points != graph.sites {
+        if surface.is_closed() && surface.triangulation.points != graph.sites {
             return Err(Error::input("the surface of the result is not triangulated by its sites"));
         }
         let mut labels = Labels::new(surface);
         let mut edges = vec![Vec::new(); graph.sites.len()];
-        let topology = surface.triangulation.labelled(&mut labels);
-        for edge in topology.half_edges() {
-            edges[topology.tail(edge)].push((topology.head(edge).0, topology.label(edge)));
+        let mut walls: HashMap<u32, Vec<Label>> = HashMap::new();
+        if surface.is_closed() {
+            let topology = surface.triangulation.labelled(&mut labels);
+            for edge in topology.half_edges() {
+                edges[topology.tail(edge)].push((topology.head(edge).0, topology.label(edge)));
+            }
+            graph.start = topology.tail(HalfEdge(0)).0;
+        } else {
+            for (site, across) in (0..).zip(cells.neighbors.rows()) {
+                for (side, &other) in (0..).zip(across) {
+                    let word = cells.side_words.get(&(site, side));
+                    let label = word.map_or(IDENTITY, |word| labels.of_word(word));
+                    match other {
+                        BOUNDARY => walls.entry(site).or_default().push(label),
+                        _ => edges[site as usize].push((other, label)),
+                    }
+                    graph.start = site;
+                }
+            }
         }
-        graph.start = topology.tail(HalfEdge(0)).0;
         let lifts = graph.lift_to_centre(&mut labels, &edges);
         let surface = surface.clone();
-        let mut cover = Cover { surface, labels, lifts, ghosts: Vec::new(), pulls: Vec::new() };
+        let mut cover =
+            Cover { surface, labels, lifts, ghosts: Vec::new(), pulls: Vec::new(), walls };
         graph.connect(&mut cover, &edges);
         for site in (0..edges.len()).filter(|&site| !edges[site].is_empty()) {
             let motion = cover.motion(cover.lifts[site]);

@@ -13,7 +13,7 @@ const DEEPEST: usize = 16;
 /// On a surface the first grid only serves to bring a query into the fundamental domain.
 const SURFACE_SIDE: usize = 64;
 
-/// Letters for each handle. A seed that winds further around a short geodesic is not worth its cost.
+/// Letters for each pair of generators. A seed that winds further around a short geodesic is not worth its cost.
 const LONGEST_WORD: usize = 16;
 
 /// The copy of a site's node under an element.
@@ -157,7 +157,9 @@ impl Graph {
             {
                 let (site, step) = cover.ghosts[ghost];
                 seed = Seed { site, element: cover.labels.product(seed.element, step) };
-                if cover.labels.letters(seed.element).len() > LONGEST_WORD * cover.surface.genus() {
+                if cover.labels.letters(seed.element).len()
+                    > LONGEST_WORD * cover.surface.group.generators().len() / 2
+                {
                     return Seed { site: self.start, element: IDENTITY };
                 }
                 cover.prepare(seed.element);

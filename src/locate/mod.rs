@@ -54,7 +54,7 @@ impl Index {
 
     #[inline]
     fn walk<'a>(&'a self, query: &'a Point) -> Result<Walk<'a>> {
-        Ok(Walk::new(&self.graph, planar(query)?).jump(&self.seeds).finish())
+        Walk::new(&self.graph, planar(query)?).jump(&self.seeds).finish()
     }
 }
 
@@ -75,16 +75,14 @@ impl Solution {
     /// [`Self::locator`].
     ///
     /// # Errors
-    /// If the point's dimension is not that of the sites.
+    /// If the point's dimension is not that of the sites, or it lies beyond a surface's boundary.
     pub fn site_of(&self, point: &Point) -> Result<usize> {
         if self.needs_scan() {
             return Scan::new(self)?.site_of(point);
         }
         let point = planar(point)?;
         if let Space::Surface(surface) = &self.setting.space {
-            return Ok(Walk::new(&Graph::covering(self, self.triangulated(surface)?)?, point)
-                .finish()
-                .row());
+            return Ok(Walk::new(&self.covering(surface)?, point).finish()?.row());
         }
         let graph = Graph::scattered(self)?;
         Ok(Walk::new(&graph, point).scan(0..graph.sites.len() as u32).row())
@@ -99,26 +97,27 @@ impl Solution {
             return Ok(Locator(Method::Scan(Box::new(Scan::new(self)?))));
         }
         let graph = match &self.setting.space {
-            Space::Surface(surface) => Graph::covering(self, self.triangulated(surface)?)?,
+            Space::Surface(surface) => self.covering(surface)?,
             _ => Graph::planar(self)?,
         };
         Ok(Locator(Method::Walk(Box::new(Index::new(graph)))))
     }
 
-    /// The surface with the weighted Delaunay triangulation. That of a file may be stale, so it only
-    /// serves as the start of the true one.
-    fn triangulated<'a>(&'a self, stated: &'a Surface) -> Result<&'a Surface> {
-        let Some(loaded) = &self.loaded else { return Ok(stated) };
-        if let Some(surface) = loaded.surface.get() {
-            return Ok(surface);
+    /// The triangulation and the cells of a file may be stale, so they are made anew.
+    fn covering(&self, stated: &Surface) -> Result<Graph> {
+        let Some(loaded) = &self.loaded else { return Graph::covering(self, stated, &self.cells) };
+        if let Some((surface, cells)) = loaded.rebuilt.get() {
+            return Graph::covering(self, surface, cells);
         }
         let (region, rows) = (Region::Surface(stated.clone()), self.active_rows()?);
         let diagram =
             Diagram::new(region, self.geometry(), &self.sites, rows, Some(&self.weights))?;
-        let (Space::Surface(surface), _) = diagram.finish(None, ACCURACY)? else {
+        let (Space::Surface(surface), cells) = diagram.finish(None, ACCURACY)? else {
             unreachable!("a diagram stays in its space")
         };
-        Ok(loaded.surface.get_or_init(|| surface))
+        let cells = if surface.is_closed() { Default::default() } else { cells };
+        let (surface, cells) = loaded.rebuilt.get_or_init(|| (surface, cells));
+        Graph::covering(self, surface, cells)
     }
 
     /// Whether the result has no planar diagram to walk on.
@@ -134,7 +133,7 @@ impl Locator {
     /// The same as [`Solution::site_of`].
     ///
     /// # Errors
-    /// If the point's dimension is not that of the sites.
+    /// As for that.
     #[inline]
     pub fn site_of(&self, point: &Point) -> Result<usize> {
         match &self.0 {
@@ -146,7 +145,7 @@ impl Locator {
     /// The site of each point, found on all worker threads.
     ///
     /// # Errors
-    /// [`Error::Row`] for the first point whose dimension is not that of the sites.
+    /// [`Error::Row`] for the first point that [`Self::site_of`] refuses.
     pub fn sites_of(&self, points: &[Point]) -> Result<Vec<usize>> {
         // Nearby queries read the same cells, so in this order those stay in the cache.
         let mut order: Vec<(u32, usize)> = points.iter().map(tile).zip(0..).collect();

@@ -7,13 +7,20 @@ use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
 use super::filter::Spot;
-use super::graph::Graph;
+use super::graph::{Cover, Graph};
 use super::grid::Seeds;
+use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
+use crate::predicates::formulas::lorentz;
 use crate::predicates::formulas::{Lifted, excess};
 use crate::predicates::{Scalar, sign_of};
-use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Surface, Word, inverse_word};
+use crate::spaces::surface::{
+    Algebraic, Entry, IDENTITY, Label, PunctureKind, Surface, Word, inverse_word,
+};
+
+/// The longest word by which a query is moved on a surface that is not closed.
+const MOST_LETTERS: usize = 1 << 20;
 
 /// Why the filter names no better neighbour.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,7 +32,7 @@ pub(super) enum Halt {
 
 impl Graph {
     #[inline]
-    pub(super) fn better_neighbor(&self, site: u32, spot: &Spot) -> Result<u32, Halt> {
+    pub(super) fn better_neighbor(&self, site: u32, spot: &Spot) -> std::result::Result<u32, Halt> {
         let own = self.nodes[site as usize].power(spot);
         let (mut best, mut bound, mut is_clear) = (site, own.low, true);
         for &other in &self.neighbors[site as usize] {
@@ -136,21 +143,57 @@ impl<'a> Walk<'a> {
 
     /// Walks to the site of least power, and of least index among those.
     #[inline]
-    pub(super) fn finish(mut self) -> Self {
-        loop {
+    pub(super) fn finish(mut self) -> Result<Self> {
+        let is_tied = loop {
+            if self.frame.len() > MOST_LETTERS
+                && self.graph.cover.as_ref().is_some_and(|cover| !cover.surface.is_closed())
+            {
+                return Err(Error::input(
+                    "the point is too many turns about a cusp or a boundary away from the sites: \
+                     give a copy of it that is nearer to them",
+                ));
+            }
             match self.graph.better_neighbor(self.site, &self.spot) {
                 Ok(node) => self.step(node),
-                Err(Halt::Best) => return self,
+                Err(Halt::Best) => break false,
                 Err(Halt::Doubt) => {
                     let neighbors = self.graph.neighbors[self.site as usize].iter();
                     match neighbors.map(|&node| (self.compare(node), node)).min() {
                         Some((Ordering::Less, node)) => self.step(node),
-                        Some((Ordering::Equal, _)) => return self.settle_tie(),
-                        _ => return self,
+                        best => break best.is_some_and(|(sign, _)| sign.is_eq()),
                     }
                 }
             }
+        };
+        if let Some(cover) = &self.graph.cover
+            && !cover.walls.is_empty()
+            && self.is_beyond(cover)
+        {
+            return Err(Error::input("the point lies beyond the boundary of the surface"));
         }
+        Ok(if is_tied { self.settle_tie() } else { self })
+    }
+
+    /// A query that no neighbour takes is in the cell, or beyond one of its boundary sides.
+    fn is_beyond(&self, cover: &Cover) -> bool {
+        let is_beyond = |&wall: &Label| {
+            sign_of!([2, 4, 16, 64], Algebraic, |S| {
+                let [along, lift] =
+                    [wall, cover.lifts[self.site as usize]].map(|it| S::element(&cover.labels, it));
+                lorentz(
+                    &PunctureKind::Boundary.fixed(&along, Some(&lift)),
+                    &self.query_row::<S>(cover).p,
+                )
+            })
+            .is_gt()
+        };
+        cover.walls.get(&self.site).is_some_and(|walls| walls.iter().any(is_beyond))
+    }
+
+    fn query_row<S: Entry>(&self, cover: &Cover) -> Lifted<S> {
+        let back = S::of_word(&cover.surface.group, &inverse_word(&self.frame));
+        let unit = [S::integer(1), S::integer(1)];
+        Lifted::site(Geometry::Hyperbolic, &S::point(self.query), Some(&back), &unit)
     }
 
     /// The cells that hold the query are joined by sides through it. Of copies of one site, that
@@ -223,9 +266,6 @@ impl<'a> Walk<'a> {
             let site = ghost.map_or(node, |ghost| cover.ghosts[ghost].0) as usize;
             cover.labels.lifted(cover.lifts[node as usize], &sites[site], &weights[site])
         });
-        let back = S::of_word(&cover.surface.group, &inverse_word(&self.frame));
-        let unit = [S::integer(1), S::integer(1)];
-        let query = Lifted::site(Geometry::Hyperbolic, &S::point(self.query), Some(&back), &unit);
-        excess(Geometry::Hyperbolic, &rows, &query)
+        excess(Geometry::Hyperbolic, &rows, &self.query_row(cover))
     }
 }

@@ -57,7 +57,8 @@ impl<'a> Lifts<'a> {
         }
         let mut queue: VecDeque<usize> = (0..self.motions.len()).collect();
         while let Some(site) = queue.pop_front() {
-            for (side, other) in self.solution.neighbors(site).flatten().enumerate() {
+            for (side, other) in self.solution.neighbors(site).enumerate() {
+                let Some(other) = other else { continue };
                 let motion = self.across(site, side);
                 // The margin keeps a site on a side of the polygon where it was given.
                 if motion.apply(self.given(other)).norm() < self.site(other).norm() - 1e-9 {
@@ -127,11 +128,11 @@ fn largest_copies(pairings: &[Motion], marks: &[Complex]) -> Vec<Motion> {
     copies
 }
 
-/// A name for an element of the group: where it takes the origin on the hyperboloid, rounded.
-/// An element that rounding gives two names is merely drawn twice.
-fn name(motion: &Motion) -> [i64; 2] {
-    let image = 2.0 * motion.a * motion.b;
-    [image.re, image.im].map(grid_index)
+/// A name for an element of the group: where it takes the origin on the hyperboloid and how it
+/// turns there, rounded. An element that rounding gives two names is merely drawn twice.
+fn name(motion: &Motion) -> [i64; 4] {
+    let (image, turn) = (2.0 * motion.a * motion.b, motion.a / motion.a.conj());
+    [image.re, image.im, turn.re, turn.im].map(grid_index)
 }
 
 /// A coordinate, rounded to a grid whose odd spacing keeps round values off its lines.

@@ -92,7 +92,9 @@ impl<'a> Scene<'a> {
         };
         rows.for_each(|site| scene.add_cell(flat, &lifts, site));
         (scene.landmarks, scene.copies) = lifts.cover(&scene.border);
-        if let (Space::Surface(surface), None) = (&flat.setting.space, &scene.model) {
+        if let (Space::Surface(surface), None) = (&flat.setting.space, &scene.model)
+            && surface.is_closed()
+        {
             let polygon = surface.dirichlet_domain(&Point::origin())?;
             let corners = polygon.corners().iter().map(|corner| complex(corner));
             let sides = corners.clone().zip(corners.cycle().skip(1));

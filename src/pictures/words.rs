@@ -13,12 +13,12 @@ pub(crate) fn title(solution: &Solution) -> String {
     let place = match (solution.geometry(), solution.space()) {
         (Geometry::Euclidean, _) => "in a Euclidean polygon".into(),
         (Geometry::Hyperbolic, space) => match space {
-            Space::Surface(surface) => format!("on a surface of genus {}", surface.genus()),
+            Space::Surface(surface) => format!("on a {}", surface.description()),
             Space::Manifold(_) => "in a closed 3-manifold".into(),
             _ if dimension > 2 => format!("in hyperbolic {dimension}-space"),
             Space::Plane => "in the hyperbolic plane".into(),
             Space::Ball(radius) => format!("in a ball of radius {radius:?}"),
-            Space::Hull | Space::HullOf(_) => "in a polygon".into(),
+            Space::Hull | Space::HullOf(_) | Space::IdealPolygon(_) => "in a polygon".into(),
         },
     };
     let count = solution.sites.len();

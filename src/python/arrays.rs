@@ -8,6 +8,7 @@ use crate::arguments::{MODELS, choice};
 use crate::error::{Error, Result};
 use crate::geometry::{Model, Point};
 use crate::numbers::Number;
+use crate::spaces::Space;
 
 pub(super) type Array<'py, T> = Bound<'py, PyArray1<T>>;
 
@@ -70,6 +71,12 @@ pub(super) fn exact<'a, 'py>(
 pub(super) struct Points(Flat, usize, String);
 
 impl Points {
+    /// Their convex hull. They may be ideal.
+    pub(super) fn hull(&self) -> Result<Space> {
+        let Self(coordinates, width, name) = self;
+        Space::hull_in(model(name)?, &Vec::from_iter(coordinates.numbers(*width)?.chunks(*width)))
+    }
+
     pub(super) fn points(&self) -> Result<Vec<Point>> {
         let Self(coordinates, width, name) = self;
         let model = model(name)?;

@@ -24,9 +24,10 @@ const FAMILIES: [(&str, Option<Family>); 8] = [
 
 type Widen = fn(Instances) -> Instances;
 
-const SPACES: [(&str, Widen); 3] = [
+const SPACES: [(&str, Widen); 4] = [
     ("domains", Instances::in_domains),
     ("surfaces", Instances::on_surfaces),
+    ("orbifolds", Instances::on_orbifolds),
     ("h3", Instances::in_h3),
 ];
 

@@ -28,6 +28,15 @@ fn options(decimals: &str) -> Result<ReadOptions> {
     Ok(ReadOptions::new().decimals(choice("way to read decimals", decimals, &DECIMALS)?))
 }
 
+impl Space {
+    fn as_surface(&self) -> Result<&Surface> {
+        match &self.0 {
+            crate::spaces::Space::Surface(surface) => Ok(surface),
+            _ => Err(Error::input("the space is no surface")),
+        }
+    }
+}
+
 #[pymethods]
 impl Space {
     #[staticmethod]
@@ -40,7 +49,7 @@ impl Space {
     #[staticmethod]
     fn hull_of(points: Points) -> Result<Self> {
         let in_domain = |error| Error::input(format!("the domain: {error}"));
-        Ok(Self(crate::spaces::Space::HullOf(points.points().map_err(in_domain)?)))
+        points.hull().map(Self).map_err(in_domain)
     }
 
     #[staticmethod]
@@ -70,9 +79,16 @@ impl Space {
     }
 
     #[staticmethod]
-    fn from_fenchel_nielsen(py: Python<'_>, lengths: Flat, twists: Flat) -> PyResult<Self> {
+    fn from_fenchel_nielsen(
+        py: Python<'_>,
+        lengths: Flat,
+        twists: Flat,
+        pants: Option<Vec<[usize; 3]>>,
+    ) -> PyResult<Self> {
         let (lengths, twists) = (lengths.numbers(1)?, twists.numbers(1)?);
-        surface(py, move || Surface::from_exact_fenchel_nielsen(&lengths, &twists, None))
+        surface(py, move || {
+            Surface::from_exact_fenchel_nielsen(&lengths, &twists, pants.as_deref())
+        })
     }
 
     fn moved(&self) -> Option<f64> {
@@ -82,11 +98,19 @@ impl Space {
         }
     }
 
+    /// The number of cusps, the orders of the cone points, the boundaries' lengths, and the area.
+    fn signature(&self) -> Result<(usize, Vec<u32>, Vec<f64>, f64)> {
+        let surface = self.as_surface()?;
+        Ok((surface.cusps(), surface.cones(), surface.boundaries(), surface.area()))
+    }
+
+    fn description(&self) -> Result<String> {
+        Ok(self.as_surface()?.description())
+    }
+
     /// The genus, and the coefficients of each generator.
     fn group(&self) -> Result<(usize, Vec<[f64; 4]>)> {
-        let crate::spaces::Space::Surface(surface) = &self.0 else {
-            return Err(Error::input("the space is no surface"));
-        };
+        let surface = self.as_surface()?;
         Ok((surface.genus(), surface.generators().iter().map(|g| g.coefficients()).collect()))
     }
 }

@@ -21,6 +21,14 @@ pub const SITE: usize = RECORD + 1;
 
 /// The surfaces that are drawn by the names that `--surface` takes.
 const NAMED: [&str; 2] = ["bolza", "regular:3"];
+const ORBIFOLDS: [&str; 6] = [
+    "modular",
+    "modular-torus",
+    "triangle:2,3,7",
+    "triangle:4,inf,3",
+    "pants:1,2,3",
+    "pants:0,0,2",
+];
 
 /// A way to draw instances: a `proptest` strategy, and a reading of any bytes for a fuzzer.
 ///
@@ -32,7 +40,7 @@ pub struct Instances {
     pub(crate) family: Option<Family>,
     pub(crate) most: usize,
     /// By [`Place`].
-    places: [bool; 3],
+    places: [bool; 4],
     pub(crate) has_masses: bool,
 }
 
@@ -41,11 +49,12 @@ enum Place {
     Domain,
     Surface,
     Solid,
+    Orbifold,
 }
 
 impl Instances {
     pub(crate) fn new(family: Option<Family>, most: usize) -> Self {
-        Self { family, most: most.max(1), places: [false; 3], has_masses: false }
+        Self { family, most: most.max(1), places: [false; 4], has_masses: false }
     }
 
     /// Whether the bytes for the space and for the masses go unread.
@@ -70,6 +79,12 @@ impl Instances {
         self.also(Place::Surface)
     }
 
+    /// On named surfaces with cusps, cone points and boundary. A site near the rim may be so many
+    /// turns about a cusp away that it is refused.
+    pub fn on_orbifolds(self) -> Self {
+        self.also(Place::Orbifold)
+    }
+
     /// In [`Region::cube`] of H³.
     pub fn in_h3(self) -> Self {
         self.also(Place::Solid)
@@ -91,7 +106,7 @@ impl Instances {
         let sites = bytes.get(HEADER..).unwrap_or_default().chunks(SITE).take(self.most);
         planar.extend(sites.flat_map(|site| site.iter().take(RECORD)));
         let (instance, origins) = decode_with_origins(&planar, self.most);
-        let all = [Place::Domain, Place::Surface, Place::Solid].into_iter();
+        let all = [Place::Domain, Place::Surface, Place::Solid, Place::Orbifold].into_iter();
         let places: Vec<Place> = all.filter(|&it| self.places[it as usize]).collect();
         let mut instance = match places.get(usize::from(place) % places.len().max(1)) {
             None => instance.within(Region::square()),
@@ -99,6 +114,9 @@ impl Instances {
             Some(Place::Domain) => instance.within(Region::square()),
             Some(Place::Surface) => instance.within(surface(choices)),
             Some(Place::Solid) => raised(instance, choices[0]),
+            Some(Place::Orbifold) => instance.within(Region::Surface(
+                ORBIFOLDS[usize::from(choices[3]) % ORBIFOLDS.len()].into(),
+            )),
         };
         let mass = |&record: &usize| mass(spread, byte(HEADER + SITE * record + RECORD));
         instance.masses = self.has_masses.then(|| origins.iter().map(mass).collect());

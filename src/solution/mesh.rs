@@ -95,6 +95,9 @@ impl MeshRecord {
         let Space::Surface(surface) = &solution.setting.space else {
             return Some("it is on no surface");
         };
+        if !surface.is_closed() {
+            return Some("its surface is not closed");
+        }
         let letters = 1..=surface.group.generators().len() as u32;
         let below = |bound: usize| move |&index: &u32| (index as usize) < bound;
         let mut used = self.faces.iter().flatten().chain(self.triangles.as_flattened());

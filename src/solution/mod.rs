@@ -87,7 +87,7 @@ pub(crate) struct Loaded {
     /// As the file states them, with NaN for `null`.
     pub(crate) heights: Vec<f64>,
     /// The surface, triangulated again from the weights once a query needs that.
-    pub(crate) surface: OnceLock<Surface>,
+    pub(crate) rebuilt: OnceLock<(Surface, Cells)>,
 }
 
 /// A power diagram, or the optimal transport map that it defines. Sites keep their input order.

@@ -5,10 +5,24 @@ use std::cmp::Ordering;
 use num_rational::BigRational;
 
 use crate::geometry::{Geometry, Point};
-use crate::numbers::{Ball, Real, Ring, first_tier};
+use crate::numbers::{Ball, Number, Real, Ring, first_tier};
 use crate::predicates::filter::{self, Plain, Spoke};
 use crate::predicates::formulas::{self, Lifted};
 use crate::predicates::{Scalar, point_orientation};
+
+/// The convex hull of points of the closed disk, of which at least one is on the rim.
+#[derive(Clone, Debug)]
+pub struct IdealPolygon {
+    pub(crate) points: Vec<Point>,
+}
+
+impl IdealPolygon {
+    /// The exact Poincaré coordinates of the points. In a result they are just the vertices,
+    /// counter-clockwise.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = &[Number]> {
+        self.points.iter().map(Point::coordinates)
+    }
+}
 
 /// Points of the plane, prepared for exact orientation tests.
 pub(crate) struct PointSet<'a> {
@@ -19,7 +33,10 @@ pub(crate) struct PointSet<'a> {
 
 impl<'a> PointSet<'a> {
     pub(crate) fn new(geometry: Geometry, points: &'a [Point]) -> Self {
-        Self { geometry, points, plain: points.iter().map(Plain::of).collect() }
+        // The filter is not proved for ideal points.
+        let usable =
+            |plain: Plain| if plain.gap == 0.0 { Plain { gap: f64::NAN, ..plain } } else { plain };
+        Self { geometry, points, plain: points.iter().map(Plain::of).map(usable).collect() }
     }
 
     fn filtered(&self, [a, b, c]: [u32; 3]) -> Option<Ordering> {
@@ -111,6 +128,9 @@ impl<'a> PointSet<'a> {
 
 /// The area of a geodesic triangle, negative if it runs clockwise, with full relative accuracy.
 pub(crate) fn triangle_area(geometry: Geometry, corners: [&Point; 3]) -> f64 {
+    if corners.iter().all(|corner| corner.is_ideal()) {
+        return std::f64::consts::PI * f64::from(point_orientation(geometry, corners) as i8);
+    }
     let area = first_tier!([2, 4, 64], |N| {
         let unit = [Ball::<N>::of(1.0); 2];
         let rows = corners.map(|point| Lifted::site(geometry, &Scalar::point(point), None, &unit));

@@ -14,7 +14,7 @@ impl Solution {
     /// The entries `(i, j, ∂ωᵢ/∂φⱼ)` for neighbouring cells and on the diagonal, sorted.
     ///
     /// This is minus the Hessian of the concave dual functional: symmetric, with rows that sum to
-    /// zero.
+    /// zero. Cells that share a cusp have infinite entries.
     ///
     /// # Errors
     /// For the whole plane, for a result from samples, and for one read from a file whose density

@@ -89,8 +89,8 @@ fn the_keys_are_those_that_outside_programs_read() {
 
 #[test]
 fn another_version_or_format_is_refused_as_such() {
-    let newer = json!({"sites": {"packed": "…"}, "format": "hyperot", "version": 2});
-    assert_refused(load(&newer), &["version 2", "upgrade"]);
+    let newer = json!({"sites": {"packed": "…"}, "format": "hyperot", "version": 3});
+    assert_refused(load(&newer), &["version 3", "upgrade"]);
     assert_refused(load(&json!({"sites": []})), &["not a result"]);
     assert_refused(Solution::from_bytes(b"x,y\n0,0"), &["not a result"]);
     let whole = bytes(&Transport::new(Space::Hull, &float_sites()).solve().unwrap());

@@ -116,7 +116,7 @@ impl<'a> Ambient<'a> {
     pub(super) fn line(&self, scene: &Scene<'_>, site: u32, bound: Bound) -> Option<Line> {
         let own = &self.sites[site as usize];
         let (normal, offset, slope) = match bound {
-            Bound::Rim => return None,
+            Bound::Rim | Bound::Axis(_) | Bound::Tip => return None,
             Bound::Wall(wall) => {
                 let [from, to] = [wall, wall + 1].map(|vertex| {
                     let point =

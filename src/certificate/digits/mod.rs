@@ -59,6 +59,14 @@ impl Solution {
                  of a fixed precision",
             ));
         }
+        if matches!(self.space(), Space::IdealPolygon(_))
+            || matches!(self.space(), Space::Surface(surface) if !surface.is_closed())
+        {
+            return Err(Refusal::whole(
+                "digits are not for a space with an ideal vertex, a cusp, a cone point or a \
+                 boundary geodesic: check this result without them",
+            ));
+        }
         let certificate = self.check()?;
         let mut scene = self.scene()?;
         let sides = Sides::read(&mut scene, self)?;

@@ -138,7 +138,7 @@ impl<'a, 'b> Partition<'a, 'b> {
                             needed.push((cell, self.scene.carried(across, witness)));
                         }
                     }
-                    Bound::Rim => {}
+                    Bound::Rim | Bound::Axis(_) | Bound::Tip => {}
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! The first triangulation of each kind of space, and the diagram that grows from it.
 
-use super::clip::{Disk, Rim};
+use super::clip::Disk;
 use super::order::{in_rounds, sort_spatially};
 use super::triangulation::Triangulation;
 use super::vertices::{Auxiliary, Vertices};
@@ -9,9 +9,9 @@ use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::{Number, Real, Wide};
 use crate::spaces::Space;
-use crate::spaces::polygon::{self, PointSet};
-use crate::spaces::surface::{IDENTITY, Labels, Surface};
-use crate::topology::{HalfEdge, Topology, Vertex};
+use crate::spaces::polygon::{self, IdealPolygon, PointSet};
+use crate::spaces::surface::{IDENTITY, Labels, Puncture, Surface};
+use crate::topology::{Topology, Vertex};
 
 impl Region {
     /// The two-dimensional space that these sites are to divide.
@@ -30,7 +30,7 @@ impl Region {
                 "the hull of the sites has no area, as they all lie on one geodesic: give a domain, \
                  such as a polygon or a ball",
             ),
-            Space::HullOf(points) => hull(
+            Space::HullOf(points) | Space::IdealPolygon(IdealPolygon { points }) => hull(
                 points,
                 "the domain has no area, as its points all lie on one geodesic: add a point beside it",
             ),
@@ -68,19 +68,30 @@ impl<'a> Diagram<'a> {
         let walls = match &region {
             Region::Surface(surface) => {
                 let (triangulation, repeats) = on_surface(surface, sites, rows, weights)?;
-                return Ok(Self { region, triangulation, rim: Rim::default(), repeats });
+                return Ok(Self::of(region, triangulation, repeats));
             }
             Region::Polygon(vertices) => {
                 let sides = vertices.iter().zip(vertices.iter().cycle().skip(1));
-                sides.map(|(from, to)| Auxiliary::Wall(from.clone(), to.clone())).collect()
+                let walls = sides.map(|(from, to)| Auxiliary::Wall(from.clone(), to.clone()));
+                let ideal = (0..).zip(vertices).filter(|(_, vertex)| vertex.is_ideal());
+                let first = rows.len() as u32;
+                walls
+                    .chain(ideal.map(|(k, it)| Auxiliary::Ideal(it.clone(), Vertex(first + k))))
+                    .collect()
             }
             Region::Disk(_) => surround(sites)?.into_iter().map(Auxiliary::Beyond).collect(),
         };
         let (triangulation, repeats) =
-            within_walls(Vertices::new(geometry, sites, rows, walls, None), &weights);
-        let mut diagram = Self { region, triangulation, rim: Rim::default(), repeats };
+            within_walls(Vertices::new(geometry, sites, rows, walls, None), &weights)?;
+        Ok(Self::of(region, triangulation, repeats))
+    }
+
+    fn of(region: Region, triangulation: Triangulation<'a>, repeats: Vec<[u32; 2]>) -> Self {
+        let (rim, unfolded) = Default::default();
+        let mut diagram = Self { region, triangulation, rim, unfolded, repeats };
         diagram.find_rim();
-        Ok(diagram)
+        diagram.unfold();
+        diagram
     }
 }
 
@@ -106,10 +117,11 @@ fn surround(sites: &[Point]) -> Result<Vec<Point>> {
 fn within_walls<'a>(
     mut vertices: Vertices<'a>,
     weights: &[Number],
-) -> (Triangulation<'a>, Vec<[u32; 2]>) {
+) -> Result<(Triangulation<'a>, Vec<[u32; 2]>)> {
     vertices.set_weights(weights);
     let site_count = weights.len() as u32;
-    let wall_count = vertices.shadows.len() as u32 - site_count;
+    let wall_count =
+        (vertices.shadows.len() - vertices.ideal_vertices().count()) as u32 - site_count;
     let order = in_rounds(site_count);
     let face = |wall: u32| [order[0], site_count + wall, site_count + (wall + 1) % wall_count];
     let fan: Vec<_> = (0..wall_count).map(face).collect();
@@ -117,32 +129,46 @@ fn within_walls<'a>(
     let mut triangulation = Triangulation::new(vertices, topology, |_| IDENTITY);
     // The only cell has a side along every wall.
     triangulation.is_strict = true;
-    let repeats = triangulation.insert_all(&order[1..], Vertex(order[0]), weights);
-    (triangulation, repeats)
+    let repeats = triangulation.insert_all(&order[1..], weights)?;
+    Ok((triangulation, repeats.expect("a domain has no loops")))
 }
 
 /// The surface's own triangulation. Where its points are the sites, they need no insertion.
-fn unrefined<'a>(surface: &Surface, sites: &'a [Point], rows: Vec<u32>) -> Triangulation<'a> {
+pub(super) fn unrefined<'a>(
+    surface: &Surface,
+    sites: &'a [Point],
+    rows: Vec<u32>,
+) -> Triangulation<'a> {
     let (points, mut labels) = (&surface.triangulation.points, Labels::new(surface));
     let given = surface.triangulation.labelled(&mut labels);
-    let mut vertex_of = vec![Vertex::NONE; points.len()];
-    if points == sites {
+    let mut vertex_of = vec![Vertex::NONE; given.vertices().len()];
+    if surface.is_closed() && points == sites {
         (0..).zip(&rows).for_each(|(vertex, &row)| vertex_of[row as usize] = Vertex(vertex));
     }
     let mut auxiliaries = Vec::new();
     for tail in given.half_edges().map(|edge| given.tail(edge)) {
         if vertex_of[tail] == Vertex::NONE {
             vertex_of[tail] = Vertex((rows.len() + auxiliaries.len()) as u32);
-            auxiliaries.push(Auxiliary::Temporary(points[tail].clone()));
+            auxiliaries.push(match tail.index().checked_sub(points.len()) {
+                None => Auxiliary::Temporary(points[tail].clone()),
+                Some(index) => {
+                    let Puncture { kind, word } = &surface.punctures()[index];
+                    Auxiliary::Puncture(*kind, labels.of_word(word))
+                }
+            });
         }
     }
     let vertices = Vertices::new(Geometry::Hyperbolic, sites, rows, auxiliaries, Some(labels));
     let topology = given.renumbered(vertices.shadows.len(), |vertex| vertex_of[vertex]);
-    Triangulation::new(vertices, topology, |edge| given.label(edge))
+    let mut triangulation = Triangulation::new(vertices, topology, |edge| given.label(edge));
+    for radius in given.vertices().skip(points.len()).filter_map(|tip| given.anchor(tip)) {
+        triangulation.set_twist(radius, given.label(radius.next()));
+    }
+    triangulation
 }
 
 /// Inserts the sites with equal weights, where nothing is hidden, and then lowers each vertex to
-/// its own weight, which for a temporary one is zero.
+/// its own weight, which for a temporary one is zero. Only a boundary hides sites of one weight.
 fn on_surface<'a>(
     surface: &Surface,
     sites: &'a [Point],
@@ -150,13 +176,19 @@ fn on_surface<'a>(
     mut weights: Vec<Number>,
 ) -> Result<(Triangulation<'a>, Vec<[u32; 2]>)> {
     let mut triangulation = unrefined(surface, sites, rows);
-    let (site_count, count) = (weights.len() as u32, triangulation.vertices.shadows.len());
+    let (site_count, count) = (weights.len() as u32, triangulation.vertices.first_wall as usize);
+    if surface.has_boundary() {
+        triangulation.suspect_all();
+        triangulation.settle();
+        let repeats = triangulation.insert_weighted(&in_rounds(site_count), &weights)?;
+        return Ok((triangulation, repeats));
+    }
     let heaviest = weights.iter().fold(&weights[0], |a, b| if b > a { b } else { a }).clone();
     triangulation.vertices.set_weights(&vec![heaviest.clone(); count]);
     triangulation.suspect_all();
     triangulation.settle();
-    let first = triangulation.topology.tail(HalfEdge(0));
-    let repeats = triangulation.insert_all(&in_rounds(site_count), first, &weights);
+    let repeats = triangulation.insert_all(&in_rounds(site_count), &weights)?;
+    let repeats = repeats.expect("equal weights hide nothing");
     let mut unfinished = weights.iter().any(|weight| *weight != heaviest);
     for vertex in (site_count..count as u32).map(Vertex) {
         if triangulation.has_loop(vertex) {

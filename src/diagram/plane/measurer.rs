@@ -5,7 +5,10 @@ use std::ops::Range;
 use super::clip::Remains;
 use super::lane_cells::{LaneCells, MOST_SIDES, Queue};
 use super::lanes::LANES;
+use super::moments::Integrals;
 use super::shape::{Line, SPARE_BITS, Shape};
+use super::unfolded::Unfolded;
+use super::vertices::Lift;
 use super::{Cell, Diagram, Moments, Region, Side, Source};
 use crate::diagram::BOUNDARY;
 use crate::error::{Error, Result};
@@ -114,6 +117,10 @@ impl<'d, 'a> CellMeasurer<'d, 'a> {
         self.star.extend(triangulation.topology.star(site));
         self.reading.cell.sides.clear();
         (self.reading.cell.mass, self.reading.moments, self.reading.force) = Default::default();
+        if let Some(unfolded) = self.diagram.unfolded.get(&site) {
+            self.read_unfolded(site, unfolded)?;
+            return self.weigh();
+        }
         let remains = self.diagram.clip(&self.star);
         if self.star.is_empty() || matches!(remains, Remains::Nothing) {
             return Ok(&self.reading);
@@ -130,6 +137,49 @@ impl<'d, 'a> CellMeasurer<'d, 'a> {
             request.read_wide(site, &mut self.reading)?;
         }
         self.weigh()
+    }
+
+    /// Measures a cell at a cone point or with an ideal corner, which is rare enough for wide floats.
+    #[cold]
+    fn read_unfolded(&mut self, site: Vertex, unfolded: &Unfolded) -> Result<()> {
+        let Self { diagram, detail, accuracy, ref mut reading, .. } = *self;
+        let (star, lifts): (Vec<_>, Vec<_>) = unfolded.star.iter().copied().unzip();
+        let tips: Vec<_> = (0..star.len())
+            .filter(|&side| diagram.triangulation.vertices.is_ideal(lifts[side].vertex))
+            .collect();
+        if star.len() < tips.len() + 3 {
+            return Ok(());
+        }
+        // The centroid of a cell with a cusp is not that of the hyperboloid.
+        let asked =
+            if tips.is_empty() || detail < Detail::Moments { detail } else { Detail::Corners };
+        let request =
+            Request { diagram, star: &star, remains: &Remains::All, detail: asked, accuracy };
+        let measured = first_tier!([6, 16, 64], |N| {
+            let mut shape = diagram.wide_lines::<N>(site, lifts.iter().copied());
+            tips.iter().for_each(|&side| shape.cut_tip(side));
+            request.read(&mut shape, reading)?;
+            tips.iter().all(|&side| shape.is_tip_negligible(side, reading.cell.mass)).then(|| {
+                if asked != detail {
+                    record_moments(&shape, shape.klein_mean(), shape.fan_integrals(), reading);
+                }
+            })
+        });
+        measured.ok_or_else(|| diagram.unmeasurable(site))?;
+        let Reading { cell, moments, offset, force } = reading;
+        for &tip in &tips {
+            for side in [tip + 1, tip + star.len() - 1] {
+                cell.sides[side % star.len()].coupling = f64::INFINITY;
+            }
+        }
+        tips.iter().rev().for_each(|&tip| _ = cell.sides.remove(tip));
+        if unfolded.order > 1 {
+            let share = f64::from(unfolded.order).recip();
+            cell.sides.iter_mut().for_each(|side| side.coupling *= share);
+            (cell.mass, *offset, *force) = (cell.mass * share, [0.0; 2], [0.0; 2]);
+            *moments = Moments { centroid: cell.site, cost: moments.cost * share };
+        }
+        Ok(())
     }
 
     /// Replaces the uniform measures of the reading by those of the source.
@@ -199,30 +249,42 @@ impl Request<'_, '_> {
             let (centroid, longest) = shape.centroid(reading.cell.mass)?;
             (centroid, shape.integrals(reading.cell.mass, longest, self.detail == Detail::Force))
         };
-        reading.moments =
-            Moments { centroid: shape.placed(centroid, T::ONE), cost: integrals.cost };
-        (reading.offset, reading.force) = (centroid.map(T::to_f64), integrals.force);
+        record_moments(shape, centroid, integrals, reading);
         Some(())
     }
 
     #[cold]
     fn read_wide(&self, site: Vertex, reading: &mut Reading) -> Result<()> {
         let triangulation = &self.diagram.triangulation;
+        let heads = || self.star.iter().map(|&edge| triangulation.head(edge));
         first_tier!([2, 4, 6, 16], |N| self
-            .read(&mut self.diagram.wide_lines::<N>(site, self.star), reading))
+            .read(&mut self.diagram.wide_lines::<N>(site, heads()), reading))
         // No precision resolves an area that is exactly zero.
         .or_else(|| (!triangulation.has_area(site)).then_some(()))
-        .or_else(|| self.read(&mut self.diagram.wide_lines::<64>(site, self.star), reading))
-        .ok_or_else(|| {
-            let row = triangulation.vertices.rows[site];
-            Error::numerical(format!(
-                "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
-            ))
-        })
+        .or_else(|| self.read(&mut self.diagram.wide_lines::<64>(site, heads()), reading))
+        .ok_or_else(|| self.diagram.unmeasurable(site))
     }
 }
 
+#[inline]
+fn record_moments<T: Real>(
+    shape: &Shape<T>,
+    centroid: [T; 2],
+    integrals: Integrals,
+    reading: &mut Reading,
+) {
+    reading.moments = Moments { centroid: shape.placed(centroid, T::ONE), cost: integrals.cost };
+    (reading.offset, reading.force) = (centroid.map(T::to_f64), integrals.force);
+}
+
 impl Diagram<'_> {
+    fn unmeasurable(&self, site: Vertex) -> Error {
+        let row = self.rows()[site];
+        Error::numerical(format!(
+            "the cell of site {row} is too thin or too far out to be measured in 4096 bits"
+        ))
+    }
+
     /// Lists the half-edges and heads of a star and gives their number, if the cell is whole, its
     /// edges are plain and they fit.
     #[inline(always)]
@@ -270,8 +332,12 @@ impl Diagram<'_> {
         }));
     }
 
-    fn wide_lines<const N: usize>(&self, site: Vertex, star: &[HalfEdge]) -> Shape<Wide<N>> {
-        let (triangulation, vertices) = (&self.triangulation, &self.triangulation.vertices);
+    fn wide_lines<const N: usize>(
+        &self,
+        site: Vertex,
+        heads: impl Iterator<Item = Lift>,
+    ) -> Shape<Wide<N>> {
+        let vertices = &self.triangulation.vertices;
         let mut shape = Shape::new(self.geometry());
         shape.site = vertices.point(site).xy();
         let own: Ball<N> = vertices.weights()[site].enclose();
@@ -279,8 +345,7 @@ impl Diagram<'_> {
             ball.middle().abs()
                 + Wide::ONE.scaled(ball.radius_exponent() + Wide::<N>::BITS - SPARE_BITS)
         };
-        for &edge in star {
-            let head = triangulation.head(edge);
+        for head in heads {
             let [x, y, lift, scale] = vertices.enclose_spoke::<N>(site, head);
             let other = vertices.weights()[head.vertex].enclose();
             let [x, y, lift, pull] = if shape.euclidean {

@@ -2,8 +2,9 @@
 //!
 //! The weighted Delaunay triangulation is the convex hull of the points `x/w` in Minkowski space,
 //! and the diagram is its dual. One triangulation serves polygons, balls, the whole plane and
-//! closed surfaces, in both geometries. Every decision about it is exact.
+//! surfaces, in both geometries. Every decision about it is exact.
 
+mod boundary;
 mod build;
 mod cell;
 mod clip;
@@ -14,13 +15,18 @@ mod measure;
 mod measurer;
 mod moments;
 mod order;
+mod punctures;
 mod repair;
 mod report;
 mod revive;
 mod shape;
 mod triangulation;
+mod unfolded;
 mod vertices;
 
+use std::collections::BTreeMap;
+
+pub(crate) use boundary::collar_weights;
 pub(crate) use cell::{Cell, Moments, Side, Source};
 pub(crate) use clip::Disk;
 
@@ -33,6 +39,7 @@ use crate::spaces::surface::Surface;
 use crate::topology::{HalfEdge, Vertex};
 use clip::Rim;
 use triangulation::Triangulation;
+use unfolded::Unfolded;
 
 /// A two-dimensional space, ready to be divided.
 #[derive(Clone)]
@@ -49,6 +56,7 @@ pub(crate) struct Diagram<'a> {
     pub(crate) region: Region,
     triangulation: Triangulation<'a>,
     rim: Rim,
+    unfolded: BTreeMap<Vertex, Unfolded>,
     /// Pairs of rows whose sites coincide in the space. The second has no cell.
     pub(crate) repeats: Vec<[u32; 2]>,
 }
@@ -107,6 +115,7 @@ impl Diagram<'_> {
             }
         }
         self.find_rim();
+        self.unfold();
         true
     }
 }

@@ -18,6 +18,8 @@
 
 use rayon::prelude::*;
 
+use super::insert::Sight;
+use super::punctures::Seat;
 use super::triangulation::{Legality, Triangulation};
 use crate::error::{Error, Result};
 use crate::numbers::Number;
@@ -27,7 +29,7 @@ use crate::topology::{HalfEdge, NONE, Vertex};
 /// Half-edges that one task examines.
 const BATCH: u32 = 1 << 15;
 /// How many parts of a change of weights are tried before giving up.
-const MOST_TRIALS: usize = 1000;
+pub(super) const MOST_TRIALS: usize = 1000;
 
 impl Triangulation<'_> {
     /// The edges between two faces that are in doubt and pass a test, by their lesser halves.
@@ -54,7 +56,7 @@ impl Triangulation<'_> {
     pub(super) fn suspect_all(&mut self) {
         self.is_strict = false;
         self.suspects = self.doubtful_edges(|edge| {
-            matches!(self.legality(edge), Legality::Flippable | Legality::Hides(_))
+            !matches!(self.legality(edge), Legality::Legal | Legality::Tied)
         });
     }
 
@@ -79,6 +81,7 @@ impl Triangulation<'_> {
                 Legality::Legal => {}
                 Legality::Tied => self.is_strict = false,
                 Legality::Flippable => drop(self.flip_and_suspect(edge)),
+                Legality::Yields(half) => self.hand_over(half),
                 Legality::Hides(half) => return Some(half),
             }
         }
@@ -111,12 +114,18 @@ impl Triangulation<'_> {
     /// By how much flipping this half-edge lowers the degree of its tail, if it can flip.
     ///
     /// The tail may lie on the new diagonal. That face is flat, and goes when the tail does.
-    fn gain(&self, edge: HalfEdge) -> Option<isize> {
+    ///
+    /// Edges that wind around a puncture keep the loop there from flipping. So once `is_stuck`, a flip
+    /// that only shortens an edge will do.
+    fn gain(&self, edge: HalfEdge, is_stuck: bool) -> Option<isize> {
         let (topology, twin) = (&self.topology, self.topology.twin(edge));
         let own = |other: Vertex| isize::from(other == topology.tail(edge));
         let gain =
             1 + own(topology.head(edge)) - own(topology.apex(edge)) - own(topology.apex(twin));
-        (gain > 0 && self.turn(edge).is_ge() && self.turn(twin).is_gt()).then_some(gain)
+        let joins_cones = [edge, twin].iter().all(|&it| self.vertices.is_cone(topology.apex(it)));
+        let helps = gain > 0 || gain == 0 && is_stuck && self.is_shortened(edge);
+        (helps && !joins_cones && self.turn(edge).is_ge() && self.turn(twin).is_gt())
+            .then_some(gain)
     }
 
     /// Takes out a vertex `v`, if it is present, by cutting ears off its star: flipping `vq` leaves
@@ -131,26 +140,46 @@ impl Triangulation<'_> {
     /// ```
     ///
     /// A star with no loop always has an ear. One with loops may have none, and the triangulation is
-    /// then of no more use.
+    /// then of no more use. A site on a cone point is cut down to a cap, and gives up its seat.
     pub(super) fn remove(&mut self, vertex: Vertex) -> bool {
+        let seat = self.vertices.seat(vertex);
+        if !self.cut_ears(vertex, if seat.is_some() { 1 } else { 3 }) {
+            return false;
+        }
+        let Some(first) = self.topology.anchor(vertex) else { return true };
+        if let Some(Seat { cone, label, .. }) = seat {
+            if self.vertices.is_cone(self.topology.head(first)) {
+                return false;
+            }
+            self.take_over(cone, Sight { edge: first, label: self.inverse(label) });
+        } else {
+            for edge in self.topology.star(vertex).collect::<Vec<_>>() {
+                self.join_corners(edge.next());
+                self.disconnect(edge);
+            }
+            self.suspects.extend(self.topology.merge(vertex).sides());
+        }
+        self.cap_cones();
+        true
+    }
+
+    /// Flips the edges at a vertex until it has this many, if it can.
+    pub(super) fn cut_ears(&mut self, vertex: Vertex, least: isize) -> bool {
         let Some(mut edge) = self.topology.anchor(vertex) else { return true };
         let (mut degree, mut refused) = (self.topology.star(vertex).count() as isize, 0);
-        while degree > 3 {
-            match self.gain(edge) {
+        let rounds = if self.is_punctured { 2 } else { 1 };
+        while degree > least {
+            match self.gain(edge, self.is_punctured && refused >= degree) {
                 Some(gain) => {
                     let onward = self.topology.twin(edge).next();
                     let diagonal = self.flip_and_suspect(edge);
                     self.suspects.push(diagonal);
                     (edge, refused, degree) = (onward, 0, degree - gain);
                 }
-                None if refused == degree => return false,
+                None if refused == rounds * degree => return false,
                 None => (edge, refused) = (self.topology.rotated(edge), refused + 1),
             }
         }
-        for edge in self.topology.star(vertex).collect::<Vec<_>>() {
-            self.disconnect(edge);
-        }
-        self.suspects.extend(self.topology.merge(vertex).sides());
         true
     }
 
@@ -179,7 +208,7 @@ impl Triangulation<'_> {
         Err(unremovable())
     }
 
-    fn ties(&self) -> Vec<HalfEdge> {
+    pub(super) fn ties(&self) -> Vec<HalfEdge> {
         self.doubtful_edges(|edge| self.power(edge).is_eq())
     }
 
@@ -194,8 +223,10 @@ impl Triangulation<'_> {
             let mut ends: Vec<_> = ties.iter().flat_map(|&edge| self.topology.ends(edge)).collect();
             ends.sort_unstable();
             // A tied edge is a side of no length, and a cell needs three others.
-            let is_flat = |run: &&[Vertex]| {
-                !self.vertices.is_wall(run[0]) && self.topology.star(run[0]).count() < run.len() + 3
+            let is_flat = |run: &&[Vertex]| match self.is_punctured {
+                _ if self.vertices.is_wall(run[0]) => false,
+                true => !self.has_area(run[0]),
+                false => self.topology.star(run[0]).count() < run.len() + 3,
             };
             let flat: Vec<_> =
                 ends.chunk_by(Vertex::eq).filter(is_flat).map(|run| run[0]).collect();
@@ -230,6 +261,6 @@ impl Triangulation<'_> {
     }
 }
 
-fn unremovable() -> Error {
+pub(super) fn unremovable() -> Error {
     Error::numerical("a hidden site could not be taken out of the triangulation of the surface")
 }

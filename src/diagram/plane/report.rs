@@ -5,12 +5,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::measurer::{CellMeasurer, Detail, Reading};
+use super::unfolded::Unfolded;
+use super::vertices::Lift;
 use super::{Cell, Diagram, Region, Source};
 use crate::diagram::{BOUNDARY, Cells};
 use crate::error::{Error, Result};
 use crate::ragged::Ragged;
 use crate::spaces::Space;
-use crate::spaces::surface::{GeodesicTriangulation, IDENTITY, Label};
+use crate::spaces::surface::{GeodesicTriangulation, IDENTITY};
 use crate::topology::{HalfEdge, NONE, Vertex};
 
 /// The cells of one batch of sites, in the order in which they were measured.
@@ -23,7 +25,7 @@ struct Batch {
     neighbors: Ragged<u32>,
     centroids: Ragged<f64>,
     /// By row and side.
-    labels: Vec<((u32, u32), Label)>,
+    lifts: Vec<((u32, u32), Lift)>,
 }
 
 impl Batch {
@@ -33,7 +35,7 @@ impl Batch {
         self.corners.clear();
         self.neighbors.clear();
         self.centroids.clear();
-        self.labels.clear();
+        self.lifts.clear();
     }
 }
 
@@ -62,7 +64,11 @@ impl Diagram<'_> {
 
     /// Returns, by half-edge, whether the side across it has no length.
     fn settle_ties(&mut self) -> Result<Vec<bool>> {
-        let ties = self.triangulation.drop_flat_cells()?;
+        let mut ties = self.triangulation.drop_flat_cells()?;
+        if self.triangulation.is_punctured {
+            self.unfold();
+            ties = self.triangulation.ties();
+        }
         let mut tied = vec![false; self.triangulation.topology.end() as usize];
         for &edge in &ties {
             tied[edge] = true;
@@ -71,6 +77,7 @@ impl Diagram<'_> {
         // On a surface a site can be at several corners of one face, so its index decides nothing.
         if !matches!(self.region, Region::Surface(_)) {
             self.triangulation.break_ties(ties, &mut tied);
+            self.unfold();
         }
         self.find_rim();
         Ok(tied)
@@ -107,11 +114,14 @@ impl Diagram<'_> {
             cells.corners.append(&batch.corners);
             cells.neighbors.append(&batch.neighbors);
             cells.centroids.append(&batch.centroids);
-            if let Some(labels) = &vertices.labels {
-                let words = batch.labels.iter().map(|&(side, label)| (side, labels.word(label)));
-                cells.side_words.extend(words);
-            }
+            let word = |&(side, lift): &(_, Lift)| Some((side, vertices.side_word(lift)?));
+            cells.side_words.extend(batch.lifts.iter().filter_map(word));
         })?;
+        let stabilizer = |(&vertex, unfolded): (&Vertex, &Unfolded)| {
+            let word = vertices.side_word(Lift { vertex, label: unfolded.rotation })?;
+            (unfolded.order > 1).then_some((vertices.rows[vertex], word))
+        };
+        cells.stabilizers = self.unfolded.iter().filter_map(stabilizer).collect();
         let places: Arc<[u32]> = places.into();
         cells.corners.arrange(&places);
         cells.neighbors.arrange(&places);
@@ -124,11 +134,21 @@ impl Diagram<'_> {
     fn record(&self, site: u32, reading: &Reading, tied: &[bool], batch: &mut Batch) {
         let (rows, Cell { sides, mass, .. }) = (self.rows(), &reading.cell);
         let (row, mut count) = (rows[site as usize], 0);
+        let unfolded = self.unfolded.get(&Vertex(site)).map(|unfolded| unfolded.star.iter());
+        let is_side = |lift: &Lift| !self.triangulation.vertices.is_ideal(lift.vertex);
+        let mut unfolded = unfolded.map(|star| star.map(|side| side.1).filter(is_side));
         for side in sides.iter().filter(|side| tied.get(side.edge.index()) != Some(&true)) {
             batch.corners.extend(side.corner);
             batch.neighbors.extend([rows.get(side.neighbor as usize).copied().unwrap_or(BOUNDARY)]);
-            if !side.is_arc() && self.triangulation.label(side.edge) != IDENTITY {
-                batch.labels.push(((row, count), self.triangulation.label(side.edge)));
+            if !side.is_arc() && !self.triangulation.is_plain(side.edge) {
+                let lift = unfolded.as_mut().and_then(Iterator::next);
+                let lift = lift.unwrap_or_else(|| self.triangulation.head(side.edge));
+                if lift.label != IDENTITY || self.triangulation.vertices.kind(lift.vertex).is_some()
+                {
+                    batch.lifts.push(((row, count), lift));
+                }
+            } else if let Some(unfolded) = &mut unfolded {
+                unfolded.next();
             }
             count += 1;
         }
@@ -160,9 +180,10 @@ impl Diagram<'_> {
 
     pub(crate) fn space(&self) -> Space {
         match &self.region {
-            Region::Polygon(vertices) => Space::HullOf(vertices.clone()),
+            Region::Polygon(vertices) => Space::of_vertices(vertices.clone()),
             Region::Disk(disk) if disk.radius.is_finite() => Space::Ball(disk.radius),
             Region::Disk(_) => Space::Plane,
+            Region::Surface(surface) if !surface.is_closed() => surface.into(),
             Region::Surface(surface) => {
                 Space::Surface(surface.with_triangulation(self.geodesic_triangulation()))
             }
@@ -177,6 +198,11 @@ impl Diagram<'_> {
         };
         let words = (0..).zip(topology.half_edges()).filter_map(word).collect();
         let topology = topology.renumbered(vertices.sites.len(), |site| Vertex(self.rows()[site]));
-        GeodesicTriangulation { points: vertices.sites.to_vec(), topology, words }
+        GeodesicTriangulation {
+            points: vertices.sites.to_vec(),
+            topology,
+            words,
+            punctures: Vec::new(),
+        }
     }
 }

@@ -15,6 +15,11 @@ impl Triangulation<'_> {
     /// returns its new weight.
     pub(super) fn revive(&mut self, edge: HalfEdge, before: &[Number]) -> Option<Number> {
         let site = self.topology.tail(edge);
+        if self.is_punctured
+            && (!self.vertices.is_regular(site) || self.fate_of_cap(edge).is_some())
+        {
+            return None;
+        }
         let edges = [edge, self.topology.rotated(edge), self.topology.twin(edge).next()];
         let wide = || {
             first_tier!([2, 4, 16], |N| Some(self.wide_rise::<N>(site, edges, before)?.resize()))

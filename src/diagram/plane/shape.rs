@@ -230,7 +230,7 @@ impl<T: Real> Shape<T> {
 
     /// The area with no rounding but that of `T`.
     #[cold]
-    fn wide_area(&self) -> T {
+    pub(super) fn wide_area(&self) -> T {
         let first = &self.corners[0];
         let triangles = self.corners[1..].windows(2).map(|ends| {
             let doubled = first.doubled_area(&ends[0], &ends[1]);

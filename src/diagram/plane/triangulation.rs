@@ -20,10 +20,12 @@ const PLAIN: u32 = 0;
 #[derive(Clone, Copy)]
 struct Link {
     label: Label,
+    /// See [`super::punctures`].
+    twist: Label,
     spoke: Spoke,
 }
 
-const UNUSED: Link = Link { label: IDENTITY, spoke: Spoke::UNKNOWN };
+const UNUSED: Link = Link { label: IDENTITY, twist: IDENTITY, spoke: Spoke::UNKNOWN };
 
 /// How an edge stands to the convex hull of the lifted vertices.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +37,8 @@ pub(super) enum Legality {
     Flippable,
     /// The tail of this half lies behind the other three vertices, so its cell is empty.
     Hides(HalfEdge),
+    /// The cap on the left of this loop goes to the vertex on its right.
+    Yields(HalfEdge),
 }
 
 #[derive(Clone)]
@@ -47,6 +51,8 @@ pub(super) struct Triangulation<'a> {
     pub(super) suspects: Vec<HalfEdge>,
     /// Whether no edge but a suspect can be tied, which spares the search for ties.
     pub(super) is_strict: bool,
+    /// Whether there is a cusp, a cone point or a boundary geodesic.
+    pub(super) is_punctured: bool,
 }
 
 impl<'a> Triangulation<'a> {
@@ -56,7 +62,9 @@ impl<'a> Triangulation<'a> {
         label: impl Fn(HalfEdge) -> Label,
     ) -> Self {
         let (links, vacant, suspects) = (vec![UNUSED; 2], Vec::new(), Vec::new());
-        let mut this = Self { vertices, topology, links, vacant, suspects, is_strict: false };
+        let (is_strict, is_punctured) = (false, vertices.has_punctures());
+        let mut this =
+            Self { vertices, topology, links, vacant, suspects, is_strict, is_punctured };
         for edge in Vec::from_iter(this.topology.edges()) {
             this.connect(edge, label(edge));
         }
@@ -66,6 +74,18 @@ impl<'a> Triangulation<'a> {
     #[inline]
     pub(super) fn label(&self, edge: HalfEdge) -> Label {
         self.links[self.topology.label(edge) as usize].label
+    }
+
+    #[inline]
+    pub(super) fn twist(&self, edge: HalfEdge) -> Label {
+        self.links[self.topology.label(edge) as usize].twist
+    }
+
+    /// No edge at a puncture or at a site on a cone point is plain.
+    #[inline]
+    pub(super) fn set_twist(&mut self, edge: HalfEdge, twist: Label) {
+        debug_assert!(twist == IDENTITY || !self.is_plain(edge));
+        self.links[self.topology.label(edge) as usize].twist = twist;
     }
 
     #[inline]
@@ -84,7 +104,7 @@ impl<'a> Triangulation<'a> {
         Lift { vertex: self.topology.head(edge), label: self.label(edge) }
     }
 
-    /// The corners of a half-edge's face, as its tail sees them.
+    /// The corners of a half-edge's face, as its tail sees them if that has no twist.
     pub(super) fn face(&self, edge: HalfEdge) -> [Lift; 3] {
         let (vertex, label) = (self.topology.apex(edge), self.inverse(self.label(edge.previous())));
         [self.topology.tail(edge).into(), self.head(edge), Lift { vertex, label }]
@@ -111,7 +131,7 @@ impl<'a> Triangulation<'a> {
         for (half, label, link) in halves {
             let head = Lift { vertex: self.topology.head(half), label };
             let spoke = self.vertices.rounded_spoke(self.topology.tail(half), head);
-            self.links[link as usize] = Link { label, spoke };
+            self.links[link as usize] = Link { label, spoke, ..UNUSED };
             self.topology.set_label(half, link);
         }
     }
@@ -129,6 +149,9 @@ impl<'a> Triangulation<'a> {
     /// See [`Topology::flip`].
     #[inline(always)]
     pub(super) fn flip(&mut self, edge: HalfEdge) -> HalfEdge {
+        if self.is_punctured && self.is_twisted(edge) {
+            return self.flip_twisted(edge);
+        }
         let (to_tail, from_tail) = (edge.previous(), self.topology.twin(edge).next());
         let label = self.product(self.label(to_tail), self.label(from_tail));
         self.disconnect(edge);
@@ -160,6 +183,11 @@ impl<'a> Triangulation<'a> {
     /// In-power-circle of the edge's two faces: `Less` if the side between its ends has positive
     /// length, and `Equal` if that side is a point.
     pub(super) fn power(&self, edge: HalfEdge) -> Ordering {
+        if self.is_punctured
+            && let Some(sign) = self.power_at_puncture(edge)
+        {
+            return sign;
+        }
         let wall = self.vertices.is_wall(self.topology.tail(edge));
         let edge = if wall { self.topology.twin(edge) } else { edge };
         let (left, right) = (self.topology.rotated(edge), self.topology.twin(edge).next());
@@ -172,6 +200,9 @@ impl<'a> Triangulation<'a> {
 
     /// `Greater` if the edge's two faces together have an angle below π at its tail.
     pub(super) fn turn(&self, edge: HalfEdge) -> Ordering {
+        if self.is_punctured && !self.vertices.is_regular(self.topology.tail(edge)) {
+            return self.turn_around(edge, [-1, 1]);
+        }
         let (left, right) = (self.topology.rotated(edge), self.topology.twin(edge).next());
         let is_wall = |vertex: Vertex| self.vertices.is_wall(vertex);
         let filtered = if is_wall(self.topology.tail(edge)) {
@@ -271,6 +302,11 @@ impl<'a> Triangulation<'a> {
             Ordering::Equal => return Legality::Tied,
             Ordering::Greater => {}
         }
+        if self.is_punctured
+            && let Some(fate) = self.fate_of_cap(edge)
+        {
+            return fate;
+        }
         let reflex =
             [edge, self.topology.twin(edge)].into_iter().find(|&half| self.turn(half).is_le());
         reflex.map_or(Legality::Flippable, Legality::Hides)
@@ -278,13 +314,22 @@ impl<'a> Triangulation<'a> {
 
     /// Whether a vertex that is present has a cell with an interior.
     pub(super) fn has_area(&self, vertex: Vertex) -> bool {
-        self.topology.star(vertex).filter(|&edge| self.power(edge).is_lt()).nth(2).is_some()
+        let is_side = |&edge: &HalfEdge| {
+            (!self.is_punctured || self.has_line(edge)) && self.power(edge).is_lt()
+        };
+        let sides = self.topology.star(vertex).filter(is_side).take(3).count();
+        sides * self.vertices.order(vertex) as usize >= 3
     }
 
     /// Whether all faces are positive and all edges legal, which proves the diagram right.
     pub(super) fn is_valid(&self) -> bool {
         let topology = &self.topology;
         let positive = |edge: HalfEdge| {
+            let is_regular = |side| self.vertices.is_regular(topology.tail(side));
+            if self.is_punctured && !edge.sides().into_iter().all(is_regular) {
+                let is_flat = edge.sides().into_iter().any(|side| self.has_flat_cap(side));
+                return is_flat || self.turn_around(edge, [0, 1]).is_gt();
+            }
             let filtered = (!topology.is_boundary(edge.previous())).then(|| {
                 filter::orientation(&self.spoke(edge), &self.spoke(topology.rotated(edge)))
             });

@@ -3,12 +3,13 @@
 
 use std::cmp::Ordering;
 
+use super::punctures::Seat;
 use crate::geometry::{Geometry, Point};
 use crate::numbers::{Ball, Number, Ring, first_tier};
 use crate::predicates::filter::{Plain, Row, Spoke};
 use crate::predicates::formulas::{self, Lifted, norm};
 use crate::predicates::{Exact, Scalar, contrast, in_circle};
-use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Labels};
+use crate::spaces::surface::{Algebraic, Entry, IDENTITY, Label, Labels, PunctureKind, Word};
 use crate::topology::Vertex;
 
 /// A vertex that is no site.
@@ -20,6 +21,11 @@ pub(super) enum Auxiliary {
     Beyond(Point),
     /// A vertex of a surface's first triangulation, which is removed once the sites are in.
     Temporary(Point),
+    /// An ideal vertex of a polygon, with the wall that starts there. These come last, and are not in
+    /// the triangulation.
+    Ideal(Point, Vertex),
+    /// A cusp, a cone point or a boundary, with the element around it. These come last.
+    Puncture(PunctureKind, Label),
 }
 
 /// A vertex moved by an element of the surface's group.
@@ -65,10 +71,12 @@ pub(super) struct Vertices<'a> {
     /// The row of the input that each site comes from.
     pub(super) rows: Vec<u32>,
     auxiliaries: Vec<Auxiliary>,
-    first_wall: u32,
+    /// Punctures count as walls: they have no weight and no cell.
+    pub(super) first_wall: u32,
     pub(super) shadows: Vec<Shadow>,
     weights: Vec<Number>,
     pub(super) labels: Option<Labels>,
+    pub(super) seats: Vec<Seat>,
 }
 
 /// A polynomial in lifted vertices whose sign is wanted.
@@ -100,7 +108,8 @@ impl<'a> Vertices<'a> {
         labels: Option<Labels>,
     ) -> Self {
         let count = rows.len() + auxiliaries.len();
-        let first_wall = if labels.is_some() { count } else { rows.len() } as u32;
+        let temporary = auxiliaries.iter().filter(|it| matches!(it, Auxiliary::Temporary(_)));
+        let first_wall = (rows.len() + temporary.count()) as u32;
         let unknown = Plain { x: f64::NAN, y: f64::NAN, gap: f64::NAN };
         let others = auxiliaries.iter().map(|auxiliary| match auxiliary {
             Auxiliary::Temporary(point) => Plain::of(point),
@@ -111,7 +120,17 @@ impl<'a> Vertices<'a> {
         let plains = rows.iter().map(|&row| plains[row as usize]).chain(others);
         let shadows = plains.map(|plain| Shadow { plain, weight: 1.0 }).collect();
         let weights = vec![1.0.into(); count];
-        Self { geometry, sites, rows, auxiliaries, first_wall, shadows, weights, labels }
+        Self {
+            geometry,
+            sites,
+            rows,
+            auxiliaries,
+            first_wall,
+            shadows,
+            weights,
+            labels,
+            seats: Vec::new(),
+        }
     }
 
     #[inline]
@@ -123,13 +142,58 @@ impl<'a> Vertices<'a> {
         self.auxiliaries.get(vertex.index().checked_sub(self.rows.len())?)
     }
 
-    /// The place of a vertex, or the start of a wall.
+    #[inline]
+    pub(super) fn has_punctures(&self) -> bool {
+        matches!(self.auxiliaries.last(), Some(Auxiliary::Puncture(..)))
+    }
+
+    pub(super) fn punctures(&self) -> impl Iterator<Item = Vertex> + use<> {
+        let end = if self.has_punctures() { self.shadows.len() as u32 } else { self.first_wall };
+        (self.first_wall..end).map(Vertex)
+    }
+
+    /// Each ideal vertex of a polygon, with the wall that starts there.
+    pub(super) fn ideal_vertices(&self) -> impl Iterator<Item = [Vertex; 2]> {
+        let vertices = (0..self.shadows.len() as u32).rev().map(Vertex);
+        vertices.map_while(|vertex| match self.auxiliary(vertex)? {
+            Auxiliary::Ideal(_, wall) => Some([vertex, *wall]),
+            _ => None,
+        })
+    }
+
+    /// Whether it is a cusp or an ideal vertex, whose line touches the rim.
+    pub(super) fn is_ideal(&self, vertex: Vertex) -> bool {
+        matches!(
+            self.auxiliary(vertex),
+            Some(Auxiliary::Ideal(..) | Auxiliary::Puncture(PunctureKind::Cusp, _))
+        )
+    }
+
+    pub(super) fn kind(&self, vertex: Vertex) -> Option<PunctureKind> {
+        match self.auxiliary(vertex)? {
+            Auxiliary::Puncture(kind, _) => Some(*kind),
+            _ => None,
+        }
+    }
+
+    /// The word that [`crate::diagram::Cells`] has for a side with this across it.
+    pub(super) fn side_word(&self, Lift { vertex, label }: Lift) -> Option<Word> {
+        let labels = self.labels.as_ref()?;
+        Some(match self.auxiliary(vertex) {
+            Some(Auxiliary::Puncture(_, around)) => labels.conjugate(*around, label),
+            _ => labels.word(label),
+        })
+    }
+
+    /// The place of a vertex that is no puncture, or the start of a wall.
     pub(super) fn point(&self, vertex: Vertex) -> &Point {
         match self.auxiliary(vertex) {
             None => &self.sites[self.rows[vertex] as usize],
             Some(
                 Auxiliary::Wall(point, _) | Auxiliary::Beyond(point) | Auxiliary::Temporary(point),
             ) => point,
+            Some(Auxiliary::Ideal(point, _)) => point,
+            Some(Auxiliary::Puncture(..)) => unreachable!("a puncture is known by its element"),
         }
     }
 
@@ -168,25 +232,28 @@ impl<'a> Vertices<'a> {
         contrast::of_numbers(self.geometry, &self.weights[from], &self.weights[to])
     }
 
-    fn element<S: Entry>(&self, label: Label) -> Option<[S; 4]> {
+    pub(super) fn element<S: Entry>(&self, label: Label) -> Option<[S; 4]> {
         self.labels.as_ref().filter(|_| label != IDENTITY).map(|labels| S::element(labels, label))
     }
 
     fn lifted<S: Entry>(&self, Lift { vertex, label }: Lift) -> Lifted<S> {
+        self.moved(vertex, self.element(label).as_ref())
+    }
+
+    pub(super) fn moved<S: Entry>(&self, vertex: Vertex, element: Option<&[S; 4]>) -> Lifted<S> {
         let row = |point: &Point, weight: &Number| {
-            Lifted::site(
-                self.geometry,
-                &S::point(point),
-                self.element(label).as_ref(),
-                &S::fraction(weight),
-            )
+            Lifted::site(self.geometry, &S::point(point), element, &S::fraction(weight))
         };
         let zero = 0.0.into();
         match self.auxiliary(vertex) {
             Some(Auxiliary::Wall(from, to)) => {
                 Lifted::wall(self.geometry, &row(from, &zero), &row(to, &zero))
             }
-            Some(Auxiliary::Beyond(point)) => row(point, &zero),
+            Some(Auxiliary::Beyond(point) | Auxiliary::Ideal(point, _)) => row(point, &zero),
+            Some(Auxiliary::Puncture(kind, around)) => {
+                let around = self.element(*around).expect("no puncture has the identity around it");
+                Lifted { p: kind.fixed(&around, element), q: S::integer(0) }
+            }
             _ => row(self.point(vertex), &self.weights[vertex]),
         }
     }

@@ -47,9 +47,14 @@ pub(super) fn row_fault(lines: &[usize], row: usize, cause: impl std::fmt::Displ
 }
 
 impl Cells {
-    pub(super) fn parse(text: &str, model: Model, reader: &NumberReader) -> Parsed<Self> {
+    pub(super) fn parse(
+        text: &str,
+        model: Model,
+        reader: &NumberReader,
+        is_domain: bool,
+    ) -> Parsed<Self> {
         check_size(text.bytes().filter(|&byte| byte == b'\n').count(), 0, None)?;
-        let marks = Marks { reader, usual: None };
+        let marks = Marks { reader, usual: None, is_domain };
         match word2vec_counts(text) {
             Some([count, dimension]) => Self::word2vec(text, count, dimension, marks),
             None => Self::table(text, model, marks),
@@ -209,7 +214,9 @@ impl Cells {
             masses.push(read(column)?);
         }
         if let (Some((_, weights)), Some((column, _))) = (&mut self.weights, columns.weight) {
-            weights.push(read(column)?);
+            weights.push(
+                Some(read(column)?).filter(Number::is_finite).ok_or("the weight is not finite")?,
+            );
         }
         if let (Some(labels), Some(column)) = (&mut self.labels, columns.label) {
             labels
@@ -239,10 +246,14 @@ fn repeats(header: &Record<'_>, record: &Record<'_>) -> bool {
 struct Marks<'a> {
     reader: &'a NumberReader,
     usual: Option<(u8, usize)>,
+    is_domain: bool,
 }
 
 impl Marks<'_> {
     fn read(&mut self, text: &str, line: usize) -> Result<Number, String> {
+        if self.is_domain && ["inf", "infinity", "∞"].contains(&&*text.to_lowercase()) {
+            return Ok(f64::INFINITY.into());
+        }
         let value = self.reader.number(text)?;
         let Some(mark) = text.bytes().find(|byte| b".,".contains(byte)) else { return Ok(value) };
         let (usual, first) = *self.usual.get_or_insert((mark, line));

@@ -20,13 +20,15 @@ impl Cells {
         self.coordinates.chunks_exact(self.width)
     }
 
-    pub(super) fn points(&mut self, model: Model) -> Parsed<Vec<Point>> {
+    pub(super) fn points(&mut self, model: Model, is_domain: bool) -> Parsed<Vec<Point>> {
         if model == Model::Hyperboloid {
             self.put_time_last();
         }
+        let convert = if is_domain { Point::vertex } else { Point::from_model };
         let point = |row: &[Number]| match self.form {
-            Form::Any => Point::from_model(model, row),
-            Form::Polar => Point::from_model(Model::Polar, row),
+            Form::Any => convert(model, row),
+            Form::Polar => convert(Model::Polar, row),
+            Form::Radial if !row.iter().all(Number::is_finite) => Point::from_model(model, row),
             Form::Radial => along(&row[0], &row[1..]),
         };
         let rows = self.coordinates.par_chunks_exact(self.width);

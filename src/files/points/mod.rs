@@ -83,7 +83,8 @@ impl PointTable {
             false => fault.in_file(path),
         };
         let mut cells = cells(bytes, options).map_err(in_file)?;
-        let points = cells.points(options.model.unwrap_or_default()).map_err(in_file)?;
+        let points =
+            cells.points(options.model.unwrap_or_default(), options.is_domain).map_err(in_file)?;
         let name = shown_path(path).display();
         let warnings = cells.warnings.iter().map(|warning| format!("{name}: {warning}")).collect();
         let Cells { labels, masses, weights, header_line, lines, .. } = cells;
@@ -182,7 +183,7 @@ fn cells(bytes: &[u8], options: ReadOptions) -> Parsed<Cells> {
         }
         let model = options.model.unwrap_or_default();
         let (cells, note) = NumberReader::run(options.decimals, |reader| {
-            Cells::parse(&text.content, model, reader)
+            Cells::parse(&text.content, model, reader, options.is_domain)
         });
         let mut cells = cells?;
         cells.warnings.extend(note);

@@ -81,8 +81,7 @@ pub(super) fn stray_height(solution: &Solution, stated: &[Option<f64>]) -> Optio
 /// The key of `space` that does not describe the exact surface.
 pub(super) fn stray_surface(solution: &Solution, stated: &Value) -> Option<Flaw> {
     let Space::Surface(surface) = &solution.setting.space else { return None };
-    // The keys of `space` do not depend on the triangulation, which is long to spell out.
-    let keys = surface.with_triangulation(Default::default()).to_json().0;
+    let keys = surface.rounded_json();
     let (key, _) = keys.into_iter().find(|(key, value)| !agrees(value, &stated[key], 0.0))?;
     Some(Flaw::whole(format!("`space.{key}` does not describe the group under `exact.surface`")))
 }

@@ -19,7 +19,8 @@ use crate::error::Result;
 use crate::solution::{Flaw, Solution};
 
 const FORMAT: &str = "hyperot";
-const VERSION: u64 = 1;
+/// The newest. Version 1 is written for all that it can say.
+const VERSION: u64 = 2;
 /// A site takes about 600 bytes.
 pub(super) const MOST_BYTES: u64 = 64 << 30;
 

@@ -12,7 +12,7 @@ use super::agreement::{exact_number, misrounding, stray_height, stray_surface};
 use super::stored::{Exact, Stored, StoredDensity, StoredGeometry};
 use crate::diagram::{BOUNDARY, Cells};
 use crate::error::Error;
-use crate::geometry::{Geometry, Point};
+use crate::geometry::{Geometry, Model, Point};
 use crate::numbers::Number;
 use crate::ragged::Ragged;
 use crate::solution::{
@@ -40,6 +40,9 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
     let (sites, stray_site) = points("sites", &stored.sites.0.0, exact.sites.as_deref())?;
     let (weights, stray_weight) = weights(&stored.weights, exact.weights.as_deref(), geometry)?;
     let (space, stray_vertex) = space(&stored.space, &exact, &sites, geometry)?;
+    if let (Space::IdealPolygon(_), Geometry::Euclidean) = (&space, geometry) {
+        return Err(Flaw::whole("a vertex on the rim is for the hyperbolic geometry"));
+    }
     if let Some(site) = stored.cells.0.misfit(sites[0].dimension()) {
         return Err(Flaw::at(site, "a corner of its cell has the wrong number of coordinates"));
     }
@@ -52,6 +55,7 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
         corners: stored.cells.0.coordinates,
         neighbors: neighbors(&stored.neighbors.0.0)?,
         side_words: side_words(stored.side_words)?,
+        stabilizers: stored.stabilizers.into_iter().collect(),
         triangles: stored.triangles,
         centroids: stored.centroids.0.0,
         centroid_offsets: Vec::new(),
@@ -63,7 +67,7 @@ pub(super) fn solution(mut stored: Stored) -> Judged<Solution> {
         labels: stored.labels,
         warnings: stored.warnings,
         program: stored.program,
-        loaded: Some(Loaded { heights, surface: OnceLock::new() }),
+        loaded: Some(Loaded { heights, rebuilt: OnceLock::new() }),
         foreign_keys: stored.foreign_keys,
         ..Solution::new(Setting { dimension, geometry, space, source }, sites, weights, cells)
     };
@@ -128,8 +132,13 @@ fn points(key: &str, rounded: &Ragged<f64>, exact: Option<&[Vec<String>]>) -> Co
         let number = |(axis, &value): (usize, &f64)| {
             texts.map_or(Ok(value.into()), |texts| exact_number(&texts[axis], value))
         };
-        let coordinates = values.iter().enumerate().map(number).collect::<Result<_, _>>()?;
-        Point::from_coordinates(coordinates).map_err(|_| "it is no point of the unit ball".into())
+        let coordinates: Vec<_> =
+            values.iter().enumerate().map(number).collect::<Result<_, _>>()?;
+        let point = match key {
+            "sites" => Point::from_coordinates(coordinates),
+            _ => Point::vertex(Model::Poincare, &coordinates),
+        };
+        point.map_err(|_| "it is no point of the unit ball".into())
     };
     let points = each_row(rounded.len(), point)?;
     let stray = |row: usize| {
@@ -213,7 +222,7 @@ fn hull(stored: &Value, exact: &Exact, dimension: usize) -> Compared<Space> {
     };
     let (vertices, stray) =
         points("space.vertices", &rounded.into_iter().collect(), exact).map_err(of_domain)?;
-    Ok((Space::HullOf(vertices), stray.map(of_domain)))
+    Ok((Space::of_vertices(vertices), stray.map(of_domain)))
 }
 
 fn convergence(stored: &mut Stored) -> Judged<Option<Convergence>> {
@@ -267,7 +276,10 @@ fn side_words(stored: Vec<(u32, u32, Word)>) -> Judged<BTreeMap<(u32, u32), Word
 
 fn check_shapes(solution: &Solution) -> Judged<()> {
     let (count, dimension) = (solution.sites.len(), solution.dimension());
-    let is_closed = matches!(solution.setting.space, Space::Surface(_) | Space::Manifold(_));
+    let is_closed = match &solution.setting.space {
+        Space::Surface(surface) => !surface.has_boundary(),
+        space => matches!(space, Space::Manifold(_)),
+    };
     let is_outside = |point: &[f64]| point.iter().any(|x| x.abs() > LARGEST_COORDINATE);
     for site in 0..count {
         let (corners, sides) = (solution.corners(site), &solution.cells.neighbors[site]);
@@ -290,6 +302,11 @@ fn check_shapes(solution: &Solution) -> Judged<()> {
     if let Some(fault) = solution.mesh().ok().and_then(|mesh| mesh.fault(solution)) {
         return Err(Flaw::whole(format!("`mesh` is damaged: {fault}")));
     }
+    for (&site, word) in &solution.cells.stabilizers {
+        check_word(solution, site as usize, 0, word).map_err(|_| {
+            Flaw::whole("`stabilizers` names a cell or a generator that does not exist")
+        })?;
+    }
     solution.cells.side_words.iter().try_for_each(|(&(site, side), word)| {
         check_word(solution, site as usize, side as usize, word)
     })
@@ -297,7 +314,7 @@ fn check_shapes(solution: &Solution) -> Judged<()> {
 
 fn check_word(solution: &Solution, site: usize, side: usize, word: &Word) -> Judged<()> {
     let generators = match &solution.setting.space {
-        Space::Surface(surface) => 2 * surface.genus(),
+        Space::Surface(surface) => surface.group.generators().len(),
         _ => 0,
     };
     let has_side = site < solution.sites.len() && side < solution.cells.neighbors[site].len();

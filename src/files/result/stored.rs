@@ -48,6 +48,8 @@ pub(super) struct Stored {
     pub(super) triangles: Vec<[u32; 3]>,
     #[serde(default)]
     pub(super) side_words: Vec<(u32, u32, Word)>,
+    #[serde(default)]
+    pub(super) stabilizers: Vec<(u32, Word)>,
     pub(super) exact: Option<Exact>,
     pub(super) contradiction: Option<Flaw>,
     pub(super) density: Option<StoredDensity>,
@@ -93,12 +95,12 @@ struct Identity {
 fn check_identity(format: &Value, version: &Value) -> Parsed<()> {
     let cause = match version.as_f64() {
         _ if format != FORMAT => NO_RESULT.to_owned(),
-        Some(version) if version == VERSION as f64 => return Ok(()),
+        Some(version) if version == 1.0 || version == VERSION as f64 => return Ok(()),
         Some(version) if version > VERSION as f64 => format!(
             "the result has version {version}, which is newer than the version {VERSION} that \
              this release reads: upgrade hyperot"
         ),
-        _ => format!("the result's `version` must be {VERSION}"),
+        _ => format!("the result's `version` must be 1 or {VERSION}"),
     };
     Err(Fault::whole(cause))
 }

@@ -98,7 +98,7 @@ pub(super) fn write(solution: &Solution, writer: &mut dyn Write) -> io::Result<(
     let mut object = Object::new(writer);
     for (key, value) in [
         ("format", json!(FORMAT)),
-        ("version", json!(VERSION)),
+        ("version", json!(version(solution))),
         ("program", json!(solution.program)),
         ("geometry", json!(geometry)),
         ("space", space),
@@ -120,6 +120,14 @@ pub(super) fn write(solution: &Solution, writer: &mut dyn Write) -> io::Result<(
     }
     object.close()?;
     writer.write_all(b"\n")
+}
+
+fn version(solution: &Solution) -> u64 {
+    match &solution.setting.space {
+        Space::Surface(surface) if !surface.is_closed() => VERSION,
+        Space::IdealPolygon(_) => VERSION,
+        _ => 1,
+    }
 }
 
 /// The keys that only some kinds of result have.
@@ -147,7 +155,7 @@ fn space(solution: &Solution) -> (Value, Option<Value>) {
     let one = |key: &str, value| Map::from_iter([(key.to_owned(), value)]);
     let is_planar = solution.dimension() == 2;
     let (kind, mut keys, exact) = match &solution.setting.space {
-        Space::Hull | Space::HullOf(_) => {
+        Space::Hull | Space::HullOf(_) | Space::IdealPolygon(_) => {
             let vertices = json!(List(vertices(solution).iter().map(rounded)));
             (if is_planar { "polygon" } else { "polyhedron" }, one("vertices", vertices), None)
         }
@@ -167,6 +175,7 @@ fn space(solution: &Solution) -> (Value, Option<Value>) {
 fn vertices(solution: &Solution) -> &[Point] {
     match &solution.setting.space {
         Space::HullOf(vertices) => vertices,
+        Space::IdealPolygon(polygon) => &polygon.points,
         _ => &[],
     }
 }
@@ -204,6 +213,9 @@ fn write_cells(solution: &Solution, object: &mut Object<'_>) -> io::Result<()> {
         let words: Vec<_> =
             side_words.iter().map(|((site, side), word)| (site, side, word)).collect();
         object.rows("side_words", words.len(), |index| words[index])?;
+    }
+    if !solution.cells.stabilizers.is_empty() {
+        object.entry("stabilizers", &json!(Vec::from_iter(&solution.cells.stabilizers)))?;
     }
     Ok(())
 }

@@ -30,6 +30,10 @@ const LEAST_GAP: f64 = 1e-12;
 /// A cell smaller than this part of its coordinates has a shape that is mostly rounding.
 const POINTLIKE: f64 = 1e-12;
 
+/// A point of the x axis on the first side of every triangle group's triangle. Its Dirichlet domain is
+/// that triangle with its mirror image.
+const BESIDE_CONE: f64 = 0.0625;
+
 /// A density on its domain.
 #[derive(Clone)]
 pub(crate) struct Integrator {
@@ -64,11 +68,31 @@ impl Integrator {
                 (polygon(vertices.iter().map(|vertex| complex(vertex.xy())).collect()), None)
             }
             Space::Ball(radius) => (Domain::Disk((radius / 2.0).tanh()), None),
+            Space::IdealPolygon(_) => {
+                return Err(Error::input(
+                    "a density needs a bounded polygon, since quadrature does not reach an ideal \
+                     vertex: use the uniform measure, or move the vertex inside the rim",
+                ));
+            }
+            Space::Surface(surface) if surface.cusps() > 0 => {
+                return Err(Error::input(
+                    "a density needs a surface without cusps, since quadrature does not reach \
+                     their ends: use the uniform measure, or a short boundary in place of the cusp",
+                ));
+            }
             Space::Surface(surface) => {
-                let (_, tile) = lone_cell(space, &Point::origin())?;
+                let (mut centre, (_, mut tile)) = (0.0, lone_cell(space, &Point::origin())?);
+                if !tile.stabilizers.is_empty() {
+                    centre = BESIDE_CONE;
+                    (_, tile) = lone_cell(space, &Point::new(centre, 0.0)?)?;
+                }
                 let corners = tile.corners[0].as_chunks().0.iter().copied().map(complex).collect();
-                let pairings = tile.side_words.values().map(|word| surface.element(word));
-                (polygon(corners), Some(Arc::new(Tiling::new(pairings))))
+                let pairings = tile
+                    .side_words
+                    .iter()
+                    .filter(|((_, side), _)| tile.neighbors[0][*side as usize] != BOUNDARY)
+                    .map(|(_, word)| surface.element(word));
+                (polygon(corners), Some(Arc::new(Tiling::new(centre, pairings))))
             }
             Space::Hull | Space::Plane | Space::Manifold(_) => {
                 return Err(Error::input(

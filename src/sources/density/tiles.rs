@@ -1,4 +1,4 @@
-//! On a closed surface the density is a function on the Dirichlet domain of the origin. A cell is
+//! On a surface the density is a function on one Dirichlet domain. A cell is
 //! cut along the sides of that domain's copies, where the density jumps, and each piece moved home.
 
 use num_complex::Complex64 as Complex;
@@ -34,7 +34,7 @@ impl Wall {
     fn cut(&self, corners: &[Corner]) -> Option<[Vec<Corner>; 2]> {
         let depth = |corner: &Corner| {
             let depth = self.depth(corner.at);
-            if depth.abs() > NEAR * (1.0 + self.time / gap(corner.at)) { depth } else { 0.0 }
+            if depth.abs() > NEAR * (1.0 + self.time.abs() / gap(corner.at)) { depth } else { 0.0 }
         };
         if !(corners.iter().any(|c| depth(c) < 0.0) && corners.iter().any(|c| depth(c) > 0.0)) {
             return None;
@@ -62,14 +62,19 @@ pub(super) struct Tiling {
 }
 
 impl Tiling {
-    /// From the side pairings of the domain.
-    pub(super) fn new(pairings: impl Iterator<Item = GroupElement>) -> Self {
+    /// From the side pairings of the domain of a point of the x axis.
+    pub(super) fn new(centre: f64, pairings: impl Iterator<Item = GroupElement>) -> Self {
+        let cosh = (1.0 - centre * centre).sqrt().recip();
+        let frame = Motion { a: cosh.into(), b: (cosh * centre).into() };
         let walls = pairings.map(|pairing| {
             let [a_re, a_im, b_re, b_im] = pairing.coefficients();
-            let (a, b) = (Complex::new(a_re, a_im), Complex::new(b_re, b_im));
+            let pairing = Motion { a: Complex::new(a_re, a_im), b: Complex::new(b_re, b_im) };
             // With |a|² − |b|² = 1, |a| and |b| are the cosh and sinh of the distance to the side.
-            let normal = -a * b / b.norm();
-            Wall { normal, time: b.norm(), home: Motion { a, b }.inverse() }
+            let Motion { a, b } = frame.inverse().after(pairing).after(frame);
+            let (Complex { re: x, im: y }, time) = (-a * b / b.norm(), b.norm());
+            let [sinh, _, cosh] = frame.hyperboloid();
+            let normal = Complex::new(cosh * x - sinh * time, y);
+            Wall { normal, time: cosh * time - sinh * x, home: pairing.inverse() }
         });
         Self { walls: walls.collect() }
     }
@@ -86,7 +91,7 @@ impl Tiling {
             let centre = middle(&corners);
             let depths = self.walls.iter().map(|wall| (wall.depth(centre), wall));
             if let Some((depth, wall)) = depths.min_by(|a, b| a.0.total_cmp(&b.0))
-                && depth < -NEAR * (1.0 + wall.time / gap(centre))
+                && depth < -NEAR * (1.0 + wall.time.abs() / gap(centre))
             {
                 corners.iter_mut().for_each(|corner| corner.at = wall.home.apply(corner.at));
                 waiting.push((corners, wall.home.after(motion).rescaled()));

@@ -66,8 +66,13 @@ impl Sampler {
                      (--domain ball:R), a wrapped normal or a table of samples as the source"
                 )));
             }
-            (Law::Uniform, Space::Plane | Space::Surface(_) | Space::Manifold(_)) => {
-                return Err(Error::input("only a ball, a polygon or a polyhedron can be sampled"));
+            (
+                Law::Uniform,
+                Space::Plane | Space::IdealPolygon(_) | Space::Surface(_) | Space::Manifold(_),
+            ) => {
+                return Err(Error::input(
+                    "only a ball, a bounded polygon or a polyhedron can be sampled",
+                ));
             }
             (&Law::WrappedNormal(deviation), Space::Hull) => {
                 everywhere(normal(deviation, dimension)?)

@@ -1,4 +1,4 @@
-//! The exact reals in which a group's entries lie: integers, or the ring of a regular polygon.
+//! The exact reals in which a group's entries lie: integers, or a ring of cosines and one root.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use super::cosines::{Cosines, terms};
 use crate::numbers::Ring;
 use crate::predicates::Exact;
 
-/// An integer, or `u + vβ` with `u` and `v` in the ring of [`Cosines`] and `β = √(2c(2 + c))`.
+/// An integer, or `u + vβ` with `u`, `v` and `β²` in a ring of [`Cosines`].
 ///
 /// Integers mix with any ring. Elements of two different rings must not meet.
 #[derive(Clone, Debug)]
@@ -97,11 +97,20 @@ impl Algebraic {
 fn surd_product(ring: &Cosines, [u, v]: &Parts, [x, y]: &Parts) -> Parts {
     let [mut plain, mut factor, mut both] = [ring.zero(), ring.zero(), ring.zero()];
     ring.add_product(&mut both, v, y);
-    ring.add_product(&mut plain, &both, &ring.root_squared());
+    ring.add_product(&mut plain, &both, &ring.root_squared);
     ring.add_product(&mut plain, u, x);
     ring.add_product(&mut factor, u, y);
     ring.add_product(&mut factor, v, x);
     [plain, factor]
+}
+
+/// Whether `u = −vβ` for a `u` that is not zero, which takes a `β` in the field of the cosines.
+fn cancels(ring: &Arc<Cosines>, [u, v]: &Parts) -> bool {
+    let [plain, factor] = [[u.clone(), ring.zero()], [ring.zero(), v.clone()]]
+        .map(|parts| Algebraic(Value::Surd(Arc::clone(ring), parts)));
+    let norm = plain.squared().minus(&factor.squared());
+    matches!(&norm.0, Value::Surd(_, [norm, _]) if ring.vanishes(norm))
+        && plain.exact_sign() != factor.exact_sign()
 }
 
 impl From<BigInt> for Algebraic {
@@ -148,16 +157,18 @@ impl Exact for Algebraic {
     fn exact_sign(&self) -> Ordering {
         match &self.0 {
             Value::Integer(value) => value.cmp(&BigInt::ZERO),
-            // β² has a negative conjugate, so β lies outside the totally real field of the cosines.
             Value::Surd(ring, parts) if parts.iter().all(|part| ring.vanishes(part)) => {
                 Ordering::Equal
             }
-            Value::Surd(..) => {
+            Value::Surd(ring, parts) => {
                 let mut shift = 64;
                 loop {
                     let value = self.approximate(shift);
                     if value.bits() > 2 {
                         return value.cmp(&BigInt::ZERO);
+                    }
+                    if shift == 256 && cancels(ring, parts) {
+                        return Ordering::Equal;
                     }
                     shift *= 2;
                 }

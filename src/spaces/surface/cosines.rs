@@ -9,14 +9,15 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-/// The ring of the regular `4G`-gon.
+/// The ring, with the square of a number `β` that is adjoined to it.
 #[derive(Debug)]
 pub(super) struct Cosines {
-    genus: usize,
+    degree: usize,
+    pub(super) root_squared: Vec<BigInt>,
     tables: Mutex<BTreeMap<u64, Arc<Table>>>,
 }
 
-/// The basis and `β = √(2c(2 + c))`, times `2^bits`: the basis within 2, and `β` within 4.
+/// The basis and `β`, times `2^bits`: the basis within 2, and `β` within 4.
 #[derive(Debug)]
 pub(super) struct Table {
     pub(super) bits: u64,
@@ -25,22 +26,29 @@ pub(super) struct Table {
 }
 
 impl Cosines {
-    pub(super) fn new(genus: usize) -> Self {
-        Self { genus, tables: Mutex::default() }
+    /// For `G` from 2 on. `β` lies between 2⁻²⁰ and 8, and its square is the sum of `factor·cₖ` over
+    /// the given `(k, factor)`.
+    pub(super) fn new(degree: usize, square: &[(usize, i32)]) -> Self {
+        let ring = Self { degree, root_squared: Vec::new(), tables: Mutex::default() };
+        let mut root_squared = ring.zero();
+        square
+            .iter()
+            .for_each(|&(k, factor)| ring.add_cosine(&mut root_squared, k, &factor.into()));
+        Self { root_squared, ..ring }
     }
 
     pub(super) fn zero(&self) -> Vec<BigInt> {
-        vec![BigInt::ZERO; self.genus]
+        vec![BigInt::ZERO; self.degree]
     }
 
     /// Adds `factor · cₖ`, for any `k`.
     pub(super) fn add_cosine(&self, sum: &mut [BigInt], k: usize, factor: &BigInt) {
-        let half_turn = 2 * self.genus;
+        let half_turn = 2 * self.degree;
         let k = half_turn - (k % (2 * half_turn)).abs_diff(half_turn);
         match k {
             0 => sum[0] += factor << 1,
-            _ if k < self.genus => sum[k] += factor,
-            _ if k == self.genus => {}
+            _ if k < self.degree => sum[k] += factor,
+            _ if k == self.degree => {}
             _ if k < half_turn => sum[half_turn - k] -= factor,
             _ => sum[0] -= factor << 1,
         }
@@ -62,21 +70,12 @@ impl Cosines {
         }
     }
 
-    /// `β² = 4 + 4c₁ + 2c₂`
-    pub(super) fn root_squared(&self) -> Vec<BigInt> {
-        let mut square = self.zero();
-        for (k, factor) in [2, 4, 2].into_iter().enumerate() {
-            self.add_cosine(&mut square, k, &factor.into());
-        }
-        square
-    }
-
     /// Whether an element is zero.
     ///
     /// As a polynomial in `ζ = e^(2πi/n)`, `n = 4G`, it must vanish at every primitive root of
     /// `xⁿ − 1`. The product of `1 − x^(n/p)` over the primes `p` of `n` vanishes at just the others.
     pub(super) fn vanishes(&self, element: &[BigInt]) -> bool {
-        let order = 4 * self.genus;
+        let order = 4 * self.degree;
         let mut powers = vec![BigInt::ZERO; order];
         for (k, factor) in terms(element) {
             powers[k].clone_from(factor);
@@ -103,15 +102,15 @@ impl Cosines {
         const GUARD: u64 = 128;
         let working = bits + GUARD;
         let pi = 16 * inverse_arctangent(5, working) - 4 * inverse_arctangent(239, working);
-        let first: BigInt = cosine(&(pi / (2 * self.genus)), working) << 1;
+        let first: BigInt = cosine(&(pi / (2 * self.degree)), working) << 1;
         let mut values = vec![BigInt::from(2) << working, first.clone()];
-        for k in 2..self.genus {
+        for k in 2..self.degree {
             values.push(((&first * &values[k - 1]) >> working) - &values[k - 2]);
         }
-        let square: BigInt = (&first * (&values[0] + &first)) << 1;
         values[0] >>= 1;
+        let square: BigInt = terms(&self.root_squared).map(|(k, factor)| factor * &values[k]).sum();
         let basis = values.into_iter().map(|value| value >> GUARD).collect();
-        Table { bits, basis, root: square.sqrt() >> GUARD }
+        Table { bits, basis, root: (square << working).sqrt() >> GUARD }
     }
 }
 

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::words::Presentation;
+use super::presentation::Presentation;
 use super::{Word, inverse_word};
 use crate::error::Result;
 use crate::ragged::Ragged;

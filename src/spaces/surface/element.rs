@@ -6,8 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::group::largest_bits;
-use super::matrix::{Matrix, determinant};
+use super::matrix::determinant;
 use super::{Group, Surface, Word, inverse_word};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -31,12 +30,14 @@ pub struct GroupElement {
 }
 
 impl Surface {
-    /// The `2·genus` generators in which words are written and the result file holds the group.
+    /// The generators in which words are written and the result file holds the group. A closed
+    /// surface has `2·genus` of them.
     pub fn generators(&self) -> Vec<GroupElement> {
-        (1..=2 * self.genus() as i32).map(|letter| self.element(&[letter])).collect()
+        (1..=self.group.generators.len() as i32).map(|letter| self.element(&[letter])).collect()
     }
 
     /// Generators `a₁, b₁, …, a_g, b_g` with `a₁b₁a₁⁻¹b₁⁻¹ ⋯ a_g b_g a_g⁻¹ b_g⁻¹ = 1`.
+    /// A surface that is not [closed](Self::is_closed) has none.
     pub fn standard_generators(&self) -> Vec<GroupElement> {
         let mut relator = self.group.relator().to_vec();
         let mut generators = Vec::new();
@@ -104,32 +105,19 @@ impl GroupElement {
         Arc::ptr_eq(&self.group, &other.group) || self.group == other.group
     }
 
-    /// Entries that are good to `bits` places after the point at determinant 1, however large.
-    fn entries(&self, bits: u64) -> Matrix<BigInt> {
-        let mut size = bits + 32;
-        loop {
-            let entries = self.group.approximate(&self.word, size);
-            if determinant(&entries).bits() >= largest_bits(&entries) + bits {
-                return entries;
-            }
-            size *= 2;
-        }
-    }
-
     /// `[Re a, Im a, Re b, Im b]` of the map `z ↦ (az + b)/(b̄z + ā)`, with `|a|² − |b|² = 1` and
-    /// `Re a > 0`, rounded.
+    /// `Re a ≥ 0`, rounded.
     pub fn coefficients(&self) -> [f64; 4] {
-        let entries = self.entries(96);
-        let unit = Wide::<2>::from_integer(&determinant(&entries)).sqrt();
-        let unit = if entries[0] < BigInt::ZERO { -unit } else { unit };
-        // An entry within its own error of zero is zero in a symmetric group.
-        let significant = |entry: BigInt| if entry.bits() > 2 { entry } else { BigInt::ZERO };
-        entries.map(|entry| (Wide::from_integer(&significant(entry)) / unit).to_f64())
+        self.group.coefficients(&self.word)
     }
 
     /// The length of the closed geodesic that the element stands for: how far it moves its axis.
+    /// It is 0 for a rotation or a parabolic element.
     pub fn translation_length(&self) -> f64 {
-        let entries = self.entries(192);
+        if self.group.trace_against_two(&self.word).is_le() {
+            return 0.0;
+        }
+        let entries = self.group.entries(&self.word, 192);
         let unit = determinant(&entries);
         let excess = Wide::<2>::from_integer(&(&entries[0] * &entries[0] - &unit));
         2.0 * rounded_asinh((excess / Wide::from_integer(&unit)).abs().sqrt())
@@ -157,7 +145,8 @@ impl GroupElement {
         if self.is_identity() {
             return Ok(point.clone());
         }
-        let entries = self.entries(80 + point.rim_gap().exponent().unsigned_abs());
+        let entries =
+            self.group.entries(&self.word, 80 + point.rim_gap().exponent().unsigned_abs());
         let [top, bottom] = moved(&homogeneous(point), &entries);
         let unit = norm(&bottom);
         let places = 64 + unit.bits() - (&unit - norm(&top)).bits();

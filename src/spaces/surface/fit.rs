@@ -130,7 +130,7 @@ impl<'a, const N: usize> Fit<'a, N> {
                 &entries.each_ref().map(Wide::from_integer),
             ))
         };
-        (1..=2 * group.genus() as i32).map(seen).collect()
+        (1..=group.generators.len() as i32).map(seen).collect()
     }
 
     /// For each given generator, `w/(w·g) − g`.

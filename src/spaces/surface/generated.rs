@@ -7,11 +7,12 @@
 use super::adjustment::FEWEST_ROUNDED;
 use super::fit::fit;
 use super::generator::{Float, Generator, normalized, root_direction};
+use super::group::largest_bits;
 use super::layout::{Anchor, PolyhedralMetric, corner, perimeter_roots};
 use super::matrix::{Matrix, adjugate, compose, identity};
 use super::rounded::Rounded;
 use super::search::{Failure, OrbitTriangulation, triangulate};
-use super::{Surface, Word};
+use super::{Surface, Word, rational};
 use crate::error::{Error, Result};
 use crate::numbers::decimal::F64_DIGITS;
 use crate::numbers::{Number, Real, Ring, Wide};
@@ -26,6 +27,11 @@ const SEARCH_DIGITS: usize = 60;
 /// The most sides in the word of a generator.
 const MOST_SIDES: usize = 1 << 20;
 
+/// Integer entries of up to this many bits are tried as exact ones first.
+const SHORT_BITS: u64 = 48;
+/// So are up to this many generators with more digits than an `f64`.
+const MOST_LONG: usize = 12;
+
 type Polished = Wide<16>;
 
 impl Surface {
@@ -35,11 +41,35 @@ impl Surface {
     /// rounded: the result is an exact surface group that is as near to them as their digits allow,
     /// in the same position in the disk. [`Self::moved`] tells how near.
     ///
+    /// Entries that are exact as they stand, such as integers, are kept. Such a group may have cusps,
+    /// and with those cone points.
+    ///
+    /// ```
+    /// use hyperot::{Generator, Surface};
+    ///
+    /// let generators = [[[1.0, 2.0], [0.0, 1.0]], [[1.0, 0.0], [2.0, 1.0]]].map(Generator::half_plane);
+    /// let [first, second] = generators;
+    /// assert_eq!(Surface::from_generators(&[first?, second?])?.cusps(), 3);
+    /// # Ok::<(), hyperot::Error>(())
+    /// ```
+    ///
     /// # Errors
-    /// If the group is not that of a closed surface: it has a rotation or a cusp, its quotient has
-    /// infinite area, a relation holds only roughly, or the digits do not suffice to tell.
+    /// If the group is not discrete, its quotient has infinite area, it has a rotation or a cusp but
+    /// rounded entries, a relation holds only roughly, or the digits do not suffice to tell.
     pub fn from_generators(generators: &[Generator]) -> Result<Self> {
         let digits = generators.iter().map(|generator| generator.digits).max().unwrap_or(0);
+        let as_given = || {
+            let matrices: Option<Vec<_>> = generators.iter().map(Generator::in_integers).collect();
+            Self::from_rational(&matrices.ok_or(rational::Failure::Unsettled)?)
+        };
+        // Floats are seldom exact, and in high genus it is slow to find that out.
+        let is_short =
+            |it: &Generator| it.in_integers().is_some_and(|it| largest_bits(&it) <= SHORT_BITS);
+        let is_long = digits > F64_DIGITS && generators.len() <= MOST_LONG;
+        let exact = match (is_long || generators.iter().all(is_short)).then(as_given) {
+            Some(Ok(surface)) => return Ok(surface),
+            tried => tried,
+        };
         let mut first = None;
         for noise in noises(digits) {
             match from_noisy(generators, noise) {
@@ -47,7 +77,14 @@ impl Surface {
                 Err(failure) => first = first.or(Some(failure)),
             }
         }
-        Err(Error::input(explain(&first.unwrap_or(Failure::Digits), generators.len(), digits)))
+        let failure = first.unwrap_or(Failure::Digits);
+        let is_open =
+            matches!(failure, Failure::Rotation(_) | Failure::Cusp(_) | Failure::Unbounded);
+        match exact.or_else(|| is_open.then(as_given)) {
+            Some(Ok(surface)) => Ok(surface),
+            Some(Err(rational::Failure::Refused(error))) if digits < FEWEST_ROUNDED => Err(error),
+            _ => Err(Error::input(explain(&failure, generators.len(), digits))),
+        }
     }
 }
 
@@ -127,12 +164,15 @@ fn explain(failure: &Failure, count: usize, digits: usize) -> String {
             let reason = if angle < 5.0 && element.is_product() {
                 "probably a relation fails; check the entries, or give more digits"
             } else {
-                "the group has torsion or is not discrete"
+                "the group is not discrete, or it has cone points and needs exact entries or a name"
             };
             format!("{} is a rotation by {angle:.4}°, so {reason}", element.name())
         }
         Failure::Cusp(element) => {
-            format!("{} is parabolic, so the quotient has a cusp and is not closed", element.name())
+            format!(
+                "{} is parabolic, and a surface with a cusp needs exact entries",
+                element.name()
+            )
         }
         Failure::Relation(element) => format!(
             "{} is within {:.1e} of the identity but is not the identity, so probably a relation \

@@ -1,5 +1,9 @@
 //! Isometries as users write them down, checked and brought to the disk.
 
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+
 use super::matrix::{Matrix, determinant};
 use crate::error::{Error, Result};
 use crate::numbers::{Number, Real, Ring, Wide};
@@ -88,10 +92,42 @@ impl Generator {
         Ok(Self { matrix, digits: entries.iter().map(Number::digits).max().unwrap_or(0) })
     }
 
+    /// A multiple of the matrix in integers, unless those are too long to be told from its bits.
+    pub(super) fn in_integers(&self) -> Option<Matrix<BigInt>> {
+        let largest = self.matrix.into_iter().max_by_key(|entry| entry.exponent())?;
+        let [a0, a1, b0, b1] = self.matrix.map(|entry| short_fraction(entry / largest));
+        Some(cleared([a0?, a1?, b0?, b1?]))
+    }
+
     /// The matrix in `N` limbs.
     pub(super) fn matrix<const N: usize>(&self) -> Matrix<Wide<N>> {
         self.matrix.each_ref().map(Wide::resize)
     }
+}
+
+/// The fraction of at most a quarter of the bits that agrees with a number to three quarters of them.
+/// It is a convergent of the continued fraction.
+fn short_fraction(value: Long) -> Option<BigRational> {
+    const PLACES: u64 = 3 * Long::BITS as u64 / 4;
+    let mut above = value.scaled(PLACES as i64).to_ratio().to_integer();
+    let mut below = BigInt::from(1) << PLACES;
+    let [mut before, mut last] = [[0, 1], [1, 0]].map(|fraction| fraction.map(BigInt::from));
+    while last[1].bits() <= PLACES / 3 {
+        let (whole, rest) = above.div_mod_floor(&below);
+        let next = [0, 1].map(|k| &whole * &last[k] + &before[k]);
+        // The remainder is the error of the convergent, times its denominator and the unit.
+        if rest.bits() <= next[1].bits() + 1 && next[1].bits() <= PLACES / 3 {
+            return Some(BigRational::new_raw(next[0].clone(), next[1].clone()));
+        }
+        (above, below, before, last) = (below, rest, last, next);
+    }
+    None
+}
+
+/// The least multiple in integers.
+pub(super) fn cleared(entries: Matrix<BigRational>) -> Matrix<BigInt> {
+    let common = entries.iter().fold(BigInt::from(1), |common, entry| common.lcm(entry.denom()));
+    entries.map(|entry| (entry * &common).to_integer())
 }
 
 /// The multiple with determinant 1.

@@ -1,16 +1,19 @@
 //! A surface group with exact generators, whose words are evaluated exactly or enclosed in balls.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 
 use super::adjustment::Adjustment;
 use super::matrix::{Matrix, compose, determinant, evaluate, identity};
-use super::words::Presentation;
-use super::{Algebraic, Word};
+use super::presentation::Presentation;
+use super::punctures::LARGEST_ORDER;
+use super::{Algebraic, Entry, Word};
 use crate::error::{Error, Result};
-use crate::numbers::Ball;
-use crate::predicates::Exact;
+use crate::numbers::{Ball, Real, Ring, Wide};
+use crate::predicates::{Exact, sign_of};
 
-/// `2g` isometries that satisfy one surface relation exactly.
+/// Isometries that satisfy the relations of a presentation exactly.
 #[derive(Clone, Debug)]
 pub(crate) struct Group {
     pub(super) generators: Vec<Matrix<Algebraic>>,
@@ -20,15 +23,15 @@ pub(crate) struct Group {
 }
 
 impl Group {
-    pub(crate) fn genus(&self) -> usize {
-        self.generators.len() / 2
+    pub(super) fn new(generators: Vec<Matrix<Algebraic>>, presentation: Presentation) -> Self {
+        Self { generators, presentation, adjustment: None }
     }
 
     pub(crate) fn generators(&self) -> &[Matrix<Algebraic>] {
         &self.generators
     }
 
-    /// The word of `4g` letters that is the identity.
+    /// The word that is the identity: `4g` letters on a closed surface, and none in a free product.
     pub(crate) fn relator(&self) -> &[i32] {
         self.presentation.relator()
     }
@@ -40,17 +43,65 @@ impl Group {
 
     /// Checks, exactly, that the generators are isometries of the disk and satisfy the relation.
     pub(crate) fn validate(&self) -> Result<()> {
-        if self.relator().len() != 2 * self.generators.len() {
+        let orders = self.presentation.orders();
+        let count = if orders.is_empty() { self.relator().len() / 2 } else { orders.len() };
+        if count != self.generators.len() {
             return Err(Error::input("the relation does not fit the number of generators"));
         }
         let is_isometry = |matrix| determinant::<Algebraic>(matrix).exact_sign().is_gt();
         if let Some(index) = self.generators().iter().position(|matrix| !is_isometry(matrix)) {
             return Err(Error::input(format!("generator {index} is no isometry of the disk")));
         }
-        if self.exact(self.relator())[1..].iter().any(|entry| entry.exact_sign().is_ne()) {
+        let fails = |word: &[i32]| self.exact(word)[1..].iter().any(|it| it.exact_sign().is_ne());
+        if fails(self.relator()) {
             return Err(Error::input("the generators do not satisfy the surface relation"));
         }
+        for (letter, order) in (1..).zip(orders).filter_map(|(k, order)| Some((k, (*order)?))) {
+            if !(2..=LARGEST_ORDER).contains(&order) || fails(&vec![letter; order as usize]) {
+                return Err(Error::input(format!("generator {} has no order {order}", letter - 1)));
+            }
+        }
         Ok(())
+    }
+
+    /// The order of an element, if it is finite.
+    pub(crate) fn order(&self, word: &[i32]) -> Option<u32> {
+        let largest = self.presentation.orders().iter().flatten().max().copied().unwrap_or(1);
+        let mut power = Word::new();
+        (1..=largest).find(|_| {
+            power = self.normal_form(&[&power, word].concat());
+            power.is_empty()
+        })
+    }
+
+    /// Entries that are good to `bits` places after the point at determinant 1, however large.
+    pub(super) fn entries(&self, word: &[i32], bits: u64) -> Matrix<BigInt> {
+        let mut size = bits + 32;
+        loop {
+            let entries = self.approximate(word, size);
+            if determinant(&entries).bits() >= largest_bits(&entries) + bits {
+                return entries;
+            }
+            size *= 2;
+        }
+    }
+
+    /// The entries at determinant 1, with the first not negative, rounded.
+    pub(super) fn coefficients(&self, word: &[i32]) -> [f64; 4] {
+        let entries = self.entries(word, 96);
+        let unit = Wide::<2>::from_integer(&determinant(&entries)).sqrt();
+        let unit = if entries[0] < BigInt::ZERO { -unit } else { unit };
+        // An entry within its own error of zero is zero in a symmetric group.
+        let significant = |entry: BigInt| if entry.bits() > 2 { entry } else { BigInt::ZERO };
+        entries.map(|entry| (Wide::from_integer(&significant(entry)) / unit).to_f64())
+    }
+
+    /// `Less` for a rotation, `Greater` for a translation, and else `Equal`.
+    pub(super) fn trace_against_two(&self, word: &[i32]) -> Ordering {
+        sign_of!([4], Algebraic, |S| {
+            let [_, a1, b0, b1] = S::of_word(self, word);
+            b0.squared().plus(&b1.squared()).minus(&a1.squared())
+        })
     }
 
     pub(crate) fn exact(&self, word: &[i32]) -> Matrix<Algebraic> {
@@ -92,11 +143,11 @@ impl Group {
 }
 
 impl PartialEq for Group {
-    /// Irrational entries belong to the regular polygon of that genus.
+    /// Irrational entries follow from the presentation.
     fn eq(&self, other: &Self) -> bool {
         let entries = [self, other].map(|group| group.generators.iter().flatten());
         let [mine, theirs] = entries.map(|entries| entries.map(Algebraic::as_integer));
-        self.relator() == other.relator() && mine.eq(theirs)
+        self.presentation == other.presentation && mine.eq(theirs)
     }
 }
 

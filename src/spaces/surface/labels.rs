@@ -22,8 +22,8 @@ pub(crate) const IDENTITY: Label = 0;
 #[derive(Clone, Debug)]
 pub(crate) struct Labels {
     group: Arc<Group>,
-    /// After the identity, each element is followed by its inverse.
     elements: Vec<Element>,
+    inverses: Vec<Label>,
     by_word: HashMap<Word, Label>,
     products: HashMap<(Label, Label), Label>,
 }
@@ -40,6 +40,7 @@ impl Labels {
         Self {
             group: Arc::clone(&surface.group),
             elements: vec![Element::default()],
+            inverses: vec![IDENTITY],
             by_word: HashMap::from([(Word::new(), IDENTITY)]),
             products: HashMap::new(),
         }
@@ -55,10 +56,12 @@ impl Labels {
         if let Some(&label) = self.by_word.get(&word) {
             return label;
         }
-        // The group has no torsion, so the inverse is new as well.
+        // The inverse is new as well. That of a half turn is the half turn.
         let label = self.elements.len() as Label;
         let inverse = presentation.normal_form(&inverse_word(&word));
-        for word in [word, inverse] {
+        let words = if word == inverse { vec![word] } else { vec![word, inverse] };
+        self.inverses.extend((label..label + words.len() as Label).rev());
+        for word in words {
             self.by_word.insert(word.clone(), self.elements.len() as Label);
             self.elements.push(Element { word, ..Element::default() });
         }
@@ -85,7 +88,7 @@ impl Labels {
 
     #[inline]
     pub(crate) fn inverse(&self, a: Label) -> Label {
-        if a == IDENTITY { a } else { ((a - 1) ^ 1) + 1 }
+        if a == IDENTITY { a } else { self.inverses[a as usize] }
     }
 
     pub(crate) fn letters(&self, a: Label) -> &[i32] {
@@ -95,6 +98,12 @@ impl Labels {
     /// A shortest word for the element.
     pub(crate) fn word(&self, a: Label) -> Word {
         self.letters(a).to_vec()
+    }
+
+    /// A shortest word for `by ∘ a ∘ by⁻¹`.
+    pub(crate) fn conjugate(&self, a: Label, by: Label) -> Word {
+        let factors = [by, a, self.inverse(by)].map(|label| self.letters(label));
+        self.group.normal_form(&factors.concat())
     }
 
     /// Balls about a real multiple of the matrix, whose largest entry is near 1 and whose

@@ -11,9 +11,9 @@ use num_bigint::BigInt;
 
 use super::cut::Cut;
 use super::matrix::{Matrix, adjugate, compose, determinant, identity, image_of_origin};
+use super::presentation::Presentation;
 use super::snap::snap;
 use super::triangulation::genus;
-use super::words::Presentation;
 use super::{GeodesicTriangulation, Group, Surface, Word};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -249,7 +249,7 @@ impl<'a, const N: usize> Layout<'a, N> {
 }
 
 /// The entries to `bits` places after the point, once the determinant is near 1.
-fn to_integers<const N: usize>(matrix: &Matrix<Wide<N>>, bits: i64) -> Matrix<BigInt> {
+pub(super) fn to_integers<const N: usize>(matrix: &Matrix<Wide<N>>, bits: i64) -> Matrix<BigInt> {
     let largest = matrix.iter().map(|entry| entry.exponent()).max().unwrap_or(0);
     let unit = (determinant(matrix).exponent() / 2).max(largest - Wide::<N>::BITS);
     matrix.map(|entry| entry.scaled(bits - unit).to_ratio().to_integer())

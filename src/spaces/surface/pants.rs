@@ -43,8 +43,11 @@ impl Surface {
     /// origin is where the three altitudes of the front hexagon of pants 0 meet, and the positive
     /// x axis runs along the altitude to its first curve.
     ///
+    /// A curve that occurs only once is a geodesic boundary, or with the length 0 a cusp. Its twist
+    /// changes nothing.
+    ///
     /// # Errors
-    /// As [`Self::from_fenchel_nielsen`], or if the pants do not form one closed surface.
+    /// As [`Self::from_fenchel_nielsen`], or if the pants do not form one surface.
     pub fn from_pants(pants: &[[usize; 3]], lengths: &[f64], twists: &[f64]) -> Result<Self> {
         Self::from_exact_fenchel_nielsen(&numbers(lengths), &numbers(twists), Some(pants))
     }
@@ -59,13 +62,27 @@ impl Surface {
         twists: &[Number],
         pants: Option<&[[usize; 3]]>,
     ) -> Result<Self> {
-        check_coordinates(lengths, twists)?;
         let count = lengths.len() / 3 * 2;
         let curves = |p: usize| [p, (p + count - 1) % count, count + p % (count / 2)];
+        if lengths.is_empty()
+            || twists.len() != lengths.len()
+            || pants.is_none() && !lengths.len().is_multiple_of(3)
+        {
+            return Err(Error::input(format!(
+                "genus g needs 3g − 3 lengths and as many twists, and `pants` a length and a twist \
+                 for each curve, but there are {} and {}",
+                lengths.len(),
+                twists.len()
+            )));
+        }
         let pants = &pants.map_or_else(|| (0..count).map(curves).collect(), <[_]>::to_vec);
         let cuffs = cuffs(pants, lengths.len())?;
+        check_coordinates(lengths, twists, &cuffs)?;
         let digits = lengths.iter().chain(twists).map(Number::digits).max();
         let group_bits = digits.filter(|&it| it > F64_DIGITS).map_or(GROUP_BITS, bits_to_keep);
+        let Some(cuffs) = cuffs.iter().map(|cuffs| cuffs[..].try_into().ok()).collect() else {
+            return Self::bordered(pants, &cuffs, [lengths, twists], group_bits);
+        };
         let gluing = Gluing { pants, lengths, twists, cuffs, group_bits };
         match (2 * group_bits < Wide::<16>::BITS).then(|| gluing.lay_out::<16>()) {
             None | Some(Err(Error::Numerical { .. })) => gluing.lay_out::<64>().map_err(|_| {
@@ -80,17 +97,15 @@ fn numbers(values: &[f64]) -> Vec<Number> {
     values.iter().map(|&value| value.into()).collect()
 }
 
-fn check_coordinates(lengths: &[Number], twists: &[Number]) -> Result<()> {
-    if lengths.is_empty() || !lengths.len().is_multiple_of(3) || twists.len() != lengths.len() {
-        return Err(Error::input(format!(
-            "genus g needs 3g − 3 lengths and as many twists, but there are {} and {}",
-            lengths.len(),
-            twists.len()
-        )));
-    }
-    if let Some(curve) = lengths.iter().position(|length| !LENGTHS.contains(&length.to_f64())) {
-        let length = lengths[curve].to_f64();
-        return Err(Error::input(format!("length {curve} is {length}, not from 1e-6 to 100")));
+fn check_coordinates(lengths: &[Number], twists: &[Number], cuffs: &[Vec<usize>]) -> Result<()> {
+    for (curve, (length, cuffs)) in lengths.iter().zip(cuffs).enumerate() {
+        let is_cusp = cuffs.len() == 1 && *length == 0.0.into();
+        let (length, cusp) = (length.to_f64(), if cuffs.len() == 1 { ", or 0" } else { "" });
+        if !(is_cusp || LENGTHS.contains(&length)) {
+            return Err(Error::input(format!(
+                "length {curve} is {length}, not from 1e-6 to 100{cusp}"
+            )));
+        }
     }
     match twists.iter().position(|twist| !twist.is_finite()) {
         Some(curve) => Err(Error::input(format!("twist {curve} is not finite"))),
@@ -98,8 +113,8 @@ fn check_coordinates(lengths: &[Number], twists: &[Number]) -> Result<()> {
     }
 }
 
-/// The two cuffs of each curve. Cuff `3p + k` is boundary `k` of pants `p`.
-fn cuffs(pants: &[[usize; 3]], count: usize) -> Result<Vec<[usize; 2]>> {
+/// The one or two cuffs of each curve. Cuff `3p + k` is boundary `k` of pants `p`.
+fn cuffs(pants: &[[usize; 3]], count: usize) -> Result<Vec<Vec<usize>>> {
     let mut cuffs = vec![Vec::new(); count];
     for (cuff, &curve) in pants.as_flattened().iter().enumerate() {
         let missing = || {
@@ -111,15 +126,14 @@ fn cuffs(pants: &[[usize; 3]], count: usize) -> Result<Vec<[usize; 2]>> {
         };
         cuffs.get_mut(curve).ok_or_else(missing)?.push(cuff);
     }
-    let pair = |(curve, cuffs): (usize, Vec<usize>)| {
-        <[usize; 2]>::try_from(cuffs).map_err(|cuffs| {
-            Error::input(format!(
-                "curve {curve} must occur twice in the pants, not {} times",
-                cuffs.len()
-            ))
-        })
-    };
-    cuffs.into_iter().enumerate().map(pair).collect()
+    let miscounted = |count: usize| cuffs.iter().position(|cuffs| cuffs.len().min(3) == count);
+    match miscounted(3).or(miscounted(0)) {
+        None => Ok(cuffs),
+        Some(curve) => Err(Error::input(format!(
+            "curve {curve} must occur twice in the pants, or once as a boundary, not {} times",
+            cuffs[curve].len()
+        ))),
+    }
 }
 
 /// Curve `c` has the half-edges `12c` to `12c + 11`, in four triangles that zigzag across it. With

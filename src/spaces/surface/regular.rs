@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
 use super::cosines::Cosines;
-use super::words::Presentation;
+use super::presentation::Presentation;
 use super::{Algebraic, GeodesicTriangulation, Group, Surface, Word, inverse_word};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -39,9 +39,10 @@ impl Surface {
 }
 
 /// Generator `k` translates by twice the inradius `r` in the direction `θ = kπ/2G`. With
-/// `cosh r = cot(π/4G)`, its `(cosh r, e^(iθ) sinh r)` is a multiple of `(4 + 2c, 2e^(iθ) β)`.
+/// `cosh r = cot(π/4G)`, its `(cosh r, e^(iθ) sinh r)` is a multiple of `(4 + 2c, 2e^(iθ) β)`,
+/// where `β² = 2c(2 + c)`.
 pub(super) fn group(genus: usize) -> Result<Group> {
-    let ring = Arc::new(Cosines::new(genus));
+    let ring = Arc::new(Cosines::new(genus, &[(0, 2), (1, 4), (2, 2)]));
     let cosine = |k: usize| Algebraic::cosine(&ring, k);
     let generator = |k: usize| {
         let [x, y] = [k, k.abs_diff(genus)].map(|k| cosine(k).times(&Algebraic::root(&ring)));
@@ -52,7 +53,7 @@ pub(super) fn group(genus: usize) -> Result<Group> {
     let directions = (0..2 * half).map(|step| step * (half - 1) % (2 * half));
     let relator = directions.map(|k| if k < half { k + 1 } else { half - k - 1 }).collect();
     let generators = (0..2 * genus).map(generator).collect();
-    Ok(Group { generators, presentation: Presentation::new(relator)?, adjustment: None })
+    Ok(Group::new(generators, Presentation::new(relator)?))
 }
 
 /// The copies of the origin around one corner form a convex polygon whose sides spell the relator.

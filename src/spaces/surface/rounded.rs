@@ -62,13 +62,9 @@ impl Rounded {
     }
 
     pub(super) fn times(&self, other: &Self) -> Self {
-        let word = self.word.as_ref().zip(other.word.as_ref()).map(|(left, right)| {
-            let cancelled = left.iter().rev().zip(right).take_while(|&(a, b)| *a == -b).count();
-            [&left[..left.len() - cancelled], &right[cancelled..]].concat()
-        });
         Self {
             matrices: [0, 1, 2].map(|k| compose(&self.matrices[k], &other.matrices[k])),
-            word: word.filter(|word| word.len() <= LONGEST_WORD),
+            word: joined(self.word.as_deref(), other.word.as_deref()),
         }
     }
 
@@ -103,13 +99,26 @@ impl Rounded {
 
     /// The element in terms of the given generators, for a message.
     pub(super) fn name(&self) -> String {
-        let letter =
-            |&letter: &i32| format!("g{}{}", letter.abs() - 1, ["", "⁻¹"][usize::from(letter < 0)]);
-        match self.word.as_deref() {
-            None => "a long product of the generators".into(),
-            Some([letter]) => format!("generator {}", letter.abs() - 1),
-            Some(word) => word.iter().map(letter).collect::<Vec<_>>().join("·"),
-        }
+        name(self.word.as_deref())
+    }
+}
+
+/// The product of two words in the given generators, unless it is long.
+pub(super) fn joined(left: Option<&[i32]>, right: Option<&[i32]>) -> Option<Word> {
+    let (left, right) = (left?, right?);
+    let cancelled = left.iter().rev().zip(right).take_while(|&(a, b)| *a == -b).count();
+    let word = [&left[..left.len() - cancelled], &right[cancelled..]].concat();
+    (word.len() <= LONGEST_WORD).then_some(word)
+}
+
+/// Such a word in a message.
+pub(super) fn name(word: Option<&[i32]>) -> String {
+    let letter =
+        |&letter: &i32| format!("g{}{}", letter.abs() - 1, ["", "⁻¹"][usize::from(letter < 0)]);
+    match word {
+        None => "a long product of the generators".into(),
+        Some([letter]) => format!("generator {}", letter.abs() - 1),
+        Some(word) => word.iter().map(letter).collect::<Vec<_>>().join("·"),
     }
 }
 

@@ -10,7 +10,8 @@ use num_traits::Signed;
 
 use super::group::largest_bits;
 use super::matrix::{Matrix, adjugate, compose, determinant, evaluate};
-use super::words::{Presentation, slot};
+use super::presentation::Presentation;
+use super::words::slot;
 use super::{Algebraic, Group, Word, inverse_word};
 use crate::numbers::Ring;
 
@@ -100,7 +101,11 @@ fn without_trace(x: &Matrix<BigInt>, gap: &Matrix<BigInt>) -> Matrix<BigInt> {
 ///
 /// Their traceless parts have the same scalar square, so `q·z + z·p` does it for every `z`, and
 /// `z = y·p` gives back `y` if that did it already.
-fn conjugator(y: &Matrix<BigInt>, p: Matrix<BigInt>, q: Matrix<BigInt>) -> Matrix<BigInt> {
+pub(super) fn conjugator(
+    y: &Matrix<BigInt>,
+    p: Matrix<BigInt>,
+    q: Matrix<BigInt>,
+) -> Matrix<BigInt> {
     let [p, q] = [p, q].map(|[_, a1, b0, b1]| [BigInt::ZERO, a1, b0, b1]);
     let cancelled = (largest_bits(&p) + largest_bits(&q)).saturating_sub(determinant(&p).bits());
     let z = compose(y, &adjugate(&p));

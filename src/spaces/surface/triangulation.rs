@@ -6,18 +6,18 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use super::{Algebraic, IDENTITY, Labels, Surface, Word};
+use super::{Algebraic, IDENTITY, Labels, Puncture, Surface, Word};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::numbers::Number;
 use crate::predicates::filter::{self, Plain, Spoke};
 use crate::predicates::{formulas, sign_of};
-use crate::topology::{HalfEdge, Topology};
+use crate::topology::{HalfEdge, Topology, Vertex};
 
 /// A triangulation of a closed surface by geodesics, with loops and repeated edges allowed.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct GeodesicTriangulation {
-    /// One lift of each vertex, absent ones included.
+    /// One lift of each vertex, absent ones included, but for the punctures.
     pub(crate) points: Vec<Point>,
     /// With no labels and no removed faces.
     pub(crate) topology: Topology,
@@ -25,13 +25,16 @@ pub(crate) struct GeodesicTriangulation {
     /// `γ·points[j]`. Twins are inverse, and the product around a face is the identity.
     /// Empty words are left out.
     pub(crate) words: BTreeMap<HalfEdge, Word>,
+    /// The last vertices, whose caps are the last faces. The product around a cap is the word of
+    /// its puncture, and the half-edge that leaves its tip is its last.
+    pub(crate) punctures: Vec<Puncture>,
 }
 
 impl GeodesicTriangulation {
     /// From one word for each half-edge.
     pub(super) fn new(points: Vec<Point>, topology: Topology, words: Vec<Word>) -> Self {
         let words = topology.half_edges().zip(words).filter(|(_, word)| !word.is_empty()).collect();
-        Self { points, topology, words }
+        Self { points, topology, words, punctures: Vec::new() }
     }
 
     /// The topology, with each half-edge labelled by its element.
@@ -58,7 +61,7 @@ pub(super) fn genus(topology: &Topology) -> Result<usize> {
 impl Surface {
     /// Checks exactly that the triangulation is one of the quotient of the plane by the group.
     pub(crate) fn validate_triangulation(&self) -> Result<()> {
-        let GeodesicTriangulation { points, topology, words } = &*self.triangulation;
+        let GeodesicTriangulation { points, topology, words, .. } = &*self.triangulation;
         let genus = genus(topology)?;
         require(genus == self.genus(), || {
             format!("the triangulation has genus {genus}, and the group {}", self.genus())
@@ -70,9 +73,15 @@ impl Surface {
         require(words.values().flatten().all(known), || {
             "each half-edge needs a word in the group's generators".into()
         })?;
-        let mut labels = Labels::new(self);
+        self.check_faces()
+    }
+
+    /// Checks the words and the faces, all but the caps.
+    pub(super) fn check_faces(&self) -> Result<()> {
+        let (points, mut labels) = (&self.triangulation.points, Labels::new(self));
         let topology = self.triangulation.labelled(&mut labels);
-        for edge in topology.half_edges() {
+        let caps = topology.end() - 3 * self.punctures().len() as u32;
+        for edge in topology.half_edges().take_while(|edge| edge.0 < caps) {
             let [own, next, previous] = edge.sides().map(|side| topology.label(side));
             let (back, rest) = (labels.inverse(own), labels.product(next, previous));
             require(topology.label(topology.twin(edge)) == back && rest == back, || {
@@ -101,13 +110,21 @@ fn check_embedding(topology: &Topology, labels: &Labels, points: &[Point]) -> Re
             })
         })
     };
-    if let Some(edge) = topology.faces().find(|&edge| turn(edge, topology.rotated(edge)).is_le()) {
+    let is_point = |vertex: Vertex| vertex.index() < points.len();
+    let mut faces = topology.faces().filter(|&edge| is_point(topology.apex(edge)));
+    if let Some(edge) = faces.find(|&edge| turn(edge, topology.rotated(edge)).is_le()) {
         return Err(Error::input(format!("face {} is not counter-clockwise", edge.face())));
     }
     // Each corner is less than a half turn, so a fan winds once unless it comes back to the left
-    // of its first edge.
-    topology.vertices().filter_map(|vertex| topology.anchor(vertex)).try_for_each(|first| {
-        let sides = topology.fan(Some(first)).skip(1).map(|edge| turn(first, edge));
+    // of its first edge. Both corners of a cap count as one, and those of a flat cap as none.
+    let has_direction = |&edge: &HalfEdge| {
+        let (label, is_loop) = (topology.label(edge), !is_point(topology.apex(edge)));
+        is_point(topology.head(edge)) && !(is_loop && label == labels.inverse(label))
+    };
+    topology.vertices().filter(|&vertex| is_point(vertex)).try_for_each(|vertex| {
+        let mut fan = topology.star(vertex).filter(has_direction);
+        let Some(first) = fan.next() else { return Ok(()) };
+        let sides = fan.map(|edge| turn(first, edge));
         require(sides.skip_while(|side| side.is_gt()).skip(1).all(Ordering::is_lt), || {
             format!("the faces wind more than once around site {}", topology.tail(first).0)
         })

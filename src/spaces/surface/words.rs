@@ -21,14 +21,14 @@ pub(super) fn slot(letter: i32) -> usize {
 }
 
 /// A surface group given by `2g` generators and one relation.
-#[derive(Clone, Debug)]
-pub(super) struct Presentation {
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct SurfaceRelation {
     relator: Word,
     /// The letter that follows each letter in the relator, and in its inverse.
     successors: [Vec<i32>; 2],
 }
 
-impl Presentation {
+impl SurfaceRelation {
     /// Checks that the relator glues its polygon into an orientable surface with one vertex.
     pub(super) fn new(relator: Word) -> Result<Self> {
         let length = relator.len();

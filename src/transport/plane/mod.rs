@@ -34,7 +34,9 @@ impl Planar<'_> {
             self.accuracy,
             &mut measures.masses,
             &mut measures.couplings,
-        )
+        )?;
+        self.diagram.temper(measures);
+        Ok(())
     }
 
     /// The targets in the diagram's order, for a source of this total mass.

@@ -8,7 +8,7 @@
 
 use super::Planar;
 use crate::diagram::Measures;
-use crate::diagram::plane::{Diagram, Region};
+use crate::diagram::plane::{Diagram, Region, collar_weights};
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::{Number, Real, Wide};
@@ -135,6 +135,11 @@ fn spread_start<'a>(
         Start::new(diagram, Some(&weights), accuracy)
     };
     let (geometry, sites) = (problem.setting.geometry, problem.sites);
+    if let Region::Surface(surface) = region {
+        let widths = [53, 256, 960].into_iter().filter(|_| surface.has_boundary());
+        let mut starts = widths.map(|bits| attempt(Some(collar_weights(surface, sites, bits)?)));
+        return starts.find_map(Result::transpose).transpose();
+    }
     match attempt(spread_weights::<f64>(region, geometry, sites))? {
         None => match attempt(spread_weights::<Wide<8>>(region, geometry, sites))? {
             None => attempt(spread_weights::<Wide<64>>(region, geometry, sites)),
@@ -152,6 +157,7 @@ struct Chart<T> {
 
 impl<T: Real> Chart<T> {
     /// The coordinates of a point, and `cosh` of its distance; `None` if `T` is too narrow for it.
+    /// An ideal point has only the coordinates.
     fn place(&self, point: &Point) -> Option<([T; 2], T)> {
         let ([x, y], [u, v]) = (point.xy::<T>(), self.centre);
         let (dx, dy) = (x - u, y - v);
@@ -160,11 +166,11 @@ impl<T: Real> Chart<T> {
             Geometry::Hyperbolic => (T::ONE - u * u - v * v, dx * dx + dy * dy),
         };
         let scale = (gap * (T::ONE - x * x - y * y)).scaled(-1);
-        let sound = gap > T::ZERO && scale > lift.scaled(32 - T::BITS);
+        let sound = gap > T::ZERO && (scale > lift.scaled(32 - T::BITS) || point.is_ideal());
         sound.then(|| {
             (
                 [(gap * dx - lift * u) / (lift + scale), (gap * dy - lift * v) / (lift + scale)],
-                T::ONE + lift / scale,
+                if scale > T::ZERO { T::ONE + lift / scale } else { T::ONE },
             )
         })
     }

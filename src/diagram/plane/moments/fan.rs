@@ -185,7 +185,7 @@ impl<U: Real> Circle<U> {
 
 impl<T: Real> Shape<T> {
     /// The integrals of any bounded cell, to the accuracy of its area.
-    pub(super) fn fan_integrals(&self) -> Integrals {
+    pub(in crate::diagram::plane) fn fan_integrals(&self) -> Integrals {
         if self.depth > T::ONE.scaled(-2 * RANGE) {
             self.fan::<f64>()
         } else {
