@@ -11,17 +11,25 @@ const NONE: u32 = u32::MAX;
 
 /// The factor, indexed by the rank of each vertex in the order of elimination.
 #[derive(Default)]
-pub(crate) struct Factor {
+pub(super) struct Factor {
     ranks: Vec<u32>,
-    /// Entries of the factor when the order was chosen.
-    first_size: usize,
+    /// The multiplications that the factor took when the order was chosen.
+    first_work: usize,
     starts: Vec<usize>,
-    /// The neighbours that each vertex has when it is removed, in increasing order.
+    /// The neighbours that each vertex has when it is removed. An exact factor sorts them.
     rows: Vec<u32>,
     /// Their shares of the pivot, which sum to 1.
     shares: Vec<f64>,
     pivots: Vec<f64>,
     scratch: Vec<f64>,
+}
+
+/// Why there is no factor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Refusal {
+    /// The graph is disconnected, or a weight is not finite.
+    Singular,
+    Costly,
 }
 
 /// Each edge, listed under its lesser end.
@@ -76,30 +84,58 @@ fn minimum_degree_ranks(count: usize, couplings: &[Coupling]) -> Option<Vec<u32>
 }
 
 impl Factor {
-    /// Factors the Laplacian. `None` if the graph is disconnected or a weight is not finite.
-    pub(crate) fn eliminate(&mut self, count: usize, couplings: &[Coupling]) -> Option<()> {
-        // The last order serves until the graph has drifted so far that the factor grows.
+    /// Factors the Laplacian, if that takes at most `budget` multiplications.
+    pub(super) fn eliminate(
+        &mut self,
+        count: usize,
+        couplings: &[Coupling],
+        budget: usize,
+    ) -> Result<(), Refusal> {
+        // The last order serves until the graph has drifted so far that the work grows.
         if self.ranks.len() == count {
             let edges = Edges::new(count, couplings, |vertex| self.ranks[vertex as usize]);
-            if self.find_pattern(&edges, self.first_size + self.first_size / 5) {
-                return self.fill(&edges);
+            if self.find_pattern(&edges, budget.min(self.first_work / 2 * 3)).is_some() {
+                return self.fill(&edges).ok_or(Refusal::Singular);
             }
         }
-        self.ranks = minimum_degree_ranks(count, couplings)?;
+        self.ranks = minimum_degree_ranks(count, couplings).ok_or(Refusal::Singular)?;
         let edges = Edges::new(count, couplings, |vertex| self.ranks[vertex as usize]);
-        self.find_pattern(&edges, usize::MAX);
-        self.first_size = self.rows.len();
-        self.fill(&edges)
+        self.first_work = self.find_pattern(&edges, budget).ok_or(Refusal::Costly)?;
+        self.fill(&edges).ok_or(Refusal::Singular)
+    }
+
+    /// Adds the column of a vertex with these neighbours and weights, and gives its pivot if that
+    /// is positive and finite. [`Self::rank_by`] completes such a factor.
+    pub(super) fn push_column(&mut self, star: &[(u32, f64)]) -> Option<f64> {
+        let pivot: f64 = star.iter().map(|&(_, weight)| weight).sum();
+        self.starts.push(self.rows.len());
+        self.rows.extend(star.iter().map(|&(end, _)| end));
+        self.shares.extend(star.iter().map(|&(_, weight)| weight / pivot));
+        self.pivots.push(pivot);
+        (pivot > 0.0 && pivot.is_finite()).then_some(pivot)
+    }
+
+    /// Takes the vertices in the order of their columns, and then the one that has none.
+    pub(super) fn rank_by(&mut self, order: &[u32]) {
+        self.starts.push(self.rows.len());
+        self.ranks = vec![0; order.len()];
+        (0..).zip(order).for_each(|(rank, &vertex)| self.ranks[vertex as usize] = rank);
+        self.rows.iter_mut().for_each(|row| *row = self.ranks[*row as usize]);
+    }
+
+    /// The vertex at which solutions are zero.
+    pub(super) fn last_vertex(&self) -> Option<usize> {
+        self.ranks.iter().position(|&rank| rank as usize == self.pivots.len())
     }
 
     fn column(&self, vertex: usize) -> std::ops::Range<usize> {
         self.starts[vertex]..self.starts[vertex + 1]
     }
 
-    /// A vertex inherits the neighbours of those whose first neighbour it is. Gives up, with
-    /// `false`, beyond `limit` entries.
-    fn find_pattern(&mut self, edges: &Edges, limit: usize) -> bool {
-        let count = self.ranks.len();
+    /// A vertex inherits the neighbours of those whose first neighbour it is. Tells how many
+    /// multiplications the factor will take, unless they exceed `limit`.
+    fn find_pattern(&mut self, edges: &Edges, limit: usize) -> Option<usize> {
+        let (count, mut work) = (self.ranks.len(), 0_usize);
         let [mut first_child, mut sibling, mut seen] = [(); 3].map(|()| vec![NONE; count]);
         self.rows.clear();
         self.starts.clear();
@@ -126,11 +162,10 @@ impl Factor {
                 sibling[vertex] =
                     std::mem::replace(&mut first_child[parent as usize], vertex as u32);
             }
-            if self.rows.len() > limit {
-                return false;
-            }
+            let degree = self.rows.len() - start;
+            work = work.checked_add(degree.checked_mul(degree)? / 2).filter(|&it| it <= limit)?;
         }
-        true
+        Some(work)
     }
 
     /// Computes the columns in turn, each from the earlier ones that reach its row.
@@ -210,7 +245,7 @@ impl Factor {
     }
 
     /// The same solution, each value found as a small step from its strongest neighbour's.
-    pub(crate) fn solve_wide<const N: usize>(&self, rhs: &[f64]) -> Option<Vec<Wide<N>>> {
+    pub(super) fn solve_wide<const N: usize>(&self, rhs: &[f64]) -> Option<Vec<Wide<N>>> {
         let mut offsets = Vec::new();
         self.offsets(rhs, &mut offsets);
         let mut values = vec![Wide::<N>::ZERO; rhs.len()];

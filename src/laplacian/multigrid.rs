@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::aggregation::{Aggregates, Quotient};
 use super::block::{Block, Crossing, SIZE, Values, slot};
-use super::elimination::Factor;
+use super::elimination::{Factor, Refusal};
 use super::{Coupling, DIRECT, finite};
 
 /// The least quality of a pair, times the mean degree; and a lower one for where that pairs too few.
@@ -13,6 +13,11 @@ const QUALITIES: [f32; 2] = [0.9, 0.1];
 const SWEEPS: usize = 2;
 /// The iteration has stalled if this many steps do not halve the residual.
 const PATIENCE: usize = 10;
+/// The multiplications that the coarsest factor may take: in any case, and for each fine edge.
+const BUDGET: [usize; 2] = [DIRECT.pow(3), 100];
+/// Rounding leaves the residual a sum that no step removes. It is taken off whenever the residual
+/// has fallen by this factor.
+const DRIFT: f64 = 1e-6;
 
 /// A block with its part of every vector that no other block reads.
 struct Part {
@@ -273,6 +278,15 @@ impl Level {
         });
     }
 
+    fn centre_residual(&mut self) {
+        let sum: f64 = self.parts.iter().map(|part| part.restricted.iter().sum::<f64>()).sum();
+        let mean = sum / self.count as f64;
+        for part in &mut self.parts {
+            part.residual[..part.block.len()].iter_mut().for_each(|value| *value -= mean);
+            part.restrict();
+        }
+    }
+
     fn read(&self, solution: &mut [f64]) {
         for (part, piece) in self.parts.iter().zip(solution.chunks_mut(SIZE)) {
             piece.copy_from_slice(&part.solution[..piece.len()]);
@@ -281,10 +295,11 @@ impl Level {
 }
 
 impl Multigrid {
-    /// Builds the levels. `None` if the graph is disconnected or a weight is not finite.
-    pub(super) fn prepare(&mut self, count: usize, couplings: &[Coupling]) -> Option<()> {
+    /// Builds the levels. They are too costly if they stop shrinking too soon.
+    pub(super) fn prepare(&mut self, count: usize, couplings: &[Coupling]) -> Result<(), Refusal> {
         let small = (count / 100).max(DIRECT);
-        for depth in 0.. {
+        let (budget, mut depth) = (BUDGET[0] + BUDGET[1].saturating_mul(couplings.len()), 0);
+        loop {
             if self.levels.len() == depth {
                 self.levels.push(Level::default());
             }
@@ -295,14 +310,19 @@ impl Multigrid {
                 Some(fine) => level.assemble(fine.coarse_values.len(), &fine.coarse_couplings),
             }
             let left = level.coarse_values.len();
-            if left <= small || 5 * left > 4 * level.count {
-                self.levels.truncate(depth + 1);
-                break;
+            let is_stuck = 5 * left > 4 * level.count;
+            depth += 1;
+            if left <= small || is_stuck {
+                let outcome = self.coarsest.eliminate(left, &level.coarse_couplings, budget);
+                if is_stuck || outcome != Err(Refusal::Costly) {
+                    self.levels.truncate(depth);
+                    return outcome;
+                }
             }
         }
-        self.coarsest.eliminate(self.coarsest_count(), &self.levels.last()?.coarse_couplings)
     }
 
+    #[cfg(test)]
     pub(super) fn coarsest_count(&self) -> usize {
         self.levels.last().map_or(0, |last| last.coarse_values.len())
     }
@@ -312,6 +332,7 @@ impl Multigrid {
         let (top, below) = self.levels.split_first_mut()?;
         top.begin(rhs);
         let (mut milestone, mut waited) = (f64::INFINITY, 0);
+        let mut drift = DRIFT * largest(rhs);
         while waited < PATIENCE {
             top.iterate(below, &mut self.coarsest, true);
             let residual = top.parts.iter().map(|part| part.largest_residual).fold(0.0, f64::max);
@@ -319,6 +340,10 @@ impl Multigrid {
                 let mut solution = vec![0.0; rhs.len()];
                 top.read(&mut solution);
                 return finite(solution);
+            }
+            if residual < drift {
+                top.centre_residual();
+                drift = DRIFT * residual;
             }
             waited += 1;
             if residual < milestone {

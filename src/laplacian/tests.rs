@@ -1,4 +1,4 @@
-//! Both solvers against dense solves, known solutions and their own residuals.
+//! The solvers against dense solves, known solutions and their own residuals.
 
 use nalgebra::{DMatrix, DVector};
 use rand::seq::SliceRandom;
@@ -91,8 +91,60 @@ fn any_numbering_is_solved() {
         (edge.a, edge.b) = (numbers[edge.a as usize], numbers[edge.b as usize]);
     }
     let rhs = noise(numbers.len(), random);
-    let solution = Solver::default().solve(rhs.len(), &couplings, &rhs, 1e-7).unwrap();
+    let mut solver = Solver::default();
+    let solution = solver.solve(rhs.len(), &couplings, &rhs, 1e-7).unwrap();
     assert!(relative_residual(&couplings, &solution, &rhs) < 1.01e-7);
+    assert!(solver.factored.is_none() && solver.multigrid.coarsest_count() <= DIRECT);
+}
+
+/// A cubic grid with random numbers, whose weights span `decades` powers of ten.
+fn shuffled_cube(side: usize, decades: f64, random: &mut ChaCha8Rng) -> Vec<Coupling> {
+    let mut numbers: Vec<u32> = (0..side.pow(3) as u32).collect();
+    numbers.shuffle(random);
+    let mut couplings = Vec::new();
+    for (a, stride) in (0..side.pow(3)).flat_map(|a| [1, side, side * side].map(|it| (a, it))) {
+        if a / stride % side + 1 < side {
+            let weight = 10_f64.powf(decades * (random.random::<f64>() - 0.5));
+            couplings.push(Coupling { a: numbers[a], b: numbers[a + stride], weight });
+        }
+    }
+    couplings
+}
+
+#[test]
+fn multigrid_solves_a_shuffled_cube_as_its_weights_change() {
+    let random = &mut ChaCha8Rng::seed_from_u64(8);
+    let mut solver = Solver::default();
+    for decades in [0.0, 3.0, 6.0] {
+        let (couplings, rhs) = (shuffled_cube(28, decades, random), noise(28 * 28 * 28, random));
+        let solution = solver.solve(rhs.len(), &couplings, &rhs, 1e-8).unwrap();
+        assert!(relative_residual(&couplings, &solution, &rhs) < 1.01e-8);
+        assert!(solver.factored.is_none(), "{decades}");
+    }
+}
+
+#[test]
+fn a_stiff_cube_is_solved_on_every_scale_without_fill() {
+    let random = &mut ChaCha8Rng::seed_from_u64(9);
+    for (side, decades) in [(30, 2.0), (12, 40.0)] {
+        // The large cube finds out for itself that it would fill in.
+        let count = side * side * side;
+        let mut solver = Solver { costly_count: Some(12 * 12 * 12), ..Solver::default() };
+        let couplings = shuffled_cube(side, decades, random);
+        let rhs = laplacian_of(&couplings, &noise(count, random));
+        let solution = solver.solve_stiff::<16>(count, &couplings, &rhs).unwrap();
+        assert_eq!(solver.costly_count, Some(count));
+        let mut sums: Vec<[f64; 2]> = rhs.iter().map(|value| [-value, value.abs()]).collect();
+        for &Coupling { a, b, weight } in &couplings {
+            let flow = weight * (solution[a as usize] - solution[b as usize]).to_f64();
+            for (end, flow) in [(a as usize, flow), (b as usize, -flow)] {
+                sums[end] = [sums[end][0] + flow, sums[end][1] + flow.abs()];
+            }
+        }
+        sums.remove(solver.factor.last_vertex().unwrap());
+        let worst = sums.iter().map(|[residual, scale]| residual.abs() / scale).fold(0.0, f64::max);
+        assert!(worst < 1e-5, "{decades}: {worst}");
+    }
 }
 
 #[test]
@@ -146,6 +198,7 @@ fn broken_systems_have_no_solution() {
         let mut halves = whole.clone();
         halves.retain(|edge| (edge.a < 2 * side) == (edge.b < 2 * side));
         assert_eq!(solve(&halves), None);
+        assert!(sparsified::factor(rhs.len(), &halves).is_none());
         for weight in [f64::NAN, f64::INFINITY] {
             assert_eq!(solve(&[&whole[..], &[Coupling { a: 1, b: 2, weight }]].concat()), None);
         }

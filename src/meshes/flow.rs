@@ -1,16 +1,15 @@
 //! Discrete Ricci flow by Newton's method: the angles at every vertex are brought to sum to 2π.
 //!
 //! The defects are the gradient of a convex energy. Its Hessian is a graph Laplacian plus a
-//! diagonal, which is the Laplacian of the graph with one more node, held at zero. That is factored
-//! in `f64` without subtraction, so weights of any range are harmless, and near the solution one
-//! factor serves for all further digits.
+//! diagonal, which is the Laplacian of the graph with one more node, held at zero. Large meshes with
+//! moderate weights go to multigrid. Any other Hessian is factored in `f64` without subtraction, so
+//! weights of any range are harmless. Near the solution one Hessian serves for all further digits.
 
 use std::f64::consts::TAU;
 
 use super::intrinsic::{Angles, Intrinsic, is_wide};
 use crate::error::{Error, Result};
-use crate::laplacian::Coupling;
-use crate::laplacian::elimination::Factor;
+use crate::laplacian::{Coupling, Solver};
 use crate::numbers::{Real, Wide};
 use crate::progress::Observer;
 
@@ -29,6 +28,12 @@ const LAST_BITS: i64 = 24;
 const GREATEST_RISE: f64 = 6.0;
 /// The most by which it lowers one, beyond the depth that the shortest edge has reached.
 const GREATEST_FALL: f64 = 64.0;
+/// From this many vertices on, multigrid is faster than a factor.
+const LARGE: usize = 4000;
+/// Across a heavier edge, changes in `f64` would lose too many digits of their difference.
+const HEAVY: f64 = 1e5;
+/// The finest and the coarsest relative residual that is asked of multigrid.
+const RESIDUALS: [f64; 2] = [1e-13, 1e-3];
 
 /// A family of hyperbolic metrics with one parameter at each vertex.
 pub(super) trait Family: Sized {
@@ -45,7 +50,10 @@ pub(super) trait Family: Sized {
 
 /// The state of Newton's method, which outlives a change of precision.
 pub(super) struct Newton<'a> {
-    factor: Factor,
+    solver: Solver,
+    hessian: Vec<Coupling>,
+    /// Whether multigrid is ruled out, since a step along its direction has failed.
+    is_stiff: bool,
     observer: Observer<'a>,
     pub(super) steps: usize,
     /// The largest defect when the last run ended, and its vertex.
@@ -108,7 +116,8 @@ fn argument<T: Real>([x, y]: [T; 2]) -> f64 {
 
 impl<'a> Newton<'a> {
     pub(super) fn new(observer: Observer<'a>) -> Self {
-        Self { factor: Factor::default(), observer, steps: 0, worst: (f64::INFINITY, 0) }
+        let (solver, hessian) = Default::default();
+        Self { solver, hessian, is_stiff: false, observer, steps: 0, worst: (f64::INFINITY, 0) }
     }
 
     /// Tries to bring every defect below `2^-bits`, and tells whether it did.
@@ -125,18 +134,26 @@ impl<'a> Newton<'a> {
                 return Err(Error::Interrupted);
             }
             let fresh = !reusable;
-            if fresh && self.refactor(family).is_none() {
-                break;
+            if fresh {
+                self.hessian = hessian(family);
             }
+            let is_mild = !self.is_stiff
+                && defects.0.len() >= LARGE
+                && self.hessian.iter().all(|edge| edge.weight < HEAVY);
+            // A step squares the error at best, and need not pass the goal.
+            let gain = (0.01 * self.worst.0).max(0.1.scaled(-bits - error.exponent()));
+            let residual = is_mild.then(|| gain.clamp(RESIDUALS[0], RESIDUALS[1]));
+            let direction = self.direction(&defects, residual);
             let known_bits = F::Length::BITS - family.metric().lost_bits();
             let patient = fresh && known_bits + error.exponent() > LAST_BITS;
             let line = |changes| LineSearch { family: &*family, defects: &defects, changes };
-            match self.direction(&defects).and_then(|changes| line(changes).search(patient)) {
+            match direction.and_then(|changes| line(changes).search(patient)) {
                 Some((moved, after)) => {
                     reusable = after.worst().0.exponent() < error.exponent() - 24;
                     (*family, defects) = (moved, after);
                     self.steps += 1;
                 }
+                None if fresh && is_mild && patient => self.is_stiff = true,
                 None if fresh => break,
                 None => reusable = false,
             }
@@ -144,36 +161,45 @@ impl<'a> Newton<'a> {
         Ok(false)
     }
 
-    fn refactor<F: Family>(&mut self, family: &F) -> Option<()> {
-        let (metric, halves) = (family.metric(), family.couplings());
-        let mut grounds = vec![None; metric.topology.vertices().len()];
-        let mut couplings = Vec::with_capacity(halves.len() / 2 + grounds.len());
-        for half_edge in metric.topology.edges() {
-            // The sum is negative only by rounding, at a tie of the Delaunay condition.
-            let weight = (halves[half_edge] + halves[metric.topology.twin(half_edge)]).max(0.0);
-            let [a, b] = metric.topology.ends(half_edge);
-            // The area grows with a parameter by the sum of weight · (cosh ℓ − 1).
-            let growth = 2.0 * weight * metric.lengths[half_edge].to_f64().powi(2);
-            [a, b].into_iter().for_each(|end| *grounds[end].get_or_insert(0.0) += growth);
-            if a != b {
-                couplings.push(Coupling { a: a.0, b: b.0, weight });
-            }
-        }
-        let b = grounds.len() as u32;
-        let ground =
-            |(weight, a): (Option<f64>, u32)| Coupling { a, b, weight: weight.unwrap_or(1.0) };
-        couplings.extend(grounds.into_iter().zip(0..).map(ground));
-        self.factor.eliminate(b as usize + 1, &couplings)
-    }
-
-    fn direction(&self, defects: &Defects) -> Option<Vec<Change>> {
+    /// By multigrid if a relative `residual` will do.
+    fn direction(&mut self, defects: &Defects, residual: Option<f64>) -> Option<Vec<Change>> {
         let power = defects.worst().0.exponent();
         let mut wanted: Vec<f64> = defects.0.iter().map(|d| -d.scaled(-power).to_f64()).collect();
-        wanted.push(-wanted.iter().sum::<f64>());
-        let mut changes = self.factor.solve_wide::<8>(&wanted)?;
+        let total: f64 = wanted.iter().sum();
+        wanted.push(-total);
+        let mut changes = match residual {
+            Some(residual) => {
+                let tolerance = residual / total.abs().max(1.0);
+                let changes = self.solver.solve(wanted.len(), &self.hessian, &wanted, tolerance)?;
+                changes.into_iter().map(Change::of).collect()
+            }
+            None => self.solver.solve_stiff(wanted.len(), &self.hessian, &wanted)?,
+        };
         let ground = changes.pop()?;
         Some(changes.into_iter().map(|change| (change - ground).scaled(power)).collect())
     }
+}
+
+/// The last node is the ground.
+fn hessian<F: Family>(family: &F) -> Vec<Coupling> {
+    let (metric, halves) = (family.metric(), family.couplings());
+    let mut grounds = vec![None; metric.topology.vertices().len()];
+    let mut couplings = Vec::with_capacity(halves.len() / 2 + grounds.len());
+    for half_edge in metric.topology.edges() {
+        // The sum is negative only by rounding, at a tie of the Delaunay condition.
+        let weight = (halves[half_edge] + halves[metric.topology.twin(half_edge)]).max(0.0);
+        let [a, b] = metric.topology.ends(half_edge);
+        // The area grows with a parameter by the sum of weight · (cosh ℓ − 1).
+        let growth = 2.0 * weight * metric.lengths[half_edge].to_f64().powi(2);
+        [a, b].into_iter().for_each(|end| *grounds[end].get_or_insert(0.0) += growth);
+        if a != b {
+            couplings.push(Coupling { a: a.0, b: b.0, weight });
+        }
+    }
+    let b = grounds.len() as u32;
+    let ground = |(weight, a): (Option<f64>, u32)| Coupling { a, b, weight: weight.unwrap_or(1.0) };
+    couplings.extend(grounds.into_iter().zip(0..).map(ground));
+    couplings
 }
 
 /// The members of a family along a Newton direction.

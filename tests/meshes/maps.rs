@@ -157,3 +157,10 @@ fn progress_names_the_stages_and_can_stop_each() {
         }
     }
 }
+
+#[test]
+fn a_mesh_large_enough_for_multigrid_tiles_its_surface() {
+    let shape = Shape::handles(2, 40);
+    assert!(shape.points.len() > 4000);
+    assert_tiles(&shape, &shape.solve(), DiskMap::Conformal, 2.0);
+}
