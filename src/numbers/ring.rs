@@ -54,10 +54,12 @@ impl Ring for f64 {
 /// The Euclidean cross product.
 #[inline]
 pub(crate) fn cross<R: Ring>(a: &[R; 3], b: &[R; 3]) -> [R; 3] {
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i].times(&b[j]).minus(&a[j].times(&b[i])))
+    let minor = |i: usize, j: usize| a[i].times(&b[j]).minus(&a[j].times(&b[i]));
+    [minor(1, 2), minor(2, 0), minor(0, 1)]
 }
 
 /// The Euclidean dot product.
+#[inline]
 pub(crate) fn dot<R: Ring>(a: &[R; 3], b: &[R; 3]) -> R {
     a[0].times(&b[0]).plus(&a[1].times(&b[1])).plus(&a[2].times(&b[2]))
 }

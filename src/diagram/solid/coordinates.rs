@@ -3,6 +3,7 @@
 use super::integrals::{Facet, Reach, Wedge, Wedges};
 use super::shape::Shape;
 use crate::numbers::{Real, cross, dot, gauss};
+use crate::predicates::spatial::filter::Row;
 use crate::predicates::spatial::formulas::boosted;
 
 /// How often a triangle of a thin cell may be quartered.
@@ -14,6 +15,13 @@ const RULE: [[f64; 2]; 10] = gauss::rule();
 pub(crate) struct Inexact<T> {
     pub(crate) row: [T; 4],
     pub(crate) errors: [T; 2],
+}
+
+impl From<Row> for Inexact<f64> {
+    #[inline]
+    fn from(Row { x, y, z, h, size, height }: Row) -> Self {
+        Self { row: [x, y, z, h], errors: [size * f64::EPSILON / 2.0, height * f64::EPSILON / 2.0] }
+    }
 }
 
 /// A point in Klein coordinates, with `1 − |k|²`.
@@ -45,27 +53,54 @@ impl<T: Real> Klein<T> {
     }
 }
 
-#[inline]
-fn scaled<T: Real>(vector: [T; 3], factor: T) -> [T; 3] {
-    vector.map(|value| value * factor)
+#[inline(always)]
+pub(super) fn scaled<T: Real>([x, y, z]: [T; 3], factor: T) -> [T; 3] {
+    [x * factor, y * factor, z * factor]
 }
 
-#[inline]
-fn difference<T: Real>(to: &[T; 3], from: &[T; 3]) -> [T; 3] {
+#[inline(always)]
+pub(super) fn difference<T: Real>(to: &[T; 3], from: &[T; 3]) -> [T; 3] {
     [to[0] - from[0], to[1] - from[1], to[2] - from[2]]
 }
 
-/// The unit normal and the height of a plane, and the factor that made them so.
-fn normalized<T: Real>([x, y, z, h]: [T; 4]) -> Option<(([T; 3], T), T)> {
-    let square = x * x + y * y + z * z;
-    let factor = (square > T::ZERO).then(|| T::ONE / square.sqrt())?;
-    Some(((scaled([x, y, z], factor), h * factor), factor))
+/// A half-space with a unit normal.
+#[derive(Clone, Copy)]
+pub(super) struct Plane<T> {
+    pub(super) normal: [T; 3],
+    pub(super) height: T,
+    /// The errors of the normal and of the height.
+    tilt: T,
+    shift: T,
+}
+
+impl<T: Real> Plane<T> {
+    #[inline]
+    pub(super) fn new(Inexact { row: [x, y, z, h], errors }: Inexact<T>) -> Option<Self> {
+        let square = x * x + y * y + z * z;
+        let factor = (square > T::ZERO).then(|| T::ONE / square.sqrt())?;
+        let (normal, height) = (scaled([x, y, z], factor), h * factor);
+        Some(Self { normal, height, tilt: errors[0] * factor, shift: errors[1] * factor })
+    }
+
+    /// The corner of three planes, unless `T` is too narrow for it, and the least thickness of a
+    /// cell that it is accurate enough for: `margin` times its error.
+    #[inline]
+    pub(super) fn meeting([a, b, c]: [&Self; 3], margin: T) -> Option<(Klein<T>, T)> {
+        let (tilt, shift) = (a.tilt + b.tilt + c.tilt, a.shift + b.shift + c.shift);
+        let (p, q) = (cross(&b.normal, &c.normal), cross(&c.normal, &a.normal));
+        let (r, determinant) = (cross(&a.normal, &b.normal), dot(&a.normal, &p));
+        let inverse = (determinant > tilt * margin).then(|| T::ONE / determinant)?;
+        let at = |k: usize| (a.height * p[k] + b.height * q[k] + c.height * r[k]) * inverse;
+        let corner = Klein::new([at(0), at(1), at(2)]);
+        let reach = corner.at[0].abs() + corner.at[1].abs() + corner.at[2].abs();
+        let error = (shift + tilt * reach) * inverse * margin;
+        (error < corner.gap).then_some((corner, error))
+    }
 }
 
 pub(crate) struct Solid<'a, T> {
     pub(super) shape: &'a Shape,
-    /// The unit normal and the height of each.
-    pub(super) planes: Vec<([T; 3], T)>,
+    pub(super) planes: Vec<Plane<T>>,
     pub(crate) corners: Vec<Klein<T>>,
     /// Each corner is good to this many bits of the cell's thickness, and of its own distance from
     /// the rim.
@@ -79,34 +114,21 @@ impl<'a, T: Real> Solid<'a, T> {
         rows: impl Iterator<Item = Inexact<T>>,
         good_bits: i64,
     ) -> Option<Self> {
-        let count = shape.planes.len();
-        let (mut planes, mut errors) = (Vec::with_capacity(count), Vec::with_capacity(count));
-        for Inexact { row, errors: raw } in rows {
-            let (plane, factor) = normalized(row)?;
-            planes.push(plane);
-            errors.push(raw.map(|error| error * factor));
-        }
         let margin = T::ONE.scaled(good_bits);
+        let mut planes = Vec::with_capacity(shape.planes.len());
+        for row in rows {
+            planes.push(Plane::new(row)?);
+        }
         let (mut corners, mut worst) = (Vec::with_capacity(shape.corners.len()), T::ZERO);
-        for triple in &shape.corners {
-            let [(a, p), (b, q), (c, r)] = triple.map(|plane| planes[plane as usize]);
-            let [tilt, shift] = [0, 1].map(|kind| {
-                triple.iter().fold(T::ZERO, |sum, &plane| sum + errors[plane as usize][kind])
-            });
-            let minors = [cross(&b, &c), cross(&c, &a), cross(&a, &b)];
-            let determinant = dot(&a, &minors[0]);
-            let inverse = (determinant > tilt * margin).then(|| T::ONE / determinant)?;
-            let corner = Klein::new([0, 1, 2].map(|axis| {
-                (p * minors[0][axis] + q * minors[1][axis] + r * minors[2][axis]) * inverse
-            }));
-            let reach = corner.at.iter().fold(T::ZERO, |sum, value| sum + value.abs());
-            let error = (shift + tilt * reach) * inverse * margin;
+        for &[a, b, c] in &shape.corners {
+            let plane = |place: u32| &planes[place as usize];
+            let (corner, error) = Plane::meeting([plane(a), plane(b), plane(c)], margin)?;
             worst = if error > worst { error } else { worst };
-            corners.push((error < corner.gap).then_some(corner)?);
+            corners.push(corner);
         }
         let solid = Self { shape, planes, corners, good_bits };
         let middle = solid.middle().at;
-        let is_deep = |(normal, height): &([T; 3], T)| *height - dot(normal, &middle) > worst;
+        let is_deep = |plane: &Plane<T>| plane.height - dot(&plane.normal, &middle) > worst;
         solid.planes.iter().all(is_deep).then_some(solid)
     }
 
@@ -118,8 +140,9 @@ impl<'a, T: Real> Solid<'a, T> {
 
     /// The cell in the frame of a Poincaré point, unless `T` is too narrow for that.
     pub(crate) fn seen_from(&self, frame: &[T; 3]) -> Option<Self> {
-        let plane =
-            |&([x, y, z], h): &([T; 3], T)| Some(normalized(boosted(frame, &[x, y, z, h]))?.0);
+        let plane = |&Plane { normal: [x, y, z], height, .. }: &Plane<T>| {
+            Plane::new(Inexact { row: boosted(frame, &[x, y, z, height]), errors: [T::ZERO; 2] })
+        };
         let planes = self.planes.iter().map(plane).collect::<Option<_>>()?;
         let corners: Vec<_> = self.corners.iter().map(|corner| corner.seen_from(frame)).collect();
         let least_gap = T::ONE.scaled(self.good_bits - T::BITS);
@@ -132,7 +155,7 @@ impl<'a, T: Real> Solid<'a, T> {
         let mut facets = Vec::with_capacity(self.planes.len());
         let mut wedges = Vec::with_capacity(3 * self.corners.len());
         for (plane, ring) in self.shape.facets() {
-            let ((normal, height), first) = (self.planes[plane], wedges.len());
+            let (Plane { normal, height, .. }, first) = (self.planes[plane], wedges.len());
             let mut from = &self.corners[ring[ring.len() - 1] as usize];
             for to in ring.iter().map(|&corner| &self.corners[corner as usize]) {
                 let edge = difference(&to.at, &from.at);

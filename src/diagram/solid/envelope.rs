@@ -18,7 +18,7 @@ use crate::topology::NONE;
 
 /// A vertex of the diagram. Its items have positive orientation.
 #[derive(Clone, Copy, Debug)]
-struct Tetrahedron {
+pub(super) struct Tetrahedron {
     /// All `NONE` in a free slot.
     ends: [u32; 4],
     /// The tetrahedron opposite each end; `NONE` across three walls.
@@ -58,6 +58,16 @@ impl<'a> Envelope<'a> {
             envelope.insert(later);
         }
         envelope
+    }
+
+    /// A diagram of the same items that [`Self::into_vertices`] has left, and no site is added to.
+    pub(super) fn restored(items: Items<'a>, tetrahedra: Vec<Tetrahedron>) -> Self {
+        let (free, rows, cavity, made) = Default::default();
+        Self { items, tetrahedra, free, latest: NONE, insertions: 0, rows, cavity, made }
+    }
+
+    pub(super) fn into_vertices(self) -> Vec<Tetrahedron> {
+        self.tetrahedra
     }
 
     /// Which of `count` sites have a cell under the symbolic perturbation.
@@ -114,7 +124,8 @@ impl<'a> Envelope<'a> {
         }
         // Moving the last of five items to the front is an even permutation.
         let five = || [site, ends[0], ends[1], ends[2], ends[3]].map(|item| self.items.get(item));
-        let sign = items::power(ends.map(|end| &self.rows[end as usize].1), five);
+        let row = |place: usize| &self.rows[ends[place] as usize].1;
+        let sign = items::power([row(0), row(1), row(2), row(3)], five);
         let cut = sign.then_with(|| items::break_tie(five())).is_gt();
         self.tetrahedra[index as usize].mark = self.insertions << 1 | u32::from(cut);
         cut
@@ -122,7 +133,8 @@ impl<'a> Envelope<'a> {
 
     /// Whether the new site lies beyond the face opposite one end of a tested tetrahedron.
     fn is_beyond(&self, ends: [u32; 4], place: usize, site: u32) -> bool {
-        let [b, c, d] = opposite(place).map(|other| ends[other]);
+        let [b, c, d] = opposite(place);
+        let [b, c, d] = [ends[b], ends[c], ends[d]];
         let row = |item: u32| &self.rows[item as usize].1;
         match filter::orientation(row(b), row(c), row(d)) {
             Some(sign) => Stage::Filter.decided(sign),
@@ -201,10 +213,10 @@ impl<'a> Envelope<'a> {
         let mut slots = vec![[0; 4]; self.tetrahedra.len()];
         let alive = || self.tetrahedra.iter().enumerate().filter(|(_, it)| it.ends[0] != NONE);
         for (index, tetrahedron) in alive() {
-            slots[index] = tetrahedron.ends.map(|end| {
+            for (slot, end) in slots[index].iter_mut().zip(tetrahedron.ends) {
+                *slot = starts[end as usize + 1] as u32;
                 starts[end as usize + 1] += 1;
-                starts[end as usize + 1] as u32 - 1
-            });
+            }
         }
         (1..starts.len()).for_each(|item| starts[item] += starts[item - 1]);
         let mut members = vec![0; starts[self.items.count()]];
@@ -234,17 +246,18 @@ pub(crate) struct Stars<'a> {
 
 impl Stars<'_> {
     /// The corners of a site's cell, by the three other items at each; none for a hidden site.
-    pub(crate) fn corners(&self, site: u32) -> Vec<Triangle> {
-        let slot = |index: u32| {
+    #[inline]
+    pub(crate) fn corners(&self, site: u32) -> impl Iterator<Item = Triangle> {
+        let slot = move |index: u32| {
             self.slots[index as usize][place_of(&self.tetrahedra[index as usize].ends, site)]
         };
-        let corner = |&index: &u32| {
+        let corner = move |&index: &u32| {
             let Tetrahedron { ends, across, .. } = &self.tetrahedra[index as usize];
-            let places = opposite(place_of(ends, site));
-            Triangle { ends: places.map(|k| ends[k]), across: places.map(|k| slot(across[k])) }
+            let [a, b, c] = opposite(place_of(ends, site));
+            let across = [slot(across[a]), slot(across[b]), slot(across[c])];
+            Triangle { ends: [ends[a], ends[b], ends[c]], across }
         };
-        let members = &self.members[self.starts[site as usize]..self.starts[site as usize + 1]];
-        members.iter().map(corner).collect()
+        self.members[self.starts[site as usize]..self.starts[site as usize + 1]].iter().map(corner)
     }
 }
 

@@ -10,21 +10,100 @@ use std::ops::Range;
 
 use crate::numbers::gauss;
 
-/// Up to this `s` the volume's power series is quicker than quadrature.
+/// Up to this `s` power series are quicker than quadrature.
 const SERIES_REACH: f64 = 0.7;
 /// Below this `s` the closed forms cancel, and their series stand in.
 const SMALL: f64 = 0.25;
 /// `SERIES_REACH` to this power is below 2⁻⁵³.
 const MOST_TERMS: usize = 104;
-/// `1/(2n + 1)`
-const ODD_RECIPROCALS: [f64; MOST_TERMS + 2] = {
-    let (mut table, mut n) = ([0.0; MOST_TERMS + 2], 0);
-    while n < table.len() {
-        table[n] = 1.0 / (2 * n + 1) as f64;
+/// The Taylor coefficients of a `Φ`.
+type Series = [f64; MOST_TERMS + 2];
+
+/// Those of the volume, the area, the cost and the pull, as [`Reach`] defines them.
+const SERIES: [Series; 4] = {
+    let (mut table, mut n) = ([[0.0; MOST_TERMS + 2]; 4], 1);
+    // The coefficients of ln cosh r / (1 − s)² are iterated sums of 1/2n.
+    let (mut area, mut once, mut twice) = (2.0, 0.0, 0.0);
+    while n < MOST_TERMS + 2 {
+        let k = n as f64;
+        area *= (k - 0.5) / k;
+        table[0][n] = 1.0 / (2.0 * k + 1.0);
+        table[1][n] = area;
+        table[2][n] = twice / ((2.0 * k + 1.0) * k);
+        table[3][n] = if n > 1 { 1.0 / k } else { 0.0 };
+        once += 0.5 / k;
+        twice += once;
         n += 1;
     }
     table
 };
+/// `1/(2n + 1)`, from `n = 1` on.
+pub(super) const VOLUME: &Series = &SERIES[0];
+
+/// A function `Φ`, which is zero at zero.
+#[derive(Clone, Copy)]
+struct Potential {
+    value: fn(Reach) -> f64,
+    series: &'static Series,
+}
+
+const CONE: Potential = Potential { value: Reach::volume, series: VOLUME };
+const AREA: Potential = Potential { value: Reach::area, series: &SERIES[1] };
+const COST: Potential = Potential { value: Reach::cost, series: &SERIES[2] };
+const PULL: Potential = Potential { value: Reach::pull, series: &SERIES[3] };
+const EXCESS_AREA: Potential = Potential {
+    value: Reach::excess_area,
+    series: &{
+        let mut series = SERIES[1];
+        series[1] = 0.0;
+        series
+    },
+};
+
+/// How many powers of `s`, from the zeroth on, count in a sum whose terms fall like them.
+#[inline]
+pub(super) fn terms_within(reach: f64) -> usize {
+    ((-53.0 / reach.max(1e-9).log2()) as usize + 1).min(MOST_TERMS)
+}
+
+/// The means of `s, s², …` along an edge, on which `s = c + t²`.
+///
+/// By parts, `(2n + 1) ∫ sⁿ = [t·sⁿ] + 2nc ∫ sⁿ⁻¹`. The bracket has a recurrence of its own, which
+/// does not cancel on a short edge.
+pub(super) struct Chord {
+    ends: [f64; 2],
+    twice_nearest: f64,
+    factor: f64,
+    bracket: f64,
+    rise: f64,
+    moment: f64,
+}
+
+impl Chord {
+    /// For the edge from `a` to `a + e`, given `a·a`, `a·e` and `e·e`.
+    #[inline(always)]
+    pub(super) fn new(start: f64, along: f64, square: f64) -> Self {
+        let (place, growth) = (along / (square + f64::MIN_POSITIVE), 2.0 * along + square);
+        Self {
+            ends: [start, start + growth],
+            twice_nearest: 2.0 * (start - place * along),
+            factor: 0.0,
+            bracket: 1.0,
+            rise: place * growth,
+            moment: 1.0,
+        }
+    }
+
+    /// The mean of `sⁿ`, for `n = 1, 2, …` in turn.
+    #[inline(always)]
+    pub(super) fn next_moment(&mut self, n: usize) -> f64 {
+        self.bracket = self.ends[1] * self.bracket + self.rise;
+        self.rise *= self.ends[0];
+        self.factor += self.twice_nearest;
+        self.moment = self.bracket * VOLUME[n] + (self.factor * VOLUME[n]) * self.moment;
+        self.moment
+    }
+}
 
 /// Gauss–Legendre rules, each with the longest hyperbolic length on which it gives every digit.
 /// Along a geodesic the integrands are analytic within `π/2` of the real axis.
@@ -47,8 +126,12 @@ impl Reach {
         (self.square / self.gap).sqrt().asinh()
     }
 
-    /// `Σ coefficient(n)·sⁿ` from `n = 0`, for small `s` and coefficients of about one size.
-    fn series(self, mut coefficient: impl FnMut(f64) -> f64) -> f64 {
+    /// `Σ coefficients[n]·sⁿ`, for small `s` and coefficients of about one size.
+    fn series(self, coefficients: &[f64]) -> f64 {
+        self.sum(|n| coefficients[n as usize])
+    }
+
+    fn sum(self, mut coefficient: impl FnMut(f64) -> f64) -> f64 {
         let (mut sum, mut power, mut n) = (0.0, 1.0, 0.0);
         while power > f64::EPSILON / 2.0 {
             sum += coefficient(n) * power;
@@ -59,7 +142,7 @@ impl Reach {
 
     fn volume(self) -> f64 {
         if self.square < SMALL {
-            return self.square * self.series(|n| 1.0 / (2.0 * n + 3.0));
+            return self.square * self.series(&VOLUME[1..]);
         }
         self.distance() / self.square.sqrt() - 1.0
     }
@@ -67,7 +150,7 @@ impl Reach {
     /// The derivative of [`Self::volume`]: `∫₀¹ t² dt / (1 − t²s)²`.
     pub(crate) fn cone_density(self) -> f64 {
         if self.square < SMALL {
-            return self.series(|n| (n + 1.0) / (2.0 * n + 3.0));
+            return self.sum(|n| (n + 1.0) / (2.0 * n + 3.0));
         }
         (1.0 / self.gap - self.distance() / self.square.sqrt()) / (2.0 * self.square)
     }
@@ -75,19 +158,12 @@ impl Reach {
     /// For the cone's integral of `ln cosh r`: `½ + coth r · (∫₀ʳ ln cosh − r/2)`.
     fn cost(self) -> f64 {
         if self.square < SMALL {
-            // The coefficients of ln cosh r / (1 − s)² are iterated sums of 1/2n.
-            let (mut once, mut twice) = (0.0, 0.0);
-            let sum = self.series(|n| {
-                once += 0.5 / (n + 1.0);
-                twice += once;
-                twice / ((2.0 * n + 5.0) * (n + 2.0))
-            });
-            return self.square * self.square * sum;
+            return self.series(&COST.series[2..]) * self.square * self.square;
         }
         let (r, tanh) = (self.distance(), self.square.sqrt());
         let decay = Self { square: self.gap / (1.0 + tanh).powi(2), gap: f64::NAN };
         let mut sign = 1.0;
-        let dilogarithm = decay.series(|n| {
+        let dilogarithm = decay.sum(|n| {
             sign = -sign;
             sign * decay.square / (n + 1.0).powi(2)
         });
@@ -109,7 +185,7 @@ impl Reach {
     /// `Φ′ = 1/(1 − s) − 1`
     fn pull(self) -> f64 {
         if self.square < SMALL {
-            return self.square * self.square * self.series(|n| 1.0 / (n + 2.0));
+            return self.square * self.square * self.series(&PULL.series[2..]);
         }
         2.0 * self.ln_cosh() - self.square
     }
@@ -158,30 +234,17 @@ pub(crate) struct Wedges {
 impl Wedges {
     /// The volume, and the sum of the magnitudes of its terms.
     pub(crate) fn volume(&self) -> (f64, f64) {
-        let (mut sum, mut magnitude, mut subtracted) = (0.0, 0.0, 0.0);
-        let mut add = |term: f64| (sum, magnitude) = (sum + term, magnitude + term.abs());
-        let mut coefficients = [0.0; MOST_TERMS + 1];
+        let (mut sum, mut magnitude) = (0.0, 0.0);
         for facet in &self.facets {
-            let wedges = &self.wedges[facet.wedges.clone()];
-            let reach = 1.0 - wedges.iter().fold(1.0, |least, wedge| wedge.gaps[0].min(least));
-            if reach > SERIES_REACH {
-                self.terms(facet, Reach::volume).for_each(|[term]| add(facet.height * term));
-                subtracted += self.subtracted(facet);
-                continue;
-            }
-            // The divided difference of Φ at s and h², as a series in s.
-            let count = ((-53.0 / reach.max(1e-9).log2()) as usize + 1).min(MOST_TERMS);
-            let square = facet.height * facet.height;
-            coefficients[count] = 0.0;
-            for n in (0..count).rev() {
-                coefficients[n] = ODD_RECIPROCALS[n + 1] + square * coefficients[n + 1];
-            }
-            for wedge in wedges {
-                let integral = edge_series(wedge, square, &coefficients[..count]);
-                add(0.5 * facet.height * wedge.offset * integral);
+            self.each_term(facet, [CONE], |[term]| {
+                let term = facet.height * term;
+                (sum, magnitude) = (sum + term, magnitude + term.abs());
+            });
+            if self.reach(facet) > SERIES_REACH {
+                magnitude += self.subtracted(facet);
             }
         }
-        (sum, magnitude + subtracted)
+        (sum, magnitude)
     }
 
     /// The magnitude of what quadrature subtracts from the volume's terms for `Φ(h²)`. For a small
@@ -205,70 +268,89 @@ impl Wedges {
     }
 
     pub(crate) fn area(&self, facet: &Facet) -> f64 {
-        facet.gap.sqrt() * self.terms(facet, Reach::area).map(|[term]| term).sum::<f64>()
+        let mut sum = 0.0;
+        self.each_term(facet, [AREA], |[term]| sum += term);
+        facet.gap.sqrt() * sum
     }
 
     /// The Klein coordinates of the centroid: `∫ y dV = ⅓ Σ area·n`, with `n` the unit normals.
     pub(crate) fn centroid(&self) -> [f64; 3] {
-        let (time, space) = self.moments(Reach::area, Reach::excess_area);
+        let (time, space) = self.moments(AREA, EXCESS_AREA);
         space.map(|value| value / time)
     }
 
     /// `∫ ln cosh r dV`, and `∫ k dV`, which is minus its gradient as the origin moves.
     pub(crate) fn cost_and_pull(&self) -> (f64, [f64; 3]) {
-        let (cost, pull) = self.moments(Reach::cost, Reach::pull);
+        let (cost, pull) = self.moments(COST, PULL);
         (cost, pull.map(|value| value / 2.0))
     }
 
     /// `Σ h ∫ Φ′ dA` for one `Φ`, and `Σ n ∫ Φ′ dA` for another.
-    fn moments(&self, scalar: fn(Reach) -> f64, vector: fn(Reach) -> f64) -> (f64, [f64; 3]) {
+    fn moments(&self, scalar: Potential, vector: Potential) -> (f64, [f64; 3]) {
         let (mut total, mut moment) = (0.0, [0.0; 3]);
         for facet in &self.facets {
-            for [first, second] in self.terms_of(facet, [scalar, vector]) {
+            self.each_term(facet, [scalar, vector], |[first, second]| {
                 total += facet.height * first;
                 (0..3).for_each(|axis| moment[axis] += facet.normal[axis] * second);
-            }
+            });
         }
         (total, moment)
     }
 
-    fn terms(&self, facet: &Facet, function: fn(Reach) -> f64) -> impl Iterator<Item = [f64; 1]> {
-        self.terms_of(facet, [function])
+    /// The greatest `s` on a facet.
+    fn reach(&self, facet: &Facet) -> f64 {
+        1.0 - self.wedges[facet.wedges.clone()].iter().fold(1.0, |least, it| it.gaps[0].min(least))
     }
 
-    /// `∫ Φ′ dA` over each wedge of a facet, for each `Φ`.
-    fn terms_of<const N: usize>(
+    /// Visits `∫ Φ′ dA` over each wedge of a facet, for each `Φ`.
+    #[inline]
+    fn each_term<const N: usize>(
         &self,
         facet: &Facet,
-        functions: [fn(Reach) -> f64; N],
-    ) -> impl Iterator<Item = [f64; N]> {
+        potentials: [Potential; N],
+        mut visit: impl FnMut([f64; N]),
+    ) {
+        let wedges = &self.wedges[facet.wedges.clone()];
         let foot = Reach { square: facet.height * facet.height, gap: facet.gap };
-        let at_foot = functions.map(|function| function(foot));
-        self.wedges[facet.wedges.clone()].iter().map(move |wedge| {
+        let reach = self.reach(facet);
+        if reach <= SERIES_REACH {
+            // Some series start one power later.
+            let terms = terms_within(reach) + 1;
+            return wedges
+                .iter()
+                .for_each(|it| visit(by_series(it, foot.square, potentials, terms)));
+        }
+        let at_foot = potentials.map(|potential| (potential.value)(foot));
+        for wedge in wedges {
             let mut sums = [0.0; N];
             each_node(wedge, foot.square, |reach, angle| {
-                (0..N).for_each(|k| sums[k] += 0.5 * angle * (functions[k](reach) - at_foot[k]));
+                for k in 0..N {
+                    sums[k] += 0.5 * angle * ((potentials[k].value)(reach) - at_foot[k]);
+                }
             });
-            sums
-        })
+            visit(sums);
+        }
     }
 }
 
-/// `∫ Σ coefficients[n]·sⁿ dt` along an edge, where `s = c + t²`.
+/// A wedge's area times the mean, along its edge, of `(Φ(s) − Φ(h²))/(s − h²)`.
 #[inline]
-fn edge_series(wedge: &Wedge, foot_square: f64, coefficients: &[f64]) -> f64 {
-    let nearest = foot_square + wedge.offset * wedge.offset;
-    let mut ends = [wedge.start, wedge.start + wedge.length];
-    let squares = ends.map(|end| nearest + end * end);
-    let (mut moment, mut sum, mut factor) = (wedge.length, coefficients[0] * wedge.length, 0.0);
-    // By parts, (2n + 1) ∫ sⁿ = [t·sⁿ] + 2nc ∫ sⁿ⁻¹.
-    for (coefficient, reciprocal) in coefficients.iter().zip(&ODD_RECIPROCALS).skip(1) {
-        ends = [ends[0] * squares[0], ends[1] * squares[1]];
-        factor += 2.0 * nearest;
-        moment = (ends[1] - ends[0]) * reciprocal + (factor * reciprocal) * moment;
-        sum += coefficient * moment;
+fn by_series<const N: usize>(
+    &Wedge { offset, start, length, .. }: &Wedge,
+    foot_square: f64,
+    potentials: [Potential; N],
+    terms: usize,
+) -> [f64; N] {
+    let square = foot_square + offset * offset + start * start;
+    let mut chord = Chord::new(square, start * length, length * length);
+    // The mean of (sⁿ⁺¹ − h²ⁿ⁺²)/(s − h²).
+    let (mut quotient, mut sums) = (1.0, [0.0; N]);
+    for n in 1..=terms {
+        (0..N).for_each(|k| sums[k] += potentials[k].series[n] * quotient);
+        quotient = quotient * foot_square + chord.next_moment(n);
     }
-    sum
+    sums.iter_mut().for_each(|sum| *sum *= 0.5 * offset * length);
+    sums
 }
 
 /// Quadrature in hyperbolic length along an edge: each node, with the angle that it stands for.

@@ -18,12 +18,12 @@ pub(crate) const ACCURACY: f64 = 1e-11;
 const THIN_ACCURACY: f64 = 1e-13;
 /// By how much the terms of an integral may exceed their sum: for a volume as seen from the site,
 /// for one as seen from the middle of the cell, and for the cost and the centroid.
-const CANCELLATION: [f64; 3] = [256.0, 1e4, 1e5];
+pub(super) const CANCELLATION: [f64; 3] = [256.0, 1e4, 1e5];
 /// The least `1 − |k|²` at which [`Solid::thin_volume`] has every digit.
 const THIN_REACH: f64 = 1.0 / 256.0;
 /// A cell this much smaller than its distance from its site counts as a point: for the Hessian, and
 /// for the cost's gradient. At these ratios that and the cancellation otherwise each leave eight digits.
-const REMOTE: [f64; 2] = [1e-8, 1e-4];
+pub(super) const REMOTE: [f64; 2] = [1e-8, 1e-4];
 /// The same for the cost, which keeps twelve.
 const POINTLIKE: f64 = 1e-6;
 
@@ -56,11 +56,8 @@ impl Cell {
     ) -> Result<Self> {
         let Some(shape) = Shape::new(items, site, corners) else { return Ok(Self::default()) };
         let survey = Survey { items, site: items.site(site), shape: &shape, detailed, accuracy };
-        let good_bits = 1 - accuracy.exponent();
-        let plain = shape.rows.iter().map(|row| Inexact {
-            row: [row.x, row.y, row.z, row.h],
-            errors: [row.size, row.height].map(|size| size * f64::EPSILON / 2.0),
-        });
+        let good_bits = good_bits(accuracy);
+        let plain = shape.rows.iter().map(|&row| row.into());
         let cell = (Solid::new(&shape, plain, good_bits).and_then(|solid| survey.cell(&solid)))
             .or_else(|| {
                 first_tier!([2, 4, 16], |N| survey.cell(&survey.wide_solid::<N>(good_bits)?))
@@ -160,14 +157,9 @@ impl Survey<'_> {
         })
     }
 
-    /// Whether a volume in `f64` is accurate enough, for the sum and the magnitude of its terms.
-    fn is_clean(&self, (volume, magnitude): (f64, f64), allowed: f64) -> bool {
-        magnitude <= allowed.min(self.accuracy / (4.0 * f64::EPSILON)) * volume
-    }
-
     fn centred_volume<T: Real>(&self, centred: &Centred<'_, T>) -> Option<f64> {
         let (volume, magnitude) = centred.wedges.volume();
-        if self.is_clean((volume, magnitude), CANCELLATION[1]) {
+        if is_clean((volume, magnitude), CANCELLATION[1], self.accuracy) {
             return Some(volume);
         }
         let is_short = centred.solid.corners.iter().all(|corner| corner.gap.to_f64() > THIN_REACH);
@@ -181,7 +173,7 @@ impl Survey<'_> {
     fn cell<T: Real>(&self, solid: &Solid<'_, T>) -> Option<Cell> {
         let wedges = solid.wedges();
         let (mut volume, magnitude) = wedges.volume();
-        let is_clean = self.is_clean((volume, magnitude), CANCELLATION[0]);
+        let is_clean = is_clean((volume, magnitude), CANCELLATION[0], self.accuracy);
         let centred = if is_clean && !self.detailed { None } else { Some(Centred::new(solid)?) };
         if let Some(centred) = centred.as_ref().filter(|_| !is_clean) {
             volume = self.centred_volume(centred)?;
@@ -198,7 +190,7 @@ impl Survey<'_> {
                 None => wedges.sweep(facet),
             };
             // Rounding can take a facet of next to no area below zero.
-            (item, sweep.max(0.0) * self.mobility(&other))
+            (item, sweep.max(0.0) * mobility(&self.site, &other))
         });
         let details = match centred.as_ref().filter(|_| self.detailed) {
             Some(centred) => {
@@ -207,21 +199,6 @@ impl Survey<'_> {
             None => None,
         };
         Some(Cell { volume, facets: facets.collect(), details })
-    }
-
-    /// `(w′/w) / sinh d`, which turns a facet's sweep into `∫ −⟨z, y⟩ dA / ‖z − z′‖`.
-    fn mobility(&self, other: &Weighted<'_>) -> f64 {
-        let (own, theirs) = (self.site.weight.to_f64(), other.weight.to_f64());
-        let ratio = if own.is_normal() && theirs.is_normal() {
-            theirs / own
-        } else {
-            (Wide::<2>::from_number(other.weight) / Wide::from_number(self.site.weight)).to_f64()
-        };
-        let [x, y, z] = self.site.anchor.offset(other.anchor);
-        let square = x * x + y * y + z * z;
-        let chord = if square > 1e-280 { square.sqrt() } else { x.hypot(y).hypot(z) };
-        let sinh_half = chord / (self.site.anchor.plain.gap * other.anchor.plain.gap).sqrt();
-        ratio / (2.0 * sinh_half * (1.0 + sinh_half * sinh_half).sqrt())
     }
 
     /// `magnitude` is that of the volume's terms, as seen from the site.
@@ -248,7 +225,7 @@ impl Survey<'_> {
         } else {
             wedges.cost_and_pull()
         };
-        // The cost has no series, so every facet subtracts.
+        // A facet that has a series subtracts nothing, so this errs on the safe side.
         let magnitude = wedges.facets.iter().fold(magnitude, |sum, it| sum + wedges.subtracted(it));
         let is_rough = centred.apparent_size < REMOTE[1] || magnitude > CANCELLATION[2] * volume;
         if is_rough && centred.apparent_size >= POINTLIKE {
@@ -270,6 +247,32 @@ impl Survey<'_> {
             gradient: pull.map(|value| -2.0 * value / anchor.plain.gap),
         })
     }
+}
+
+/// Whether a volume in `f64` is accurate enough, for the sum and the magnitude of its terms.
+pub(super) fn is_clean((volume, magnitude): (f64, f64), allowed: f64, accuracy: f64) -> bool {
+    magnitude <= allowed.min(accuracy / (4.0 * f64::EPSILON)) * volume
+}
+
+/// The bits to which corners must be good for a volume to have this relative accuracy.
+pub(super) fn good_bits(accuracy: f64) -> i64 {
+    1 - accuracy.exponent()
+}
+
+/// `(w′/w) / sinh d`, which turns a facet's sweep into `∫ −⟨z, y⟩ dA / ‖z − z′‖`.
+#[inline]
+pub(super) fn mobility(site: &Weighted<'_>, other: &Weighted<'_>) -> f64 {
+    let (own, theirs) = (site.weight.to_f64(), other.weight.to_f64());
+    let ratio = if own.is_normal() && theirs.is_normal() {
+        theirs / own
+    } else {
+        (Wide::<2>::from_number(other.weight) / Wide::from_number(site.weight)).to_f64()
+    };
+    let [x, y, z] = site.anchor.offset(other.anchor);
+    let square = x * x + y * y + z * z;
+    let chord = if square > 1e-280 { square.sqrt() } else { x.hypot(y).hypot(z) };
+    let sinh_half = chord / (site.anchor.plain.gap * other.anchor.plain.gap).sqrt();
+    ratio / (2.0 * sinh_half * (1.0 + sinh_half * sinh_half).sqrt())
 }
 
 /// The Möbius sum `a ⊕ v`, rounded, as `((1 − |a|²)(v + a) + |v + a|²a) / ((1 − |a|²)(1 − |v|²) +

@@ -8,6 +8,7 @@ mod hull;
 mod integrals;
 mod long;
 pub(crate) mod measure;
+mod ordinary;
 mod shape;
 mod tiling;
 mod wide_integrals;
@@ -24,14 +25,17 @@ use crate::numbers::Number;
 use crate::predicates::spatial::items::Anchor;
 use crate::spaces::Space;
 use domain::{Domain, Items, Placed};
-use envelope::{Envelope, insertion_order};
+use envelope::{Envelope, Stars, Tetrahedron, insertion_order};
 use group::{Group, IDENTITY};
 use measure::{ACCURACY, Cell};
+use ordinary::OrdinaryCells;
 use tiling::Tiling;
 
 /// How far the cells of a manifold may add up from its volume, relatively, and by how many times
 /// the defect of its pairings besides.
 const TILING_TOLERANCE: [f64; 2] = [1e-9, 1e3];
+/// Cells that one task measures.
+const BATCH: usize = 256;
 const TOO_FAR: &str = "is farther than 278 from the origin, which is the limit in H³";
 
 /// A cell of H³. That of a hidden site has no corners.
@@ -55,6 +59,8 @@ pub(crate) struct Diagram {
     /// The sites, in an order that suits insertion.
     order: Vec<u32>,
     sites: Sites,
+    /// The weights that were measured last in a polyhedron, with the vertices of their diagram.
+    latest: Option<(Vec<Number>, Vec<Tetrahedron>)>,
 }
 
 enum Sites {
@@ -84,6 +90,7 @@ impl Diagram {
                 domain: group.domain.clone(),
                 order: (0..rows.len() as u32).collect(),
                 sites: Sites::Periodic(Box::new(Tiling::new(group, reduced))),
+                latest: None,
             });
         }
         let anchor = |(row, site): (usize, &Point)| {
@@ -101,6 +108,7 @@ impl Diagram {
             domain: Arc::new(domain),
             order: insertion_order(anchors.iter().map(|anchor| anchor.rounded())),
             sites: Sites::Clipped(anchors),
+            latest: None,
         })
     }
 
@@ -129,7 +137,12 @@ impl Diagram {
                     owner,
                     element: IDENTITY,
                 };
-                Ok(Envelope::of(domain, owners.iter().map(place).collect()))
+                let sites = owners.iter().map(place).collect();
+                let known = self.latest.take().filter(|it| owners == self.order && it.0 == weights);
+                Ok(match known {
+                    Some((_, vertices)) => Envelope::restored(Items { domain, sites }, vertices),
+                    None => Envelope::of(domain, sites),
+                })
             }
         }
     }
@@ -142,14 +155,11 @@ impl Diagram {
             return Ok(false);
         }
         // A cell too small to measure is as good as empty: Newton's method steps back from it.
-        let Ok(pieces) = pieces(&envelope, false, self.accuracy) else { return Ok(false) };
-        measures.masses = vec![0.0; weights.len()];
-        measures.couplings.clear();
-        for (site, piece) in envelope.items.sites.iter().zip(&pieces) {
-            measures.masses[site.owner as usize] += piece.volume;
-            add_couplings(site.owner, piece, &mut measures.couplings);
+        let is_measured = weigh(&envelope, weights.len(), self.accuracy, measures).is_ok();
+        if let Sites::Clipped(_) = self.sites {
+            self.latest = Some((weights.to_vec(), envelope.into_vertices()));
         }
-        Ok(true)
+        Ok(is_measured)
     }
 
     /// Every copy of a site that can have the least power somewhere in a manifold's domain.
@@ -242,13 +252,59 @@ fn volume_of(domain: &Domain, vertices: &[Point], accuracy: f64) -> Result<f64> 
     Ok(Cell::new(&items, domain.walls.len() as u32, &domain.corners, false, accuracy)?.volume)
 }
 
-/// The part of the domain that each site or copy has.
+/// The part of the domain that one site or copy has.
+fn piece(
+    items: &Items<'_>,
+    stars: &Stars<'_>,
+    site: u32,
+    detailed: bool,
+    accuracy: f64,
+) -> Result<Cell> {
+    let corners: Vec<_> = stars.corners(site).collect();
+    Ok(Cell::new(items, site, &corners, detailed, accuracy)?.by_owner(items))
+}
+
 fn pieces(envelope: &Envelope<'_>, detailed: bool, accuracy: f64) -> Result<Vec<Cell>> {
     let (items, stars) = (&envelope.items, envelope.stars());
-    let piece = |site| {
-        Ok(Cell::new(items, site, &stars.corners(site), detailed, accuracy)?.by_owner(items))
+    let sites = items.domain.walls.len() as u32..items.count() as u32;
+    sites.into_par_iter().map(|site| piece(items, &stars, site, detailed, accuracy)).collect()
+}
+
+/// The masses and the Hessian of `count` owners.
+fn weigh(
+    envelope: &Envelope<'_>,
+    count: usize,
+    accuracy: f64,
+    measures: &mut Measures,
+) -> Result<()> {
+    let (items, stars) = (&envelope.items, envelope.stars());
+    let batch = |ordinary: &mut OrdinaryCells, (index, sites): (usize, &[Placed])| {
+        let mut part = Measures::default();
+        for (placed, site) in sites.iter().zip((items.domain.walls.len() + index * BATCH) as u32..)
+        {
+            part.masses.push(match ordinary.measure(items, &stars, site, &mut part.couplings) {
+                Some(volume) => volume,
+                None => {
+                    let cell = piece(items, &stars, site, false, accuracy)?;
+                    add_couplings(placed.owner, &cell, &mut part.couplings);
+                    cell.volume
+                }
+            });
+        }
+        Ok(part)
     };
-    (items.domain.walls.len() as u32..items.count() as u32).into_par_iter().map(piece).collect()
+    let batches =
+        items.sites.par_chunks(BATCH).enumerate().map_init(|| OrdinaryCells::new(accuracy), batch);
+    let parts: Vec<Measures> = batches.collect::<Result<_>>()?;
+    measures.masses = vec![0.0; count];
+    measures.couplings.clear();
+    for (part, sites) in parts.iter().zip(items.sites.chunks(BATCH)) {
+        for (site, volume) in sites.iter().zip(&part.masses) {
+            measures.masses[site.owner as usize] += volume;
+        }
+        measures.couplings.extend(&part.couplings);
+    }
+    Ok(())
 }
 
 /// Adds a cell's share of the Hessian: each facet counts from its side of lower index.

@@ -28,6 +28,7 @@ impl Shape {
             corners: vec![[NONE; 3]; triangles.len()],
             rings: Ragged::default(),
         };
+        shape.rings.reserve(triangles.len() / 2 + 2, 3 * triangles.len());
         for (start, triangle) in triangles.iter().enumerate() {
             for (place, end) in triangle.ends.into_iter().enumerate() {
                 if shape.corners[start][place] == NONE {
@@ -70,11 +71,16 @@ impl Shape {
                     let [b, c, d, e] = planes.map(|plane| self.planes[plane as usize]);
                     [site, b, c, d, e].map(|item| items.get(item))
                 };
-                items::power(planes.map(|plane| &self.rows[plane as usize]), five).is_eq()
+                let row = |place: usize| &self.rows[planes[place] as usize];
+                items::power([row(0), row(1), row(2), row(3)], five).is_eq()
             })
         };
-        let edges = triangles.iter().zip(0..).flat_map(|(it, from)| it.across.map(|to| [from, to]));
-        edges.filter(|&edge| edge[0] < edge[1] && is_collapsed(edge)).collect()
+        let mut collapsed = Vec::new();
+        for (triangle, from) in triangles.iter().zip(0..) {
+            let edges = triangle.across.into_iter().map(|to| [from, to]);
+            collapsed.extend(edges.filter(|&edge| edge[0] < edge[1] && is_collapsed(edge)));
+        }
+        collapsed
     }
 
     fn merge(&mut self, edges: &[[u32; 2]]) {

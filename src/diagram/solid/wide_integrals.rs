@@ -3,7 +3,7 @@
 //! Along an edge the variable is `u = sinh σ`, for the length `σ` from the point nearest to the
 //! origin. The integrands are analytic but at `u = ±i` and beyond, and need no exponential.
 
-use super::coordinates::Solid;
+use super::coordinates::{Plane, Solid};
 use crate::numbers::elementary::pi;
 use crate::numbers::{Real, cross, dot};
 
@@ -89,7 +89,7 @@ impl<'a, T: Real> Integrator<'a, T> {
                     continue;
                 };
                 let shrink = T::ONE / square.sqrt();
-                let offset = dot(&solid.planes[plane].0, &cross(&from.at, &edge)) * shrink;
+                let offset = dot(&solid.planes[plane].normal, &cross(&from.at, &edge)) * shrink;
                 let [start, end] = [from, to].map(|corner| dot(&corner.at, &edge) * shrink);
                 let chord = (from.gap + start * start).sqrt();
                 let mut pending = vec![[start / from.gap.sqrt(), end / to.gap.sqrt()]];
@@ -115,7 +115,7 @@ impl<'a, T: Real> Integrator<'a, T> {
     fn moments(&self, primitives: &dyn Fn(T, T) -> [T; 2]) -> (T, [T; 3]) {
         let (mut total, mut moment) = (T::ZERO, [T::ZERO; 3]);
         for pieces in self.pieces.chunk_by(|a, b| a.plane == b.plane) {
-            let (normal, height) = self.solid.planes[pieces[0].plane];
+            let Plane { normal, height, .. } = self.solid.planes[pieces[0].plane];
             let (foot, mut sums) =
                 (primitives(height * height, T::ONE - height * height), [T::ZERO; 2]);
             for &Piece { offset, chord, span: [middle, half], .. } in pieces {
