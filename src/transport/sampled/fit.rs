@@ -6,58 +6,26 @@
 
 use rayon::prelude::*;
 
+use super::assignment::Assignment;
 use super::table::{Lanes, Table, WIDTH, least};
 use crate::diagram::Measures;
 use crate::error::Result;
 use crate::laplacian::Coupling;
 use crate::numbers::Number;
 use crate::sources::samples::excesses;
-use crate::sources::samples::stream::{BLOCK, FITTED, Sampler};
 use crate::transport::goals::merit;
 use crate::transport::newton::Partition;
 
-/// The blocks that are in memory at once.
-const BATCH: usize = 128;
 /// The samples kept for the Hessian: in all, and the least and the most for each cell.
 const KEPT: [usize; 3] = [1 << 16, 48, 1024];
 /// Counts are steps, so a line search can fail for good. It is given up after this many passes
 /// without progress, and not after forty.
 const PATIENCE: usize = 8;
 
-/// Calls `visit` with each of the first `count` samples of a stream and its site, in their order.
-pub(super) fn assign(
-    source: &Sampler,
-    table: &Table,
-    stream: u64,
-    count: usize,
-    mut visit: impl FnMut(&[f64], usize),
-) {
-    let assigned = |block: usize| {
-        let (points, mut owners) = (source.block(stream, block, count), Vec::with_capacity(BLOCK));
-        table.scan(
-            &points,
-            #[inline(always)]
-            |_, powers| owners.push(least(powers.iter().copied()).0),
-        );
-        (points, owners)
-    };
-    let blocks = count.div_ceil(BLOCK);
-    for first in (0..blocks).step_by(BATCH) {
-        let batch: Vec<_> =
-            (first..blocks.min(first + BATCH)).into_par_iter().map(assigned).collect();
-        for (points, owners) in batch {
-            points
-                .chunks_exact(source.dimension + 1)
-                .zip(owners)
-                .for_each(|(at, site)| visit(at, site));
-        }
-    }
-}
-
-/// The share of the first `count` fitted samples that each site has.
-pub(super) fn shares(source: &Sampler, table: &Table, count: usize) -> Vec<f64> {
+/// The share of the first `count` samples that each site has.
+pub(super) fn shares(samples: &mut Assignment<'_>, table: &Table, count: usize) -> Vec<f64> {
     let mut shares = vec![0.0; table.count()];
-    assign(source, table, FITTED, count, |_, site| shares[site] += 1.0 / count as f64);
+    samples.pass(table, count, &mut |_, site| shares[site] += 1.0 / count as f64);
     shares
 }
 
@@ -67,8 +35,8 @@ pub(super) fn rms_error(masses: &[f64], targets: &[f64]) -> f64 {
 }
 
 /// The first `count` fitted samples, of total mass 1.
-pub(super) struct Fit<'a> {
-    source: &'a Sampler,
+pub(super) struct Fit<'a, 's> {
+    samples: &'a mut Assignment<'s>,
     table: &'a mut Table,
     count: usize,
     targets: &'a [f64],
@@ -78,19 +46,20 @@ pub(super) struct Fit<'a> {
     idle_passes: usize,
 }
 
-impl<'a> Fit<'a> {
+impl<'a, 's> Fit<'a, 's> {
     pub(super) fn new(
-        source: &'a Sampler,
+        samples: &'a mut Assignment<'s>,
         table: &'a mut Table,
         count: usize,
         targets: &'a [f64],
         tolerance: f64,
     ) -> Self {
-        Self { source, table, count, targets, tolerance, best_merit: f64::INFINITY, idle_passes: 0 }
+        let (best_merit, idle_passes) = (f64::INFINITY, 0);
+        Self { samples, table, count, targets, tolerance, best_merit, idle_passes }
     }
 }
 
-impl Partition for Fit<'_> {
+impl Partition for Fit<'_, '_> {
     fn measure(&mut self, weights: &[Number], measures: &mut Measures) -> Result<bool> {
         if self.idle_passes >= PATIENCE {
             return Ok(false);
@@ -99,7 +68,7 @@ impl Partition for Fit<'_> {
         self.table.set_excesses(excesses(weights.iter()));
         let room = (KEPT[0] / weights.len()).clamp(KEPT[1], KEPT[2]);
         let (mut counts, mut kept) = (vec![0; weights.len()], vec![Vec::new(); weights.len()]);
-        assign(self.source, self.table, FITTED, self.count, |point, site| {
+        self.samples.pass(self.table, self.count, &mut |point, site| {
             counts[site] += 1;
             if counts[site] <= room {
                 kept[site].extend_from_slice(point);

@@ -1,6 +1,6 @@
 //! Masses, centroids and cost from fresh samples, with confidence intervals.
 
-use super::fit::assign;
+use super::assignment::Assignment;
 use super::table::Table;
 use crate::sources::samples::Statistics;
 use crate::sources::samples::stream::Sampler;
@@ -28,7 +28,7 @@ impl Census {
         let (dimension, count) = (table.dimension, table.count());
         let (mut counts, mut costs) = (vec![0.0; count], [0.0; 2]);
         let mut sums = vec![vec![0.0; dimension + 1]; count];
-        assign(source, table, stream, total, |point, owner| {
+        Assignment::new(source, stream).pass(table, total, &mut |point, owner| {
             let (site, sum, scale) = (table.site(owner), &mut sums[owner], 2.0 / point[dimension]);
             let mut square = 0.0;
             for axis in 0..dimension {

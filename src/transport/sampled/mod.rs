@@ -3,9 +3,11 @@
 //! Each sample goes to its site of least power, with no smoothing. Newton's method fits the weights
 //! to sets of samples that grow fourfold, and fresh samples then measure the error.
 
+mod assignment;
 mod auction;
 mod fit;
 mod fresh;
+mod screen;
 mod solver;
 mod table;
 

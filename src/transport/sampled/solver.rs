@@ -1,5 +1,6 @@
 //! How many samples are fitted, from which start, and when that is enough.
 
+use super::assignment::Assignment;
 use super::auction::Auction;
 use super::fit::{Fit, rms_error, shares};
 use super::fresh::{Census, MOST_ATTEMPTS};
@@ -71,6 +72,7 @@ fn plan(
 
 pub(super) struct Solver<'a> {
     source: &'a Sampler,
+    fitted: Assignment<'a>,
     /// It holds `weights` between calls.
     table: Table,
     targets: &'a [f64],
@@ -94,7 +96,8 @@ impl<'a> Solver<'a> {
         targets: &'a [f64],
         driver: Driver<'a>,
     ) -> Self {
-        Self { source, table, targets, driver, weights: Vec::new() }
+        let fitted = Assignment::new(source, FITTED);
+        Self { source, fitted, table, targets, driver, weights: Vec::new() }
     }
 
     /// Fits ever larger sets until fresh samples confirm the tolerance, or nothing more can be done.
@@ -144,7 +147,7 @@ impl<'a> Solver<'a> {
         for weights in given.into_iter().chain([vec![1.0.into(); count]]) {
             self.table.set_excesses(excesses(weights.iter()));
             self.weights = weights;
-            if !shares(self.source, &self.table, size).contains(&0.0) {
+            if !shares(&mut self.fitted, &self.table, size).contains(&0.0) {
                 return Ok(());
             }
         }
@@ -157,7 +160,7 @@ impl<'a> Solver<'a> {
         let mut good_rounds = 0;
         let auction = Auction::new(self.source, &mut self.table, &quotas, &self.weights);
         self.weights = auction.run(&self.driver.observer, |table| {
-            let shares = shares(self.source, table, size);
+            let shares = shares(&mut self.fitted, table, size);
             good_rounds = if shares.contains(&0.0) { 0 } else { good_rounds + 1 };
             good_rounds > 1
         })?;
@@ -168,7 +171,7 @@ impl<'a> Solver<'a> {
     fn fit(&mut self, size: usize) -> Result<bool> {
         let noise = noise(self.targets, size as f64);
         let tolerance = FIT_SHARE * noise;
-        let mut fit = Fit::new(self.source, &mut self.table, size, self.targets, tolerance);
+        let mut fit = Fit::new(&mut self.fitted, &mut self.table, size, self.targets, tolerance);
         let Some(mut state) = State::at(&mut fit, std::mem::take(&mut self.weights))? else {
             return Err(Error::numerical(
                 "no weights were found that give every site a sample: some sites are too close \
@@ -200,7 +203,7 @@ impl<'a> Solver<'a> {
             (self.targets.iter().map(quota).collect::<Vec<_>>(), f64::INFINITY);
         let auction = Auction::new(self.source, &mut self.table, &quotas, &self.weights);
         let outcome = auction.run(&self.driver.observer, |table| {
-            let shares = shares(self.source, table, size);
+            let shares = shares(&mut self.fitted, table, size);
             reached = if shares.contains(&0.0) {
                 f64::INFINITY
             } else {

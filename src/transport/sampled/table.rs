@@ -59,6 +59,13 @@ impl Table {
         excesses.into_iter().enumerate().for_each(|(index, excess)| self.set_excess(index, excess));
     }
 
+    /// The `p` of one site at one point.
+    pub(super) fn power(&self, index: usize, point: &[f64]) -> f64 {
+        let (site, excess, last) = (self.site(index), self.excesses[index], self.dimension);
+        let square: f64 = site[..last].iter().zip(point).map(|(u, v)| (u - v) * (u - v)).sum();
+        square * ((1.0 + excess) / site[last]) + excess * (point[last] / 2.0)
+    }
+
     /// Calls `visit` with each point and the `p` of all sites there.
     pub(super) fn scan(&self, points: &[f64], visit: impl FnMut(&[f64], &[Lanes])) {
         Arch::new().dispatch(Scan { table: self, points, visit });
