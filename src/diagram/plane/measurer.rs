@@ -12,6 +12,7 @@ use super::vertices::Lift;
 use super::{Cell, Diagram, Moments, Region, Side, Source};
 use crate::diagram::BOUNDARY;
 use crate::error::{Error, Result};
+use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Wide, first_tier};
 use crate::topology::{HalfEdge, Vertex};
 
@@ -133,7 +134,9 @@ impl<'d, 'a> CellMeasurer<'d, 'a> {
             detail: self.detail,
             accuracy: self.accuracy,
         };
-        if request.read(&mut self.shape, &mut self.reading).is_none() {
+        let by_angles = |reading: &mut Reading| request.read_angles(&mut reading.cell);
+        let outcome = request.read(&mut self.shape, &mut self.reading);
+        if outcome.or_else(|| by_angles(&mut self.reading)).is_none() {
             request.read_wide(site, &mut self.reading)?;
         }
         self.weigh()
@@ -253,6 +256,17 @@ impl Request<'_, '_> {
         Some(())
     }
 
+    /// Where only the mass of a whole cell in a part of the plane is wanted.
+    fn read_angles(&self, cell: &mut Cell) -> Option<()> {
+        let is_planar = matches!(self.diagram.region, Region::Polygon(_) | Region::Disk(_));
+        match (self.diagram.geometry(), self.detail, self.remains) {
+            (Geometry::Hyperbolic, Detail::Mass, Remains::All) if is_planar => {
+                self.diagram.triangulation.read_angles(self.star, self.accuracy, cell)
+            }
+            (Geometry::Hyperbolic | Geometry::Euclidean, ..) => None,
+        }
+    }
+
     #[cold]
     fn read_wide(&self, site: Vertex, reading: &mut Reading) -> Result<()> {
         let triangulation = &self.diagram.triangulation;
@@ -368,7 +382,6 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
-    use crate::geometry::Geometry;
     use crate::geometry::Point;
     use crate::numbers::Number;
     use crate::spaces::Space;
@@ -387,6 +400,44 @@ mod tests {
         });
         let offset = offset.map(|value| if cell.mass > 0.0 { 1.0 + value } else { 0.0 });
         sides.chain([cell.mass, moments.cost]).chain(moments.centroid).chain(offset).collect()
+    }
+
+    #[test]
+    fn far_cells_have_the_same_measures_by_their_angles_as_in_wide_floats() {
+        let mut random = ChaCha8Rng::seed_from_u64(2);
+        for (depth, contrast) in [(4.0, 0.0), (12.0, 2.0), (30.0, 5.0)] {
+            let (mut sites, mut weights) = (Vec::new(), Vec::<Number>::new());
+            for _ in 0..300 {
+                let radius = (depth * random.random_range(0.25..0.5_f64)).tanh();
+                let (y, x) = random.random_range(0.0..std::f64::consts::TAU).sin_cos();
+                sites.push(Point::new(radius * x, radius * y).unwrap());
+                weights.push((contrast * random.random::<f64>()).exp().into());
+            }
+            let (geometry, rows) = (Geometry::Hyperbolic, (0..300).collect());
+            let region = Region::new(&Space::Hull, geometry, &sites).unwrap();
+            let diagram = Diagram::new(region, geometry, &sites, rows, Some(&weights)).unwrap();
+            let (mut present, mut compared) = (0, 0);
+            for site in (0..300).map(Vertex) {
+                let star = &Vec::from_iter(diagram.triangulation.topology.star(site));
+                let (diagram, remains, detail) = (&diagram, &Remains::All, Detail::Mass);
+                let request = |accuracy| Request { diagram, star, remains, detail, accuracy };
+                let (mut found, mut expected) = (Cell::default(), Reading::default());
+                present += usize::from(!star.is_empty());
+                if request(1e-11).read_angles(&mut found).is_none() {
+                    continue;
+                }
+                request(1e-15).read_wide(site, &mut expected).unwrap();
+                assert!((found.mass / expected.cell.mass - 1.0).abs() < 1e-11);
+                let inner = || expected.cell.sides.iter().filter(|side| side.neighbor != BOUNDARY);
+                let total: f64 = inner().map(|side| side.coupling).sum();
+                for side in inner() {
+                    let twin = found.sides.iter().find(|it| it.neighbor == side.neighbor).unwrap();
+                    assert!((twin.coupling - side.coupling).abs() < 1e-9 * total);
+                }
+                compared += 1;
+            }
+            assert!(2 * compared > present, "{depth}: {compared} of {present}");
+        }
     }
 
     #[test]

@@ -4,6 +4,7 @@
 //! and the diagram is its dual. One triangulation serves polygons, balls, the whole plane and
 //! surfaces, in both geometries. Every decision about it is exact.
 
+mod angles;
 mod boundary;
 mod build;
 mod cell;

@@ -2,6 +2,7 @@
 //! them that no filter could decide.
 
 use std::cmp::Ordering;
+use std::sync::OnceLock;
 
 use super::punctures::Seat;
 use crate::geometry::{Geometry, Point};
@@ -63,6 +64,14 @@ impl Shadow {
     }
 }
 
+/// The row of a wall, or of a site with the weight 1, in 256 bits.
+#[derive(Clone)]
+pub(super) struct Unweighted {
+    pub(super) row: Lifted<Ball<4>>,
+    /// For a wall that meets the plane, the Lorentz norm of `p`.
+    pub(super) norm: Option<Ball<4>>,
+}
+
 /// Sites come first. Walls are vertices too, so the triangulation clips its own diagram.
 #[derive(Clone)]
 pub(super) struct Vertices<'a> {
@@ -77,6 +86,8 @@ pub(super) struct Vertices<'a> {
     weights: Vec<Number>,
     pub(super) labels: Option<Labels>,
     pub(super) seats: Vec<Seat>,
+    /// Kept for the vertices that `f64` has failed at, since it will again in every step.
+    unweighted: OnceLock<Vec<OnceLock<Box<Unweighted>>>>,
 }
 
 /// A polynomial in lifted vertices whose sign is wanted.
@@ -120,6 +131,7 @@ impl<'a> Vertices<'a> {
         let plains = rows.iter().map(|&row| plains[row as usize]).chain(others);
         let shadows = plains.map(|plain| Shadow { plain, weight: 1.0 }).collect();
         let weights = vec![1.0.into(); count];
+        let unweighted = OnceLock::new();
         Self {
             geometry,
             sites,
@@ -130,6 +142,7 @@ impl<'a> Vertices<'a> {
             weights,
             labels,
             seats: Vec::new(),
+            unweighted,
         }
     }
 
@@ -258,11 +271,41 @@ impl<'a> Vertices<'a> {
         }
     }
 
+    /// In hyperbolic geometry, where a weight is only a factor of `q`.
+    pub(super) fn unweighted(&self, vertex: Vertex) -> &Unweighted {
+        let all = self.unweighted.get_or_init(|| vec![OnceLock::new(); self.shadows.len()]);
+        all[vertex.index()].get_or_init(|| {
+            if self.is_wall(vertex) {
+                let row = self.lifted::<Ball<4>>(vertex.into());
+                return Box::new(Unweighted {
+                    norm: formulas::lorentz(&row.p, &row.p).sqrt(),
+                    row,
+                });
+            }
+            let (point, one) = (Ball::point(self.point(vertex)), [Ball::of(1.0); 2]);
+            Box::new(Unweighted {
+                row: Lifted::site(self.geometry, &point, None, &one),
+                norm: None,
+            })
+        })
+    }
+
+    /// [`Self::lifted`], from the row that is kept if that has enough bits.
+    fn enclosed<const N: usize>(&self, lift: Lift) -> Lifted<Ball<N>> {
+        match self.geometry {
+            Geometry::Hyperbolic if N <= 4 && self.labels.is_none() => {
+                let Lifted { p: [x, y, t], q } = &self.unweighted(lift.vertex).row;
+                let q = q.resize() * self.weights[lift.vertex].enclose();
+                Lifted { p: [x.resize(), y.resize(), t.resize()], q }
+            }
+            Geometry::Hyperbolic | Geometry::Euclidean => self.lifted(lift),
+        }
+    }
+
     /// The exact answer, from balls if they suffice.
     #[inline(never)]
     pub(super) fn sign(&self, question: &impl Question) -> Ordering {
-        let sign =
-            first_tier!([2, 4], |N| question.value::<Ball<N>>(|lift| self.lifted(lift)).sign());
+        let sign = first_tier!([2, 4], |N| question.value(|lift| self.enclosed::<N>(lift)).sign());
         // The exact entries of a group's elements can be very long.
         let wider = || {
             self.labels.as_ref()?;
@@ -289,7 +332,7 @@ impl<'a> Vertices<'a> {
         };
         let own = place(from);
         if self.is_wall(to.vertex) {
-            let [x, y, lift] = formulas::wall_in_frame(self.geometry, &own, &self.lifted(to));
+            let [x, y, lift] = formulas::wall_in_frame(self.geometry, &own, &self.enclosed(to));
             return [x, y, lift, Ball::of(0.0)];
         }
         let other = place(to.vertex);
