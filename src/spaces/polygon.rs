@@ -51,22 +51,22 @@ impl<'a> PointSet<'a> {
         })
     }
 
-    /// The squared Euclidean distance, which grows along a geodesic.
-    fn chord(&self, from: &Point, to: u32) -> BigRational {
-        let pairs = from.coordinates().iter().zip(self.points[to as usize].coordinates());
-        pairs.map(|(a, b)| (a.to_ratio() - b.to_ratio()).pow(2)).sum()
+    /// Compares the Euclidean distances of two points from a third. They grow along a geodesic.
+    fn compare_chords(&self, from: &Point, a: u32, b: u32) -> Ordering {
+        let [a, b] = [a, b].map(|to| self.points[to as usize].coordinates());
+        let from = from.coordinates();
+        let enclosed = |to: &[Number]| {
+            formulas::norm(&[0, 1].map(|axis| to[axis].enclose::<2>() - from[axis].enclose()))
+        };
+        let exact = |to: &[Number]| -> BigRational {
+            from.iter().zip(to).map(|(a, b)| (a.to_ratio() - b.to_ratio()).pow(2)).sum()
+        };
+        (enclosed(a) - enclosed(b)).sign().unwrap_or_else(|| exact(a).cmp(&exact(b)))
     }
 
     /// Compares the distances of two points from the origin.
     pub(crate) fn compare_radii(&self, a: u32, b: u32) -> Ordering {
-        let [first, second] = [a, b].map(|index| &self.points[index as usize]);
-        let gap = |point: &Point| {
-            Ball::<2>::of(1.0)
-                - formulas::norm(&[0, 1].map(|axis| point.coordinates()[axis].enclose()))
-        };
-        (gap(second) - gap(first)).sign().unwrap_or_else(|| {
-            self.chord(&Point::origin(), a).cmp(&self.chord(&Point::origin(), b))
-        })
+        self.compare_chords(&Point::origin(), a, b)
     }
 
     /// The points that are not clearly inside the octagon of roughly extreme ones.
@@ -107,9 +107,14 @@ impl<'a> PointSet<'a> {
         };
         let centre = &self.points[pivot as usize];
         others.retain(|&index| self.points[index as usize] != *centre);
+        // Points on one geodesic are then in order already, which spares most exact tests.
+        let [x, y] = centre.xy::<f64>();
+        others.sort_by_cached_key(|&index| {
+            let [u, v] = self.points[index as usize].xy::<f64>();
+            (u - x).hypot(v - y).to_bits()
+        });
         others.sort_by(|&a, &b| {
-            self.orientation([pivot, b, a])
-                .then_with(|| self.chord(centre, a).cmp(&self.chord(centre, b)))
+            self.orientation([pivot, b, a]).then_with(|| self.compare_chords(centre, a, b))
         });
         let mut hull = vec![pivot];
         for point in others {
