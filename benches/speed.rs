@@ -8,7 +8,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use hyperot::predicates::{Site, in_power_circle};
-use hyperot::{Number, Point, PowerDiagram, Result, Space, Surface, Transport};
+use hyperot::{Model, Number, Point, PowerDiagram, Result, Space, Surface, Transport};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -63,8 +63,7 @@ fn least_seconds<T>(mut work: impl FnMut() -> Result<T>) -> Result<(f64, T)> {
     }
 }
 
-fn transport(sites: &[Point]) -> Result<(f64, usize)> {
-    let space = square()?;
+fn transport(space: Space, sites: &[Point]) -> Result<(f64, usize)> {
     let (seconds, map) = least_seconds(|| Transport::new(&space, sites).tolerance(1e-6).solve())?;
     Ok((seconds, map.iterations().len()))
 }
@@ -92,10 +91,16 @@ fn run(case: &str, count: usize) -> Result<(f64, usize)> {
     let mut random = ChaCha8Rng::seed_from_u64(2);
     let equal = || vec![Number::from(1.0); count];
     match case {
-        "transport" => transport(&in_square(count)?),
+        "transport" => transport(square()?, &in_square(count)?),
+        "cube" => {
+            let mut place = || Number::from(random.random_range(-0.4..0.4));
+            let site = |_| Point::from_model(Model::Poincare, &[place(), place(), place()]);
+            transport(Space::Hull, &(0..count).map(site).collect::<Result<Vec<_>>>()?)
+        }
         "corner" => {
             let mut place = || HALF_SIDE * (0.02 * random.random::<f64>() - 1.0);
             transport(
+                square()?,
                 &(0..count).map(|_| Point::new(place(), place())).collect::<Result<Vec<_>>>()?,
             )
         }
@@ -141,7 +146,7 @@ fn run(case: &str, count: usize) -> Result<(f64, usize)> {
             })
         }
         _ => panic!(
-            "the cases are transport, corner, weighted, bolza, modular, grid, scattered, predicate and orient3d"
+            "the cases are transport, cube, corner, weighted, bolza, modular, grid, scattered, predicate and orient3d"
         ),
     }
 }
