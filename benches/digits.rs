@@ -1,5 +1,5 @@
 //! Times `Solution::enclose` on one thread, the plain `check` included. With the argument `large`
-//! it goes on to ten times the sites and the digits.
+//! it goes on to ten times the sites.
 
 use std::time::Instant;
 
@@ -11,7 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
     let mut cases = vec![(1000, 100), (10, 1000)];
     if std::env::args().any(|argument| argument == "large") {
-        cases.extend([(10_000, 100), (10, 10_000)]);
+        cases.push((10_000, 100));
     }
     let spaces = [
         ("hull", Space::Hull),

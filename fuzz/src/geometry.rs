@@ -1,8 +1,9 @@
 //! Targets whose bytes are tie-rich sites and weights, judged by the exact oracle.
 
 use hyperot::reference::{
-    Instance, RECORD, Region, Verdict, decode, decode_solid, judge_hessian, judge_masses,
-    judge_neighbors, judge_predicates, judge_solid, judge_solid_predicates, judge_transport,
+    Instance, RECORD, Region, Verdict, decode, decode_solid, judge_digits, judge_hessian,
+    judge_masses, judge_neighbors, judge_predicates, judge_solid, judge_solid_predicates,
+    judge_transport,
 };
 use hyperot::{Geometry, Solution, Surface};
 
@@ -108,5 +109,12 @@ pub fn solver(bytes: &[u8]) -> bool {
     let size = |site: usize| bytes.get(RECORD * (site + 2) - 2).map_or(0, |byte| byte % 4);
     let masses: Vec<f64> =
         (0..instance.sites.len()).map(|site| spread.powi(size(site).into())).collect();
-    insist(&instance, judge_transport(&instance, &masses)).is_some()
+    let Some(solution) = insist(&instance, judge_transport(&instance, &masses)) else {
+        return false;
+    };
+    // Digits cost many solves, so only some inputs get them.
+    if choice(bytes) >= 224 && solution.check().is_ok() {
+        insist(&instance, judge_digits(&instance, &solution));
+    }
+    true
 }

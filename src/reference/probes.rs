@@ -16,7 +16,7 @@ use super::{
 use crate::builders::Transport;
 use crate::error::Error;
 use crate::geometry::{Geometry, Point};
-use crate::numbers::Number;
+use crate::numbers::{Interval, Number};
 use crate::predicates::{self, Site, spatial};
 use crate::solution::Solution;
 
@@ -87,6 +87,30 @@ pub fn cost_gradient_by_differences(
 pub fn judge_hessian(instance: &Instance, solution: &Solution) -> Result<bool, String> {
     let Some(expected) = hessian_by_differences(instance) else { return Ok(false) };
     judge_matrix(solution, &expected).map(|()| true)
+}
+
+/// Requires of a transport's enclosure that the reference's areas at its heights are its masses,
+/// to thirty digits.
+pub fn judge_digits(instance: &Instance, solution: &Solution) -> Result<(), String> {
+    // The finer the input, the more digits of the heights its masses depend on.
+    let digits = 45 + instance.fineness();
+    let exact = solution.enclose(digits).map_err(|refusal| refusal.to_string())?;
+    with_precision(4 * digits + instance.guard_bits(), || {
+        // Of sites that coincide, the later has the wider interval, and so the lower end.
+        let low = |interval: &Interval| {
+            let ends = interval.to_rationals().ok_or("an interval is unbounded")?;
+            Ok::<_, String>(Float::from(&Number::from_ratio(ends[0].clone())))
+        };
+        let heights: Vec<_> = exact.heights.iter().flatten().map(low).collect::<Result<_, _>>()?;
+        let areas = Reference::new(instance).areas(&heights);
+        for (site, cell) in exact.cells.iter().enumerate().filter(|it| it.1.centroid.is_some()) {
+            let error = (&areas[site] / low(&cell.mass)? - 1.0).to_f64().abs();
+            if error.is_nan() || error > 1e-30 {
+                return Err(format!("at the enclosed heights, mass {site} is off by {error:e}"));
+            }
+        }
+        Ok(())
+    })
 }
 
 /// Solves for these masses, and requires that the weights found give the oracle's neighbours and,

@@ -236,6 +236,25 @@ fn the_command_prints_decimals_of_the_exact_problem() {
 
 #[test]
 #[cfg(feature = "strategies")]
+fn degenerate_optima_have_their_masses_in_the_reference() {
+    use hyperot::reference::judge_digits;
+    use hyperot::strategies::{Campaign, Region, any_instance};
+    use proptest::prelude::Strategy;
+
+    let seed = std::env::var("SEED").map_or(0, |text| text.parse().unwrap());
+    for (region, most) in [(Region::square(), 7), (Region::Ball(1.5), 7), (Region::Regular(2), 3)] {
+        let instances = any_instance(most).prop_map(|instance| instance.within(region.clone()));
+        let outcome = Campaign::new(seed).cases(8).run(instances, |instance| {
+            let map = Transport::new(instance.space()?, &instance.sites).solve()?;
+            assert_eq!(judge_digits(instance, &map), Ok(()));
+            Ok(true)
+        });
+        outcome.unwrap_or_else(|counterexample| panic!("{counterexample}"));
+    }
+}
+
+#[test]
+#[cfg(feature = "strategies")]
 fn degenerate_diagrams_keep_their_stored_cells() {
     use hyperot::strategies::{Campaign, Region, any_instance};
     use proptest::prelude::Strategy;
