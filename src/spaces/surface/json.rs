@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::adjustment::Adjustment;
+use super::klein;
 use super::matrix::Matrix;
 use super::presentation::Presentation;
 use super::triangulation::require;
@@ -19,6 +20,8 @@ use crate::topology::{HalfEdge, Topology, Vertex};
 #[derive(Deserialize)]
 struct Stored {
     regular: Option<usize>,
+    #[serde(default)]
+    klein: bool,
     generators: Option<Vec<Matrix<String>>>,
     relation: Option<Word>,
     adjustment: Option<Adjustment>,
@@ -83,6 +86,7 @@ impl Surface {
         };
         match self.group.generators().iter().map(texts).collect::<Option<Vec<_>>>() {
             Some(generators) => exact["generators"] = json!(generators),
+            None if self.group.relator() == klein::RELATOR => exact["klein"] = json!(true),
             None => exact["regular"] = json!(self.genus()),
         }
         if !self.is_closed() {
@@ -130,6 +134,7 @@ impl Surface {
     fn decode(exact: &Value, sites: &[Point]) -> Result<Self> {
         let stored: Stored = parsed(exact)?;
         let group = match (stored.regular, stored.generators, stored.relation) {
+            (None, None, None) if stored.klein => Self::klein().group,
             (Some(genus), None, None) => Self::regular(genus)?.group,
             (None, Some(generators), Some(relation)) => {
                 let generators = generators.iter().map(matrix).collect::<Result<_>>()?;

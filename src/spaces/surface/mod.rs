@@ -12,6 +12,7 @@ mod generated;
 mod generator;
 mod group;
 mod json;
+mod klein;
 mod labels;
 mod layout;
 pub(crate) mod matrix;

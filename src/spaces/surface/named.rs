@@ -6,7 +6,7 @@ use crate::numbers::Number;
 
 /// For a message.
 pub(crate) const NAMES: &str =
-    "`bolza`, `regular:G`, `modular`, `modular-torus`, `triangle:P,Q,R`, `pants:A,B,C`";
+    "`bolza`, `regular:G`, `klein`, `modular`, `modular-torus`, `triangle:P,Q,R`, `pants:A,B,C`";
 
 impl Surface {
     /// The surface of one of the [`NAMES`], in any case, or `None` for any other text.
@@ -15,6 +15,7 @@ impl Surface {
         let refuse = |cure: &str| Err(Error::input(format!("`{keyword}` is no surface: {cure}")));
         Some(match keyword.split_once(':').unwrap_or((&keyword, "")) {
             _ if keyword == "bolza" => Ok(Self::bolza()),
+            _ if keyword == "klein" => Ok(Self::klein()),
             _ if keyword == "modular" => Ok(Self::modular()),
             _ if keyword == "modular-torus" => Ok(Self::modular_torus()),
             _ if !keyword.contains(':') => return None,

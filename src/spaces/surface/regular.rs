@@ -58,7 +58,7 @@ pub(super) fn group(genus: usize) -> Result<Group> {
 
 /// The copies of the origin around one corner form a convex polygon whose sides spell the relator.
 /// Its ears are cut off in rounds, which keeps the words short.
-fn triangulate(group: &Group) -> GeodesicTriangulation {
+pub(super) fn triangulate(group: &Group) -> GeodesicTriangulation {
     let mut words: Vec<Word> = Vec::new();
     let mut sides: VecDeque<Word> = group.relator().iter().map(|&letter| vec![letter]).collect();
     while sides.len() > 2 {
