@@ -24,6 +24,7 @@ mod error;
 mod files;
 mod geometry;
 mod hull;
+mod invariants;
 mod laplacian;
 mod locate;
 mod meshes;
@@ -57,6 +58,7 @@ pub use error::{Error, Result};
 pub use files::{Decimals, PointTable, ReadOptions};
 pub use geometry::{Geometry, Isometry, Model, Point};
 pub use hull::{MinkowskiPolyhedron, SiteCopy};
+pub use invariants::{Geodesics, Invariants, Net};
 pub use locate::{DirichletDomain, Locator, SidePairing};
 pub use meshes::{Mesh, Parametrization};
 pub use numbers::{Interval, Number};
@@ -87,6 +89,8 @@ mod manual {
     struct HigherDimensions;
     #[doc = include_str!("../docs/hull.md")]
     struct Hull;
+    #[doc = include_str!("../docs/invariants.md")]
+    struct Invariants;
     #[doc = include_str!("../docs/meshes.md")]
     struct Meshes;
     #[doc = include_str!("../docs/orbifolds.md")]

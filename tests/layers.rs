@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 /// From the bottom. A module may import those before it.
 const LAYERS: &str = "error progress ragged sets numbers geometry predicates topology laplacian \
-    spaces diagram sources solution transport builders locate hull meshes certificate reference \
-    theorems strategies files pictures arguments cli python";
+    spaces diagram invariants sources solution transport builders locate hull meshes \
+    certificate reference theorems strategies files pictures arguments cli python";
 /// `Error::NotConverged` carries the best state found.
 const EXCEPTION: (&str, &str) = ("error", "solution");
 

@@ -1,5 +1,7 @@
 //! Surface groups against known values, and against plain `f64` matrices.
 
+mod invariants;
+
 use std::f64::consts::{PI, SQRT_2};
 
 use hyperot::{Generator, GroupElement, Point, Surface};

@@ -15,6 +15,7 @@ from ._errors import ConvergenceError, HyperotError, InputError, InputWarning, N
 from ._groups import DirichletDomain, GroupElement, SidePairing
 from ._hull import MinkowskiPolyhedron
 from ._inputs import Mesh, PointTable, convert, mesh_with_handles, read_mesh, read_points
+from ._invariants import Geodesics, Invariants, Net
 from ._native import __version__
 from ._solution import Report, Solution, load
 from ._solve import Progress, Relaxed, diagram, parametrize, relax, solve
@@ -25,12 +26,15 @@ __all__ = [
     "Certificate",
     "ConvergenceError",
     "DirichletDomain",
+    "Geodesics",
     "GroupElement",
     "HyperotError",
     "InputError",
     "InputWarning",
+    "Invariants",
     "Mesh",
     "MinkowskiPolyhedron",
+    "Net",
     "NumericalError",
     "PointTable",
     "Progress",

@@ -20,6 +20,7 @@ mod sampling;
 mod signals;
 mod solve;
 mod summary;
+mod surface;
 mod survey;
 mod terminal;
 mod verify;
@@ -67,6 +68,8 @@ enum Command {
     Verify(verify::Args),
     /// Move sites to the centroids of cells of prescribed mass
     Relax(relax::Args),
+    /// Measure a surface: its length spectrum, diameter, distances and nets
+    Surface(surface::Args),
     /// Run `param` on every mesh of a folder, and print a table
     Survey(survey::Args),
     /// Regenerate the paper's Section 5
@@ -86,6 +89,7 @@ pub fn main() -> ExitCode {
         Command::Check(args) => check::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Relax(args) => relax::run(args),
+        Command::Surface(args) => surface::run(args),
         Command::Survey(args) => survey::run(args),
         Command::Experiments(args) => experiments::run(args),
     };

@@ -72,8 +72,8 @@ struct SpaceArgs {
     #[arg(long, value_name = "MODEL", value_parser = choice(&MODELS), ignore_case = true)]
     #[arg(requires = "domain", hide_possible_values = true)]
     domain_model: Option<Model>,
-    /// A surface: bolza, regular:G, modular, modular-torus, triangle:P,Q,R, pants:A,B,C, or a FILE
-    /// of generators, of Fenchel–Nielsen coordinates or of an earlier result
+    /// A surface: bolza, regular:G, klein, modular, modular-torus, triangle:P,Q,R, pants:A,B,C, or a
+    /// FILE of generators, of Fenchel–Nielsen coordinates or of an earlier result
     #[arg(long, value_name = "NAME|FILE", conflicts_with = "manifold")]
     surface: Option<PathBuf>,
     /// A closed 3-manifold, from the face pairings in a JSON file

@@ -2,7 +2,9 @@
 
 use encoding_rs::Encoding;
 
-use crate::geometry::{Geometry, Model};
+use super::decimal::NumberReader;
+use crate::error::{Error, Result};
+use crate::geometry::{Geometry, Model, Point};
 
 /// What the decimals of a file mean. A fraction `p/q` always means exactly that.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,6 +46,15 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// A point from its coordinates, with commas between.
+    pub(crate) fn point(self, text: &str) -> Result<Point> {
+        let (numbers, _) = NumberReader::run(self.decimals, |reader| {
+            let number = |part: &str| reader.number(part.trim()).map_err(Error::input);
+            text.split(',').map(number).collect::<Result<Vec<_>>>()
+        });
+        Point::from_model(self.model.unwrap_or_default(), &numbers?)
+    }
+
     /// The defaults.
     pub fn new() -> Self {
         Self::default()

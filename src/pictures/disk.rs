@@ -196,6 +196,9 @@ impl Painter<'_> {
         if layers.contains(&Layer::Triangulation) {
             self.lines(scene.edges.iter().copied(), INK, radius / 3.0, 0.7);
         }
+        if layers.contains(&Layer::Geodesics) {
+            self.geodesics();
+        }
         if layers.contains(&Layer::Arrows) {
             self.arrows(radius);
         }
@@ -216,6 +219,15 @@ impl Painter<'_> {
         }
         if layers.contains(&Layer::Labels) {
             self.labels(radius);
+        }
+    }
+
+    /// The smaller ones are thinner, or they would blot out the rim.
+    fn geodesics(&mut self) {
+        for (chords, width) in [(0.0..0.05, 0.25), (0.05..0.4, 0.6), (0.4..3.0, 1.3)] {
+            let arcs = self.scene.geodesics.iter().copied();
+            let arcs = arcs.filter(|arc| chords.contains(&(arc.to - arc.from).norm()));
+            self.lines(arcs, ACCENT, width, 1.0);
         }
     }
 

@@ -5,6 +5,7 @@ mod chart;
 mod colors;
 mod cover;
 mod disk;
+mod geodesics;
 mod hull;
 mod model;
 mod raster;
@@ -44,6 +45,8 @@ pub(crate) enum Layer {
     Domain,
     /// On a surface, the copies that fill the disk
     Cover,
+    /// On a surface, the shortest closed geodesics
+    Geodesics,
     /// A mesh's triangles under the conformal map
     Conformal,
     /// A mesh's triangles under the area-preserving map
@@ -94,7 +97,10 @@ impl Solution {
     /// Draws these layers, or the usual ones.
     pub(crate) fn plot_layers(&self, path: &Path, layers: Option<&[Layer]>) -> Result<()> {
         let format = Format::of(path)?;
-        let scene = Scene::of(self)?;
+        let mut scene = Scene::of(self)?;
+        if layers.unwrap_or_default().contains(&Layer::Geodesics) {
+            scene.add_geodesics()?;
+        }
         let of_mesh = |layer: &Layer| {
             matches!(layer, Layer::Model | Layer::Conformal | Layer::AreaPreserving)
         };

@@ -32,6 +32,8 @@ pub(crate) struct Scene<'a> {
     pub(super) edges: Vec<Arc>,
     /// The boundary of the domain, or of a fundamental domain.
     pub(super) border: Vec<Arc>,
+    /// The axes of the shortest closed geodesics, if they were asked for.
+    pub(super) geodesics: Vec<Arc>,
     /// Some points of the cells' outer boundary, by which the size of a copy is judged.
     pub(super) landmarks: Vec<Complex>,
     /// The motions that carry the cells over the disk, the identity first and then by the size of
@@ -85,6 +87,7 @@ impl<'a> Scene<'a> {
             sites,
             edges: Vec::new(),
             border: Vec::new(),
+            geodesics: Vec::new(),
             landmarks: Vec::new(),
             copies: Vec::new(),
             model,

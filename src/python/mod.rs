@@ -8,6 +8,7 @@ mod errors;
 mod groups;
 mod hull;
 mod inputs;
+mod invariants;
 mod job;
 mod predicates;
 mod solution;
@@ -23,6 +24,8 @@ mod _native {
     use super::hull::Polyhedron;
     #[pymodule_export]
     use super::inputs::{Space, convert, mesh_with_handles, read_mesh, read_points};
+    #[pymodule_export]
+    use super::invariants::Invariants;
     #[pymodule_export]
     use super::predicates::{decide, vector_orientation};
     #[pymodule_export]

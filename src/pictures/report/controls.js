@@ -184,6 +184,7 @@ function setUp() {
   const hasCentroids = scene.centroids.some(Number.isFinite);
   const present = {
     mesh: model, spin: model, labels: data.labels, cover: scene.copies.length > 4,
+    geodesics: scene.geodesics.length,
     triangulation: scene.edges.length, centroids: hasCentroids, arrows: hasCentroids,
   };
   for (const box of byId("layers").elements) {

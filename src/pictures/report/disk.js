@@ -157,6 +157,7 @@ function paintDisk(raster, fine) {
     const width = Math.max(0.4, Math.min(1, spacing / 30));
     if (index === 0 || spacing > 10) paintArcs(raster, lens, scene.edges, width, index === 0 ? INK : GREY);
   }
+  if (has("geodesics")) paintArcs(raster, lens, scene.geodesics, 0.8, ACCENT);
   paintSites(raster, lens);
 }
 

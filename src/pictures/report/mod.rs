@@ -81,6 +81,7 @@ fn data(scene: &Scene, layers: &[Layer]) -> Value {
         "starts": starts(&scene.outlines),
         "sides": floats(sides.flat_map(|arc| [arc.from.re, arc.from.im, arc.bend])),
         "edges": arcs(&scene.edges),
+        "geodesics": arcs(&scene.geodesics),
         "border": arcs(&scene.border),
         "landmarks": points(scene.landmarks.iter().copied()),
         "copies": points(scene.copies.iter().flat_map(|motion| [motion.a, motion.b])),

@@ -45,7 +45,7 @@ function readScene() {
   // Labels, masses, targets and heights follow the rows of the result, and the rest the sites.
   const scene = { rows: unpack(data.rows, Uint32Array), shown: unpack(data.shown, Uint32Array) };
   scene.label = (site) => data.labels?.[scene.rows[site]] ?? "";
-  const names = "masses targets heights sites centroids edges border landmarks copies";
+  const names = "masses targets heights sites centroids edges geodesics border landmarks copies";
   for (const name of names.split(" ")) scene[name] = floats(data[name]);
   const bytes = unpack(data.colors, Uint8Array);
   scene.colors = Int32Array.from(scene.rows, (_, k) => rgb(...bytes.subarray(3 * k, 3 * k + 3)));
