@@ -8,6 +8,7 @@ use super::enclosure::{atan, excess, ln, one, sum};
 use super::polygon::{Polygon, Side, in_disk};
 use super::scene::{Bound, View};
 use super::tips;
+use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Ring, Wide, cross};
 
 /// Its coordinates to within 2⁻⁴⁴, unless `bits` are too few for that.
@@ -23,12 +24,14 @@ pub(super) fn centroid<const M: usize>(
         Some(radius) => Some((radius.resize(), Disk::centre(view)?)),
         None => None,
     };
-    let term = |(side, end): (&Side<M>, &[Ball<M>; 3])| match &ball {
-        _ if !view.is_hyperbolic() => {
+    let term = |(side, end): (&Side<M>, &[Ball<M>; 3])| match (view.scene.geometry, &ball) {
+        (Geometry::Euclidean, _) => {
             Some(flat_triangle([&polygon.sides[0].start, &side.start, end]))
         }
-        Some((radius, centre)) if side.bound == Bound::Rim => arc(side, end, radius, centre, bits),
-        _ => geodesic(side, end, bits),
+        (Geometry::Hyperbolic, Some((radius, centre))) if side.bound == Bound::Rim => {
+            arc(side, end, radius, centre, bits)
+        }
+        (Geometry::Hyperbolic, _) => geodesic(side, end, bits),
     };
     let terms: Vec<_> = polygon.ends().map(term).collect::<Option<_>>()?;
     let moment =

@@ -12,6 +12,7 @@ use super::polygon::{Polygon, Side};
 use super::quadrature::integrate;
 use super::scene::{Bound, View};
 use super::tips;
+use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Ring, Wide};
 
 /// The bits of a cell's cost that the quadrature aims for. The balls give about 20 away.
@@ -182,11 +183,13 @@ pub(super) fn cost<const M: usize>(
     view: View<'_>,
     share: i64,
 ) -> Option<Ball<M>> {
-    if !view.is_hyperbolic() {
-        return Some(sum_of(polygon.ends().map(second_moment)) * fraction(1, 12));
-    }
+    let area = match view.scene.geometry {
+        Geometry::Euclidean => {
+            return Some(sum_of(polygon.ends().map(second_moment)) * fraction(1, 12));
+        }
+        Geometry::Hyperbolic => ceiling(&polygon.area),
+    };
     // A disk about the site has the least cost, near area²/4π if it is small.
-    let area = ceiling(&polygon.area);
     let longest = polygon.sides.iter().map(|side| ceiling(&side.spread) / 2 + 1).max()?.min(6);
     let tolerance = (area + area.min(0)).max(share) - longest - BITS;
     let side = |(side, end): (&Side<M>, _)| {

@@ -37,7 +37,7 @@ use serde_json::{Value, json};
 
 pub use refusal::Refusal;
 
-use crate::geometry::{Geometry, Point};
+use crate::geometry::Point;
 use crate::numbers::Ball;
 use crate::solution::{Engine, Solution};
 use crate::spaces::Space;
@@ -221,10 +221,8 @@ impl Solution {
         let (vertices, elements) = match &self.setting.space {
             Space::HullOf(vertices) => (&vertices[..], Elements::trivial()),
             Space::IdealPolygon(polygon) => (&polygon.points[..], Elements::trivial()),
-            Space::Surface(surface) if self.setting.geometry == Geometry::Hyperbolic => {
-                (&[][..], Elements::of(surface)?)
-            }
-            Space::Ball(size) if self.setting.geometry == Geometry::Hyperbolic => {
+            Space::Surface(surface) => (&[][..], Elements::of(surface)?),
+            Space::Ball(size) => {
                 let size = Some(*size).filter(|size| (1e-300..1e3).contains(size));
                 radius = Some(size.and_then(Radius::new).ok_or_else(|| uncovered("this radius"))?);
                 (&[][..], Elements::trivial())

@@ -10,6 +10,7 @@ use super::enclosure::{atan, ceiling, is_positive, most_bits, one, sum};
 use super::group::{apply, invert};
 use super::scene::{Bound, Line, View, divided};
 use super::tips::{self, is_at_rim};
+use crate::geometry::Geometry;
 use crate::numbers::{Ball, Real, Ring, cross, dot, first_tier};
 
 const WIDEST: usize = 64;
@@ -119,12 +120,18 @@ fn convex_corners<const N: usize>(lines: &[Line<Ball<N>>]) -> Result<Vec<[Ball<N
 /// The squared norm of a vector; in Euclidean geometry, of its first two entries.
 fn norm<const N: usize>([x, y, t]: &[Ball<N>; 3], view: View<'_>) -> Ball<N> {
     let flat = x.squared() + y.squared();
-    if view.is_hyperbolic() { flat - t.squared() } else { flat }
+    match view.scene.geometry {
+        Geometry::Hyperbolic => flat - t.squared(),
+        Geometry::Euclidean => flat,
+    }
 }
 
 /// `None` unless the corner is proved to be a point of the plane.
 fn normalized<const N: usize>(corner: &[Ball<N>; 3], view: View<'_>) -> Option<[Ball<N>; 3]> {
-    let length = if view.is_hyperbolic() { (-norm(corner, view)).sqrt()? } else { corner[2] };
+    let length = match view.scene.geometry {
+        Geometry::Hyperbolic => (-norm(corner, view)).sqrt()?,
+        Geometry::Euclidean => corner[2],
+    };
     let factor = Ball::of(1.0).over(&length)?;
     Some(corner.map(|entry| entry * factor))
 }
@@ -161,11 +168,13 @@ fn measure<const N: usize, const M: usize>(
     let sides: Vec<Side<M>> = (0..points.len()).map(side).collect::<Option<_>>()?;
     let triangle = |k: usize| {
         let determinant: Ball<M> = dot(&points[0], &cross(&points[k], &points[k + 1])).resize();
-        if !view.is_hyperbolic() {
-            return Some(determinant.scaled(-1));
-        }
-        // tan(A/2) = det(a, b, c) / (1 + cosh ab + cosh bc + cosh ca)
-        let below = (one().scaled(2) + sides[k].spread) + (spread(0, k) + spread(0, k + 1));
+        let below = match view.scene.geometry {
+            Geometry::Euclidean => return Some(determinant.scaled(-1)),
+            // tan(A/2) = det(a, b, c) / (1 + cosh ab + cosh bc + cosh ca)
+            Geometry::Hyperbolic => {
+                (one().scaled(2) + sides[k].spread) + (spread(0, k) + spread(0, k + 1))
+            }
+        };
         Some(atan(determinant.over(&below)?, bits + 32)?.doubled())
     };
     let arcs = sides.iter().filter(|side| side.bound == Bound::Rim);
@@ -259,19 +268,20 @@ pub(super) fn in_disk<const N: usize>(view: View<'_>, corner: &[Ball<N>; 3]) -> 
     let ([x, y, t], unit) = if view.scene.has_cusps && is_at_rim(corner) {
         (*corner, Ball::of(0.0).widened(ceiling(&corner[2]) - 16 * N as i64))
     } else if corner[2].sign()?.is_le()
-        || view.is_hyperbolic() && norm(corner, view).sign()?.is_ge()
+        || view.scene.geometry.has_rim() && norm(corner, view).sign()?.is_ge()
     {
         return Some([f64::NAN; 2]);
     } else {
         (normalized(corner, view)?, Ball::of(1.0))
     };
     let back = invert(&view.frame::<Ball<N>>());
-    let point = if view.is_hyperbolic() {
-        let (product, _, below) = divided(&apply(&back, &[x, y, t + unit, Ball::of(0.0)]));
-        let factor = one::<4>().over(&below.resize())?;
-        product.map(|part| part.resize() * factor)
-    } else {
-        [(x + back[2]).resize(), (y + back[3]).resize()]
+    let point = match view.scene.geometry {
+        Geometry::Hyperbolic => {
+            let (product, _, below) = divided(&apply(&back, &[x, y, t + unit, Ball::of(0.0)]));
+            let factor = one::<4>().over(&below.resize())?;
+            product.map(|part| part.resize() * factor)
+        }
+        Geometry::Euclidean => [(x + back[2]).resize(), (y + back[3]).resize()],
     };
     let is_sharp = point.iter().all(|part| part.radius_exponent() < -44);
     is_sharp.then(|| point.map(|part| part.middle().to_f64()))

@@ -151,13 +151,6 @@ pub(super) enum Question {
 }
 
 impl View<'_> {
-    pub(super) fn is_hyperbolic(&self) -> bool {
-        match self.scene.geometry {
-            Geometry::Hyperbolic => true,
-            Geometry::Euclidean => false,
-        }
-    }
-
     /// A measure of the cell on the surface, from that of a polygon that lacks up to `2^missing`.
     pub(super) fn on_surface<const M: usize>(
         &self,
@@ -182,13 +175,15 @@ impl View<'_> {
     pub(super) fn place<R: Arithmetic>(&self, point: &Point, element: Element) -> ([R; 3], R) {
         let [x, y, d] = R::point(point);
         let frame = self.frame::<R>();
-        if !self.is_hyperbolic() {
-            let [own, _, left, down] = &frame;
-            let [x, y] = [(x, left), (y, down)].map(|(u, by)| u.times(own).plus(&by.times(&d)));
-            let square = x.squared().plus(&y.squared());
-            return ([x, y, d.times(own)], square);
-        }
-        let mut quotient: Quotient<R> = [x, y, d, R::integer(0)];
+        let mut quotient: Quotient<R> = match self.scene.geometry {
+            Geometry::Hyperbolic => [x, y, d, R::integer(0)],
+            Geometry::Euclidean => {
+                let [own, _, left, down] = &frame;
+                let [x, y] = [(x, left), (y, down)].map(|(u, by)| u.times(own).plus(&by.times(&d)));
+                let square = x.squared().plus(&y.squared());
+                return ([x, y, d.times(own)], square);
+            }
+        };
         if element != IDENTITY {
             quotient = apply(&R::element(&self.scene.elements, element), &quotient);
         }
@@ -224,11 +219,12 @@ impl View<'_> {
         let (own, theirs) = (a.times(&d), c.times(&b));
         let contrast = own.minus(&theirs);
         // The weights and a positive multiple of both, and what their contrast is multiplied by.
-        let (factor, slope, unit, weight) = if self.is_hyperbolic() {
-            (own.clone(), own, t.minus(&lift), theirs)
-        } else {
-            let common = b.times(&d);
-            (common.clone(), common.times(&t).doubled(), t.squared(), common)
+        let (factor, slope, unit, weight) = match self.scene.geometry {
+            Geometry::Hyperbolic => (own.clone(), own, t.minus(&lift), theirs),
+            Geometry::Euclidean => {
+                let common = b.times(&d);
+                (common.clone(), common.times(&t).doubled(), t.squared(), common)
+            }
         };
         let level = lift.times(&factor).plus(&contrast.times(&unit));
         let normal = [x.times(&slope).negated(), y.times(&slope).negated(), level];

@@ -23,8 +23,8 @@ pub fn width(interval: &Interval) -> BigRational {
 
 /// An interval about a number that has lost about this many bits.
 fn blurred(value: f64, digits: u32, bits: i32) -> Interval {
-    let third = Interval::new(value, digits) / 3.0;
-    (&third - &third) * 2_f64.powi(bits) + value
+    let third = || Interval::new(value, digits) / 3.0;
+    (third() - third()) * 2_f64.powi(bits) + value
 }
 
 #[test]

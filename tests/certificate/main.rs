@@ -60,3 +60,6 @@ fn pins([low, high]: [f64; 2], value: f64, accuracy: f64) -> bool {
     let slack = accuracy * value.abs();
     low - slack <= value && value <= high + slack && high - low <= slack
 }
+
+/// A change to a result file.
+type Edit<'a> = &'a dyn Fn(&mut serde_json::Value);

@@ -69,7 +69,7 @@ fn edited_files_are_refused() {
     let solution = PowerDiagram::new(Space::Plane, &scattered(21, 30, 0.6)).build().unwrap();
     let find = |is_open: bool| solution.masses().iter().position(|it| it.is_infinite() == is_open);
     let (open, closed) = (find(true).unwrap(), find(false).unwrap());
-    let edits: [(&dyn Fn(&mut Value), &str); 10] = [
+    let edits: [(super::Edit<'_>, &str); 10] = [
         (&|file| file["masses"][open] = json!(1e300), "its mass is stated"),
         (&|file| file["masses"][closed] = Value::Null, "its mass is stated"),
         (&|file| file["cost"] = json!(1e300), "the cost is stated"),

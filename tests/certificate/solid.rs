@@ -169,7 +169,7 @@ fn edited_files_are_refused() {
         list(file, "/neighbors/0").retain(|it| it != other);
         other
     };
-    let edits: [(&dyn Fn(&mut Value), &str); 14] = [
+    let edits: [(super::Edit<'_>, &str); 14] = [
         (&|file| nudge(file, "/masses/3"), "its mass is stated"),
         (&|file| nudge(file, "/cost"), "the cost is stated"),
         (&|file| nudge(file, "/space/measure"), "the measure is stated"),

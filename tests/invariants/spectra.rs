@@ -198,7 +198,8 @@ fn the_spectrum_of_the_quartic_follows_from_that_of_its_triangle() {
         [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h].map(|it| it.rem_euclid(7))
     };
     let image = |&letter: &i32| {
-        let [a, b, c, d] = [[0, -1, 1, 0], [0, -1, 1, 1], [1, -1, 0, 1]][letter.abs() as usize - 1];
+        let [a, b, c, d] =
+            [[0, -1, 1, 0], [0, -1, 1, 1], [1, -1, 0, 1]][letter.unsigned_abs() as usize - 1];
         if letter > 0 { [a, b, c, d] } else { [d, -b, -c, a] }
     };
     let triangle = Surface::triangle([2, 3, 7].map(Some)).unwrap();

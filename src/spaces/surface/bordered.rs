@@ -198,7 +198,9 @@ impl Surface {
 }
 
 /// The frame of each pair of pants, and the empty words of the tree of edges that carries them.
-fn place(steps: &[Step], count: usize) -> Result<(Vec<Matrix<BigInt>>, Vec<Option<Word>>)> {
+type Placement = (Vec<Matrix<BigInt>>, Vec<Option<Word>>);
+
+fn place(steps: &[Step], count: usize) -> Result<Placement> {
     let (mut frames, mut words) = (vec![None; count], vec![None; steps.len()]);
     frames[0] = Some(identity());
     let mut queue = VecDeque::from([(Vertex(0), identity())]);

@@ -128,7 +128,7 @@ impl Surface {
         let mut is_met = vec![false; orders.len()];
         for edge in topology.half_edges() {
             match words.get(&edge).map(Vec::as_slice) {
-                None => drop(parts.join(topology.tail(edge).0, topology.head(edge).0)),
+                None => parts.join(topology.tail(edge).0, topology.head(edge).0),
                 Some([letter]) => is_met[letter.unsigned_abs() as usize - 1] = true,
                 Some(_) => {}
             }
