@@ -1,7 +1,7 @@
 //! Several runs of Newton's method that count as one solve: they share its limit on steps, its
 //! numbering of them, and a request to stop.
 
-use super::newton::{Partition, State, Stepper, max_relative_error};
+use super::newton::{Partition, Rule, State, Stepper, max_relative_error, residual};
 use crate::error::{Error, Result};
 use crate::progress::{Latch, Observer};
 use crate::solution::{Convergence, Iteration};
@@ -12,6 +12,8 @@ pub(super) const DEFAULT_TOLERANCE: f64 = 1e-8;
 pub(super) const LEAST_TOLERANCE: f64 = 1e-14;
 /// The relative error at which a stage of a continuation hands over to the next.
 pub(super) const STAGE_TOLERANCE: f64 = 0.3;
+/// Tiny targets are left to the last run. In a stage, none is below this part of the mean.
+pub(super) const STAGE_FLOOR: f64 = 0.1;
 
 /// What the caller asks of Newton's method.
 #[derive(Clone, Copy)]
@@ -43,9 +45,7 @@ impl Options<'_> {
 pub(super) struct Driver<'a> {
     /// That of the whole solve.
     pub(super) tolerance: f64,
-    pub(super) first_step: f64,
-    /// A step must leave each cell more than this part of its mass, or of its target if that is less.
-    pub(super) mass_kept: f64,
+    pub(super) rule: Rule,
     pub(super) observer: Latch<'a>,
     /// The steps of all runs so far.
     pub(super) iterations: Vec<Iteration>,
@@ -56,8 +56,7 @@ impl<'a> Driver<'a> {
     pub(super) fn new(options: Options<'a>, default_tolerance: f64) -> Self {
         Self {
             tolerance: options.tolerance.unwrap_or(default_tolerance),
-            first_step: options.first_step,
-            mass_kept: 0.0,
+            rule: Rule { first_step: options.first_step, mass_kept: 0.0, falls_back: false },
             observer: Latch::new(options.observer),
             iterations: Vec::new(),
             max_iterations: options.max_iterations,
@@ -78,24 +77,24 @@ impl<'a> Driver<'a> {
         state: &mut State,
         targets: &[f64],
         tolerance: f64,
-        most_steps: usize,
     ) -> Result<bool> {
-        let mut stepper = Stepper::new(self.first_step, self.mass_kept);
-        let last = self.iterations.len().saturating_add(most_steps);
-        let mut error = partition.error(&state.measures.masses, targets);
+        let mut stepper = Stepper::new(partition, targets, tolerance, self.rule);
+        let mut error = stepper.error(state);
+        // The observer is not shown the margin that the error may include.
+        let shown = |state: &State, error: f64| {
+            error.min(max_relative_error(&state.measures.masses, targets))
+        };
         while error > tolerance
             && !self.is_over()
-            && self.iterations.len() < last
             && state.has_every_cell()
-            && self.observer.proceed("transport", self.iterations.len(), Some(error))
-            && let Some(step) = stepper.step(partition, state, targets, error, tolerance)?
+            && self.observer.proceed("transport", self.iterations.len(), Some(shown(state, error)))
+            && let Some(step) = stepper.step(state, error)?
         {
             let masses = &state.measures.masses;
-            let gaps = masses.iter().zip(targets).map(|(mass, target)| (mass - target).powi(2));
             let (max_relative_error, residual) =
-                (max_relative_error(masses, targets), gaps.sum::<f64>().sqrt());
+                (max_relative_error(masses, targets), residual(masses, targets));
             self.iterations.push(Iteration { step, max_relative_error, residual });
-            error = partition.error(masses, targets);
+            error = stepper.error(state);
         }
         Ok(error <= tolerance)
     }

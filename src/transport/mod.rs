@@ -9,6 +9,7 @@ mod problem;
 mod rebuild;
 mod sampled;
 mod solid;
+mod start;
 mod step;
 
 pub(crate) use driver::Options;

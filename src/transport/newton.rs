@@ -1,13 +1,13 @@
 //! Damped Newton's method on the heights (Algorithm 2), for every space, density and dimension.
 //!
-//! The equations are `√ω = √ν`. Near the solution that is the paper's iteration. Far from it, each
+//! A bold step solves `√ω = √ν`. Near the solution that is the paper's iteration. Far from it, each
 //! cell asks for about the same movement of its sides, since the root of an area is nearly linear
-//! in the weights: a cell of 1e-30 can then fill up in a few steps, where the plain residual lets
-//! it double in each. A step is halved until no cell is empty and the residual falls, much as in
-//! Kitagawa, Mérigot and Thibert.
+//! in the weights. Where bold steps stall, the damped steps of Kitagawa, Mérigot and Thibert take
+//! over until the error is below its record. Those converge from any weights that leave no cell
+//! empty, so the record falls to zero.
 
-use super::goals::{self, Goals};
-use super::step::Direction;
+use super::goals::{Goals, log_merit, merit};
+use super::step::{Direction, Precision};
 use crate::diagram::Measures;
 use crate::error::Result;
 use crate::geometry::Geometry;
@@ -59,10 +59,17 @@ impl State {
     }
 }
 
-/// A step shorter than this makes no progress worth its cost.
-const SHORTEST_STEP: f64 = 1e-12;
-/// Once a step has been cut to less than this, small cells are kept above a floor.
-const CRAMPED_STEP: f64 = 1e-2;
+/// A step is given up once it has been cut to this part of its first length.
+const SHORTEST_STEP: f64 = 1e-7;
+/// No cell is asked to grow by more than this factor in one step.
+const GROWTH: f64 = 1e4;
+/// The cells that lag most are the likeliest to cut a step short, which leaves them smaller still. So
+/// after a step this short they alone grow, by this factor.
+const SHORT_STEP: f64 = 0.1;
+const CATCH_UP: f64 = 4.0;
+/// Bold steps have stalled if this many do not bring the error below this part of its record.
+const PATIENCE: f64 = 25.0;
+const HEADWAY: f64 = 0.98;
 
 /// Infinite if a mass is not a number.
 pub(crate) fn max_relative_error(masses: &[f64], targets: &[f64]) -> f64 {
@@ -80,80 +87,152 @@ pub(super) fn error_bound(masses: &[f64], targets: &[f64], accuracy: f64) -> f64
     bound.max(max_relative_error(masses, targets))
 }
 
-/// The step rule, with what it remembers from one step of a run to the next.
-///
-/// The first length tried is four times the last if that passed at once, and else twice. So a run
-/// of short steps wastes one trial each, and full steps come back within a few.
-pub(super) struct Stepper {
-    solver: Solver,
-    trial: Measures,
-    first_step: f64,
-    mass_kept: f64,
-    /// The longest step worth trying.
-    longest: f64,
-    /// The last floor under small cells, once a thin one has cramped a step.
-    floor: Option<f64>,
+/// What a solve settles for all its steps.
+#[derive(Clone, Copy)]
+pub(super) struct Rule {
+    /// The part of a full step that is tried first.
+    pub(super) first_step: f64,
+    /// A bold step must leave each cell more than this part of its mass, or of its goal if that is less.
+    pub(super) mass_kept: f64,
+    /// Whether damped steps follow where bold ones stall. They need masses that are smooth in the
+    /// weights, and cells that are all coupled.
+    pub(super) falls_back: bool,
 }
 
-impl Stepper {
-    pub(super) fn new(first_step: f64, mass_kept: f64) -> Self {
-        let (solver, trial) = Default::default();
-        Self { solver, trial, first_step, mass_kept, longest: 1.0, floor: None }
+/// The steps of one run, with what each hands on to the next.
+pub(super) struct Stepper<'a> {
+    partition: &'a mut dyn Partition,
+    targets: &'a [f64],
+    tolerance: f64,
+    rule: Rule,
+    solver: Solver,
+    trial: Measures,
+    /// The longest step worth trying: four times the last if that passed at once, and else twice. So
+    /// a run of short steps wastes one trial each, and full steps come back within a few.
+    longest: f64,
+    /// That of the last goals.
+    floor: f64,
+    /// The root mean square of `ln(ω/ν)` at the last headway.
+    record: f64,
+    /// The steps since then, each counted as its first length.
+    idle: f64,
+    /// While steps are damped, the mass that every cell keeps.
+    least_mass: Option<f64>,
+}
+
+impl<'a> Stepper<'a> {
+    pub(super) fn new(
+        partition: &'a mut dyn Partition,
+        targets: &'a [f64],
+        tolerance: f64,
+        rule: Rule,
+    ) -> Self {
+        let (solver, trial, idle, least_mass) = Default::default();
+        let (longest, floor, record) = (1.0, f64::INFINITY, f64::INFINITY);
+        Self {
+            partition,
+            targets,
+            tolerance,
+            rule,
+            solver,
+            trial,
+            longest,
+            floor,
+            record,
+            idle,
+            least_mass,
+        }
     }
 
-    /// Moves `state`, whose error is `error`, and gives the fraction of the full step that was taken.
+    pub(super) fn error(&self, state: &State) -> f64 {
+        self.partition.error(&state.measures.masses, self.targets)
+    }
+
+    /// Moves `state`, which has this `error`, and gives the fraction of the full step that was taken.
     /// If no step makes progress, it stays.
-    pub(super) fn step(
-        &mut self,
-        partition: &mut dyn Partition,
-        state: &mut State,
-        targets: &[f64],
-        error: f64,
-        tolerance: f64,
-    ) -> Result<Option<f64>> {
-        let State { weights, measures } = &*state;
-        // A floor that could rise again would let the steps go round in a cycle.
-        self.floor = self.floor.map(|last| last.min(goals::floor(&measures.masses, targets)));
-        let goals = Goals::new(&measures.masses, targets, self.floor.unwrap_or(0.0));
-        let changes = goals.changes(&measures.masses, targets);
-        let direction = Direction::solve(&mut self.solver, measures, &changes, error, tolerance);
+    pub(super) fn step(&mut self, state: &mut State, error: f64) -> Result<Option<f64>> {
+        let distance = log_merit(&state.measures.masses, self.targets);
+        if distance < HEADWAY * self.record {
+            (self.record, self.idle, self.least_mass) = (distance, 0.0, None);
+        }
+        self.idle += self.rule.first_step.min(1.0);
+        let is_bold = self.least_mass.is_none() && self.idle <= PATIENCE;
+        match if is_bold { self.bold_step(state, error)? } else { None } {
+            None if self.rule.falls_back => self.damped_step(state, error),
+            step => Ok(step),
+        }
+    }
+
+    fn bold_step(&mut self, state: &mut State, error: f64) -> Result<Option<f64>> {
+        let masses = &state.measures.masses;
+        let mut goals = Goals::new(masses, self.targets, self.tolerance, self.floor);
+        self.floor = goals.floor;
+        if self.longest < 2.0 * SHORT_STEP && goals.feed(masses, CATCH_UP) {
+            self.longest = 1.0;
+        }
+        goals.feed(masses, GROWTH);
+        let precision = Precision::new(error, self.tolerance, goals.are_staggered);
+        let changes = goals.changes(masses);
+        let direction =
+            Direction::solve(&mut self.solver, &state.measures, &changes, precision, true);
         let Some(direction) = direction else { return Ok(None) };
-        let is_kept = |masses: &[f64]| {
-            let least = measures.masses.iter().zip(targets).map(|(mass, target)| mass.min(*target));
-            masses.iter().zip(least).all(|(&mass, least)| mass > self.mass_kept * least)
-        };
-        let first = self.first_step.min(self.longest).min(direction.longest_step());
+        let least = |(mass, goal): (&f64, &f64)| self.rule.mass_kept * mass.min(*goal);
+        let least: Vec<f64> = masses.iter().zip(&goals.masses).map(least).collect();
+        let before = merit(masses, &goals.masses);
+        self.search(state, &direction, &|masses, step| {
+            masses.iter().zip(&least).all(|(mass, least)| mass > least)
+                && merit(masses, &goals.masses) < (1.0 - step / 1024.0) * before
+        })
+    }
+
+    /// A step of Algorithm 1 in Kitagawa, Mérigot and Thibert, *Convergence of a Newton algorithm for
+    /// semi-discrete optimal transport*.
+    fn damped_step(&mut self, state: &mut State, error: f64) -> Result<Option<f64>> {
+        let (masses, targets) = (&state.measures.masses, self.targets);
+        let lightest = masses.iter().chain(targets).copied().fold(f64::INFINITY, f64::min);
+        let least = *self.least_mass.get_or_insert(lightest / 2.0);
+        let changes: Vec<f64> = targets.iter().zip(masses).map(|(a, b)| a - b).collect();
+        let precision = Precision::new(error, self.tolerance, true);
+        let direction =
+            Direction::solve(&mut self.solver, &state.measures, &changes, precision, false);
+        let Some(direction) = direction else { return Ok(None) };
+        let before = residual(masses, targets);
+        self.longest = 1.0;
+        self.search(state, &direction, &|masses, step| {
+            masses.iter().all(|&mass| mass >= least)
+                && residual(masses, targets) <= (1.0 - step / 2.0) * before
+        })
+    }
+
+    /// Halves a step until `is_good` accepts its masses, given its length up to 1.
+    fn search(
+        &mut self,
+        state: &mut State,
+        direction: &Direction,
+        is_good: &dyn Fn(&[f64], f64) -> bool,
+    ) -> Result<Option<f64>> {
+        let first = self.rule.first_step.min(self.longest).min(direction.longest_step());
         let mut step = first;
-        let accepted = loop {
-            let mut moved = direction.advance(weights, step, partition.geometry());
-            if partition.step_to(weights, &mut moved, &mut self.trial)?
-                && is_kept(&self.trial.masses)
-                && goals.are_nearer(&self.trial.masses, 1.0 - step.min(1.0) / 1024.0)
+        while step > SHORTEST_STEP * first {
+            let mut moved = direction.advance(&state.weights, step, self.partition.geometry());
+            if self.partition.step_to(&state.weights, &mut moved, &mut self.trial)?
+                && is_good(&self.trial.masses, step.min(1.0))
             {
-                break Some(moved);
+                self.longest = if step == first { 4.0 * step } else { 2.0 * step };
+                state.weights = moved;
+                std::mem::swap(&mut state.measures, &mut self.trial);
+                return Ok(Some(step));
             }
             step /= 2.0;
-            if step < SHORTEST_STEP {
-                break None;
-            }
-        };
-        self.longest = if step == first { 4.0 * step } else { 2.0 * step };
-        let turns_cramped = self.floor.is_none() && step < first.min(CRAMPED_STEP);
-        if turns_cramped {
-            // The floor has no bound yet. With it, long steps are worth trying again.
-            (self.longest, self.floor) = (1.0, Some(f64::INFINITY));
         }
-        let Some(moved) = accepted else {
-            partition.measure(&state.weights, &mut state.measures)?;
-            return match turns_cramped {
-                true => self.step(partition, state, targets, error, tolerance),
-                false => Ok(None),
-            };
-        };
-        state.weights = moved;
-        std::mem::swap(&mut state.measures, &mut self.trial);
-        Ok(Some(step))
+        self.partition.measure(&state.weights, &mut state.measures)?;
+        Ok(None)
     }
+}
+
+/// The Euclidean norm of `ω − ν`.
+pub(super) fn residual(masses: &[f64], targets: &[f64]) -> f64 {
+    masses.iter().zip(targets).map(|(mass, target)| (mass - target).powi(2)).sum::<f64>().sqrt()
 }
 
 #[cfg(test)]

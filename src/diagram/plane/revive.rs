@@ -84,7 +84,14 @@ impl Triangulation<'_> {
         let at = |weights: &[Number]| {
             determinant(&|vertex| weights.get(vertex.index()).map_or(R::integer(0), &number))
         };
-        let lack = number(&MARGIN.into()).times(&at(before)).minus(&at(self.vertices.weights()));
+        // The step may have scaled all weights near the site.
+        let growth = match self.vertices.geometry {
+            Geometry::Hyperbolic => self.vertices.rounded_weight(site) / before[site].to_f64(),
+            Geometry::Euclidean => 1.0,
+        };
+        let lack = number(&(MARGIN * growth).into())
+            .times(&at(before))
+            .minus(&at(self.vertices.weights()));
         [
             lack,
             determinant(&|vertex| R::integer(i32::from(vertex == site)))

@@ -11,12 +11,12 @@ use num_complex::Complex64 as Complex;
 
 use super::Density;
 use super::integrand::{COST, FIRST, FOR_MASS, FOR_MOMENTS, Integrand};
-use super::outline::{Corner, Domain, around, bounds, extent, gap, sweep};
+use super::outline::{Corner, Domain, around, bounds, extent, gap, stretch, sweep};
 use super::patch::middle;
 use super::pixels::Raster;
 use super::rules::{AREA, Estimate, MASS};
-use super::scan::Scan;
-use super::smooth::{NEGLIGIBLE, Sampler};
+use super::scan::{Leaf, Scan};
+use super::smooth::{Sampler, side_accuracy};
 use super::tiles::Tiling;
 use super::widen::widened;
 use crate::diagram::BOUNDARY;
@@ -27,6 +27,10 @@ use crate::spaces::Space;
 
 /// The least `1 − |u|²` at which rounded coordinates still resolve a density: a distance of 29.
 const LEAST_GAP: f64 = 1e-12;
+/// The relative error of a cell's mass counts from this part of the typical density upwards.
+const NEGLIGIBLE: f64 = 1e-9;
+/// The bulk of a density is a ball of at most this many times the area that its mass fills.
+const MOST_CROWDING: f64 = 4.0;
 /// A cell smaller than this part of its coordinates has a shape that is mostly rounding.
 const POINTLIKE: f64 = 1e-12;
 
@@ -44,12 +48,14 @@ pub(crate) struct Integrator {
 }
 
 /// The measure that an [`Integrator`] gives at one accuracy, with some uniform measure added.
-pub(crate) struct Blend<'a> {
-    pub(crate) integrator: &'a Integrator,
+pub(crate) struct Blend {
+    pub(crate) integrator: Integrator,
     /// The relative error of a mass that quadrature aims at.
     accuracy: f64,
     /// The constant that is added to the density.
     uniform: f64,
+    /// Along a side, the density counts as at least this part of its mean over the cell.
+    least_on_sides: f64,
     /// The bits of the largest estimate of a mass's relative error, which order as the numbers do.
     error: AtomicU64,
 }
@@ -129,6 +135,31 @@ impl Integrator {
         Ok(Some(Self { density, geometry: *geometry, tiling: tiling.clone(), scan }))
     }
 
+    /// The centre and the Klein or Euclidean radius of the ball with the mean and the variance of the
+    /// density, as far as the scan saw it. `None` if the mass lies in a small part of that ball.
+    pub(crate) fn bulk(&self) -> Option<(Point, f64)> {
+        let Self { geometry, scan, .. } = self;
+        let inner = |leaf: &&Leaf| leaf.mean > 0.0 && scan.domain.surrounds(leaf.centre);
+        let leaves: Vec<&Leaf> = scan.leaves.iter().filter(inner).collect();
+        let mass = |leaf: &Leaf| leaf.mean * (leaf.size * stretch(leaf.centre, *geometry)).powi(2);
+        let total: f64 = leaves.iter().map(|leaf| mass(leaf)).sum();
+        let mean = |value: &dyn Fn(&Leaf) -> f64| -> f64 {
+            leaves.iter().map(|leaf| value(leaf) * (mass(leaf) / total)).sum()
+        };
+        let centre = Complex::new(mean(&|leaf| leaf.centre.re), mean(&|leaf| leaf.centre.im));
+        let radius = (2.0 * mean(&|leaf| (leaf.centre - centre).norm_sqr())).sqrt();
+        // This is 1 for a disk and for a Gaussian.
+        let crowding = PI * mean(&|leaf| mass(leaf) / total * (radius / leaf.size).powi(2));
+        let radius = match geometry {
+            Geometry::Hyperbolic => {
+                2.0 * radius * gap(centre) / (gap(centre).powi(2) + radius * radius)
+            }
+            Geometry::Euclidean => radius,
+        };
+        let centre = Point::new(centre.re, centre.im).ok()?;
+        (radius > 0.0 && crowding < MOST_CROWDING).then_some((centre, radius))
+    }
+
     /// The mean of the scan's samples, which are even in Poincaré coordinates.
     pub(crate) fn typical(&self) -> f64 {
         self.scan.typical
@@ -138,8 +169,14 @@ impl Integrator {
         self.density.constant().is_some()
     }
 
-    pub(crate) fn blend(&self, accuracy: f64, uniform: f64) -> Blend<'_> {
-        Blend { integrator: self, accuracy, uniform, error: AtomicU64::new(0) }
+    pub(crate) fn blend(&self, accuracy: f64, uniform: f64) -> Blend {
+        Blend {
+            integrator: self.clone(),
+            accuracy,
+            uniform,
+            least_on_sides: 0.0,
+            error: AtomicU64::new(0),
+        }
     }
 
     fn outline(&self, cell: &Cell, with_sides: bool) -> Vec<Corner> {
@@ -158,10 +195,21 @@ impl Integrator {
     }
 }
 
-impl Blend<'_> {
+impl Blend {
+    /// Sides where the density vanishes may disconnect the graph of the couplings. This keeps Newton's
+    /// system regular, by a change that is no larger than the error of their quadrature.
+    pub(crate) fn connected(self) -> Self {
+        Self { least_on_sides: side_accuracy(self.accuracy), ..self }
+    }
+
     /// The largest estimate so far of the relative error of a cell's mass.
     pub(crate) fn error(&self) -> f64 {
         f64::from_bits(self.error.load(Ordering::Relaxed))
+    }
+
+    /// The density from which the relative error of a cell's mass counts upwards.
+    fn floor(&self) -> f64 {
+        NEGLIGIBLE * self.integrator.scan.typical + self.uniform
     }
 
     /// The integrals over a cell. Those along its sides are added to `sides`.
@@ -171,8 +219,14 @@ impl Blend<'_> {
         integrand: Integrand,
         sides: &mut [[f64; 2]],
     ) -> Result<Estimate<K>> {
-        let Integrator { density, scan, geometry, tiling } = self.integrator;
-        let sampler = Sampler { density, scan, geometry: *geometry, accuracy: self.accuracy };
+        let Integrator { density, scan, geometry, tiling } = &self.integrator;
+        let sampler = Sampler {
+            density,
+            scan,
+            geometry: *geometry,
+            accuracy: self.accuracy,
+            floor: self.floor(),
+        };
         let mut total = Estimate::ZERO;
         let mut visit = |corners: &[Corner], integrand: &Integrand| {
             let estimate = if let Some(image) = density.image() {
@@ -196,7 +250,7 @@ impl Blend<'_> {
 
     /// The density at a point, for a cell too small or too thin to have an area when rounded.
     fn at(&self, corner: Corner) -> Result<f64> {
-        let Integrator { density, scan, tiling, .. } = self.integrator;
+        let Integrator { density, scan, tiling, .. } = &self.integrator;
         let mut value = [0.0];
         let mut visit =
             |corners: &[Corner], _| density.fill(&[corners[0].at], &mut value, &scan.domain);
@@ -223,9 +277,8 @@ impl Blend<'_> {
         if size > POINTLIKE * first.at.l1_norm() || corners.iter().any(|corner| corner.sweep > PI) {
             let Estimate { sums, errors } = self.integrate::<K>(corners, integrand, sides)?;
             if sums[AREA] > 0.0 {
-                let floor = NEGLIGIBLE * self.integrator.scan.typical + self.uniform;
                 let mass = sums[MASS].max(0.0);
-                let error = errors[MASS] / (mass + floor * sums[AREA] + f64::MIN_POSITIVE);
+                let error = errors[MASS] / (mass + self.floor() * sums[AREA] + f64::MIN_POSITIVE);
                 // Writing only a new record keeps the threads from fighting over the cache line.
                 if error > self.error() {
                     self.error.fetch_max(error.to_bits(), Ordering::Relaxed);
@@ -246,7 +299,7 @@ impl Blend<'_> {
     }
 }
 
-impl Source for Blend<'_> {
+impl Source for Blend {
     fn weigh(&self, cell: &mut Cell) -> Result<()> {
         if cell.sides.is_empty() {
             return Ok(());
@@ -256,7 +309,8 @@ impl Source for Blend<'_> {
         let (mean, _) = self.mean::<FOR_MASS>(cell, integrand, &mut sides)?;
         cell.mass *= mean + self.uniform;
         for (side, [plain, weighted]) in cell.sides.iter_mut().zip(sides) {
-            side.coupling *= self.uniform + if plain > 0.0 { weighted / plain } else { mean };
+            let along = if plain > 0.0 { weighted / plain } else { mean };
+            side.coupling *= self.uniform + along.max(self.least_on_sides * mean);
         }
         Ok(())
     }

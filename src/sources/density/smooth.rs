@@ -20,8 +20,6 @@ use super::scan::Scan;
 use crate::error::Result;
 use crate::geometry::Geometry;
 
-/// The relative error of a cell's mass counts from this part of the typical density upwards.
-pub(super) const NEGLIGIBLE: f64 = 1e-9;
 /// From this accuracy up, a calm cell is not worth an estimate: a rule of degree 5 reaches it.
 const SKETCH: f64 = 5e-7;
 /// A bound on the halvings that the scan may ask for, which rounding could otherwise prolong.
@@ -37,6 +35,8 @@ pub(super) struct Sampler<'a> {
     pub(super) geometry: Geometry,
     /// The relative error that is aimed at.
     pub(super) accuracy: f64,
+    /// That error is relative to the density with this much added.
+    pub(super) floor: f64,
 }
 
 /// A rectangle of a patch's parameters.
@@ -44,6 +44,11 @@ struct Leaf<const K: usize> {
     patch: usize,
     rectangle: [Interval; 2],
     estimate: Estimate<K>,
+}
+
+/// Newton's method needs half the digits of a mass in its derivative.
+pub(super) fn side_accuracy(accuracy: f64) -> f64 {
+    accuracy.sqrt() / 100.0
 }
 
 fn halves([start, end]: Interval) -> [Interval; 2] {
@@ -166,8 +171,8 @@ impl Sampler<'_> {
         // Near the rim, rounded points are too coarse for more digits than this.
         let least_gap = corners.iter().map(|corner| gap(corner.at)).fold(1.0, f64::min);
         let accuracy = self.accuracy.max(4.0 * f64::EPSILON / least_gap) / (count as f64).sqrt();
-        scale[MASS] += NEGLIGIBLE * self.scan.typical * scale[0];
-        scale[DENSITY] = 100.0 * (scale[DENSITY] + NEGLIGIBLE * self.scan.typical);
+        scale[MASS] += self.floor * scale[0];
+        scale[DENSITY] = 100.0 * (scale[DENSITY] + self.floor);
         // Over a small region the moments' factors are nearly polynomials of low degree.
         let free = |k| small && k > DENSITY;
         let allowed = from_fn(|k| match k {
@@ -255,8 +260,7 @@ impl Sampler<'_> {
             self.divide_path(&path, [0.0, 1.0], MOST_HALVINGS / 2, &mut breaks);
             let mut middle = [[0.0; 3]];
             line(&[0.5], &mut middle)?;
-            // Newton's method needs half the digits in the derivative.
-            let relaxed = Sampler { accuracy: self.accuracy.sqrt() / 100.0, ..*self };
+            let relaxed = Sampler { accuracy: side_accuracy(self.accuracy), ..*self };
             let effort = relaxed.effort(middle[0], &[*from, *to], 1, true);
             let [plain, weighted, _] = adaptive(&line, &breaks, &effort)?.sums;
             add(&mut sums[side], [plain, weighted], 1.0);

@@ -6,13 +6,13 @@
 
 use std::f64::consts::PI;
 
-use super::start::{self, Start};
-use crate::diagram::plane::{Disk, Source};
+use super::iterate::Iterate;
+use crate::diagram::plane::Disk;
 use crate::error::Result;
+use crate::sources::density::Integrator;
 use crate::spaces::Space;
 use crate::transport::Problem;
-use crate::transport::driver::{Driver, STAGE_TOLERANCE};
-use crate::transport::goals::least_ratio;
+use crate::transport::driver::{Driver, STAGE_FLOOR, STAGE_TOLERANCE};
 
 /// A ball is large if it has more than this area for each site.
 const LARGE_AREA: f64 = 0.2;
@@ -24,78 +24,67 @@ const SHARE_KEPT: f64 = 0.3;
 const LEAST_GROWTH: f64 = 1e-2;
 /// One step leaves every cell this part of its mass or of its target, so that none loses the circle.
 const MASS_KEPT: f64 = 0.5;
+/// While the ball grows, this part of the typical density is added to it.
+const BACKGROUND: f64 = 0.05;
+/// The accuracy of quadrature meanwhile.
+const ACCURACY: f64 = 1e-4;
 
-impl<'a> Start<'a> {
-    /// The least part of its target that a cell has.
-    pub(super) fn fullness(&self, problem: &Problem<'_>) -> f64 {
-        least_ratio(&self.state.measures.masses, &self.targets(problem))
-    }
-
-    fn set_source(&mut self, source: Option<&'a dyn Source>) -> Result<()> {
-        self.planar.source = source;
-        self.planar.read(&mut self.state.measures)
-    }
-
-    fn set_radius(&mut self, radius: f64) -> Result<()> {
-        self.planar.diagram.set_disk(Disk::new(radius));
-        self.planar.read(&mut self.state.measures)
-    }
-}
-
-/// What the true source makes of a start.
-pub(super) struct Appraisal<'a> {
-    pub(super) fullness: f64,
-    /// A positive source near the true one, for the growing ball. The uniform one if there is none.
-    pub(super) stand_in: Option<&'a dyn Source>,
-}
-
-/// In a large ball, takes steps towards a start that is fuller than this one.
+/// In a large ball, takes steps towards a start that is fuller than this one. Both are measured
+/// against the uniform source.
 pub(super) fn improve<'a>(
-    direct: Start<'a>,
+    mut direct: Iterate<'a>,
     problem: &Problem<'a>,
     driver: &mut Driver<'_>,
-    appraise: impl Fn(&Start<'a>) -> Result<Appraisal<'a>>,
-) -> Result<Start<'a>> {
-    let small = 2.0 * (LARGE_AREA * direct.state.weights.len() as f64 / (4.0 * PI)).sqrt().asinh();
+    density: Option<&Integrator>,
+) -> Result<Iterate<'a>> {
+    let count = direct.masses().len() as f64;
+    let mut radius = 2.0 * (LARGE_AREA * count / (4.0 * PI)).sqrt().asinh();
     let full = match problem.setting.space {
-        Space::Ball(radius) if radius > small => radius,
+        Space::Ball(full) if full > radius => full,
         _ => return Ok(direct),
     };
-    let Appraisal { fullness: given, stand_in } = appraise(&direct)?;
-    driver.mass_kept = MASS_KEPT;
+    // The fullness and the mean density.
+    let appraise = |iterate: &mut Iterate<'_>| -> Result<[f64; 2]> {
+        let Some(density) = density else { return Ok([iterate.fullness(), 1.0]) };
+        let uniform = iterate.state.measures.clone();
+        iterate.set_source(Some(density.blend(ACCURACY, 0.0)))?;
+        let mean = iterate.masses().iter().sum::<f64>() / uniform.masses.iter().sum::<f64>();
+        let fullness = iterate.fullness();
+        (iterate.planar.source, iterate.state.measures) = (None, uniform);
+        Ok([fullness, mean])
+    };
+    let [given, mean] = appraise(&mut direct)?;
+    driver.rule.mass_kept = MASS_KEPT;
     if given >= FULL_ENOUGH {
         return Ok(direct);
     }
-    let inflated = inflate(problem, small, full, driver, stand_in)?;
-    Ok(if appraise(&inflated)?.fullness > given { inflated } else { direct })
-}
-
-fn inflate<'a>(
-    problem: &Problem<'a>,
-    mut radius: f64,
-    full: f64,
-    driver: &mut Driver<'_>,
-    source: Option<&'a dyn Source>,
-) -> Result<Start<'a>> {
     let mut small = problem.clone();
     (small.setting.space, small.weights) = (Space::Ball(radius), None);
-    let (mut start, mut growth) = (start::find(&mut small, driver.tolerance)?, 1.0);
-    start.set_source(source)?;
+    let (mut iterate, mut growth) = (Iterate::first(&mut small, driver.tolerance)?, 1.0);
+    if let Some(density) = density {
+        // A density that fades towards the circle is better approached from the uniform measure.
+        let constant = BACKGROUND * density.typical();
+        let lasts = constant > 0.0 && mean > constant;
+        iterate.set_source(lasts.then(|| density.blend(ACCURACY, constant)))?;
+    }
     while radius < full {
-        let targets = start.targets(problem);
-        driver.run(&mut start.planar, &mut start.state, &targets, STAGE_TOLERANCE, usize::MAX)?;
-        let (last, least) = (radius, SHARE_KEPT * start.fullness(problem));
+        let targets = iterate.raised_targets(STAGE_FLOOR);
+        driver.run(&mut iterate.planar, &mut iterate.state, &targets, STAGE_TOLERANCE)?;
+        let (last, least) = (radius, SHARE_KEPT * iterate.fullness());
         growth = if driver.is_over() { f64::INFINITY } else { 2.0 * growth };
         loop {
             radius = full.min(last + growth);
-            start.set_radius(radius)?;
+            iterate.planar.diagram.set_disk(Disk::new(radius));
+            iterate.read()?;
             // No cell loses mass, so a small growth always passes.
-            if driver.is_over() || growth < LEAST_GROWTH || start.fullness(problem) >= least {
+            if driver.is_over() || growth < LEAST_GROWTH || iterate.fullness() >= least {
                 break;
             }
             growth = (radius - last) / 2.0;
         }
     }
-    start.set_source(None)?;
-    Ok(start)
+    if iterate.planar.source.is_some() {
+        iterate.set_source(None)?;
+    }
+    Ok(if appraise(&mut iterate)?[0] > given { iterate } else { direct })
 }

@@ -2,68 +2,48 @@
 
 pub(super) mod density;
 mod growing_ball;
-mod start;
+mod iterate;
 
 use super::Problem;
 use super::driver::{DEFAULT_TOLERANCE, Driver, Options};
-use super::newton::{Partition, State, error_bound, max_relative_error};
+use super::newton::{Partition, error_bound, max_relative_error};
 use crate::diagram::Measures;
 use crate::diagram::plane::{ACCURACY, Diagram, Region, Source};
 use crate::error::Result;
 use crate::geometry::Geometry;
 use crate::numbers::Number;
 use crate::solution::Solution;
-use crate::sources::density::Density;
-use growing_ball::Appraisal;
-use start::Start;
+use crate::sources::density::{Blend, Density};
+use iterate::Iterate;
 
 /// A diagram with the source that its cells divide, for Newton's method.
 struct Planar<'a> {
     diagram: Diagram<'a>,
     /// The uniform measure if there is none.
-    source: Option<&'a dyn Source>,
+    source: Option<Blend>,
     /// The relative error allowed in a mass.
     accuracy: f64,
+    /// The targets as fractions, in the diagram's order.
+    shares: Vec<f64>,
 }
 
 impl Planar<'_> {
     /// Measures the diagram at the weights that it has.
     fn read(&self, measures: &mut Measures) -> Result<()> {
-        self.diagram.measure(
-            self.source,
-            self.accuracy,
-            &mut measures.masses,
-            &mut measures.couplings,
-        )?;
+        let Measures { masses, couplings } = measures;
+        let source = self.source.as_ref().map(|blend| blend as &dyn Source);
+        self.diagram.measure(source, self.accuracy, masses, couplings)?;
         self.diagram.temper(measures);
         Ok(())
     }
 
-    /// The targets in the diagram's order, for a source of this total mass.
-    fn targets(&self, problem: &Problem<'_>, total: f64) -> Vec<f64> {
-        self.diagram.rows().iter().map(|&row| total * problem.shares[row as usize]).collect()
-    }
-
-    /// The result of a solve that ended in `state`.
-    fn conclude(
-        self,
-        problem: &Problem<'_>,
-        driver: Driver<'_>,
-        State { weights, measures }: State,
-        targets: Vec<f64>,
-    ) -> Result<Solution> {
-        drop(measures.couplings);
-        let rows = self.diagram.rows().to_vec();
-        let is_met = self.error(&measures.masses, &targets) <= driver.tolerance;
-        let mut convergence = driver.conclude(&measures.masses, targets);
-        if self.source.is_none() {
-            convergence.converged = is_met;
-        }
-        let finished = self.diagram.finish(self.source, self.accuracy)?;
-        let mut solution = problem.solution(problem.by_row(weights, &rows, 1.0), finished);
-        // These are the masses whose error is reported; a new measurement may differ in rounding.
-        solution.cells.masses = problem.by_row(measures.masses, &rows, 0.0);
-        Ok(problem.conclude(solution, &rows, convergence))
+    /// The targets, for a source that gives the cells these masses.
+    fn targets(&self, masses: &[f64]) -> Vec<f64> {
+        let total = match self.source {
+            None => self.diagram.region.area(self.geometry()),
+            Some(_) => masses.iter().sum(),
+        };
+        self.shares.iter().map(|share| share * total).collect()
     }
 }
 
@@ -123,11 +103,10 @@ pub(super) fn diagram(problem: &Problem<'_>, density: Option<&Density>) -> Resul
 
 pub(super) fn solve(mut problem: Problem<'_>, options: Options<'_>) -> Result<Solution> {
     let mut driver = Driver::new(options, DEFAULT_TOLERANCE);
-    let start = start::find(&mut problem, driver.tolerance)?;
-    let appraise =
-        |start: &Start<'_>| Ok(Appraisal { fullness: start.fullness(&problem), stand_in: None });
-    let mut start = growing_ball::improve(start, &problem, &mut driver, appraise)?;
-    let targets = start.targets(&problem);
-    driver.run(&mut start.planar, &mut start.state, &targets, driver.tolerance, usize::MAX)?;
-    start.planar.conclude(&problem, driver, start.state, targets)
+    driver.rule.falls_back = true;
+    let direct = Iterate::first(&mut problem, driver.tolerance)?;
+    let mut iterate = growing_ball::improve(direct, &problem, &mut driver, None)?;
+    let targets = iterate.targets();
+    driver.run(&mut iterate.planar, &mut iterate.state, &targets, driver.tolerance)?;
+    iterate.conclude(&problem, driver, targets)
 }

@@ -178,7 +178,7 @@ impl<'a> Solver<'a> {
                  together for f64 to part them, or the samples repeat too few points",
             ));
         };
-        self.driver.run(&mut fit, &mut state, self.targets, tolerance, usize::MAX)?;
+        self.driver.run(&mut fit, &mut state, self.targets, tolerance)?;
         let mut error = rms_error(&state.measures.masses, self.targets);
         self.weights = state.weights;
         let is_affordable =
