@@ -1,5 +1,8 @@
 //! Newton's method on inputs whose starting cells are far from their targets.
 
+#[path = "../benches/convergence/families.rs"]
+mod families;
+
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -59,6 +62,90 @@ fn masses_may_differ_by_many_orders_of_magnitude() {
     let (sites, masses) = (cloud(6, [0.0, 0.0], 0.8, 8), [1.0, 1e-30, 2.0, 1e-12, 1.0, 1e-20]);
     let map = Transport::new(square(), &sites).masses(&masses).solve().unwrap();
     assert!(map.check().unwrap().mass_error_bound < 1.1e-8);
+}
+
+#[test]
+fn tiny_masses_solve_in_a_ball() {
+    let sites = cloud(30, [0.0, 0.0], 1.3, 11);
+    for (tiny, most_steps) in [(1e-22, 60), (1e-60, 150)] {
+        let masses: Vec<f64> = (0..30).map(|row| if row % 2 == 0 { tiny } else { 1.0 }).collect();
+        let transport = Transport::new(Space::Ball(2.0), &sites).masses(&masses);
+        let map = transport.max_iterations(most_steps).solve().unwrap();
+        let unit = std::f64::consts::TAU * (2_f64.cosh() - 1.0) / 15.0;
+        assert!(map.masses().iter().zip(&masses).all(|(a, b)| (a / b / unit - 1.0).abs() < 1e-8));
+    }
+}
+
+#[test]
+fn one_tiny_mass_among_three_large_ones_is_certified() {
+    let sites =
+        [(0.0, 0.0), (0.5, 0.0), (0.0, 0.5), (0.1, 0.1)].map(|(x, y)| Point::new(x, y).unwrap());
+    let transport = Transport::new(Space::Hull, &sites).masses(&[1.0, 1.0, 1.0, 1e-60]);
+    let map = transport.max_iterations(60).solve().unwrap();
+    assert!(map.check().unwrap().mass_error_bound < 1.1e-8);
+}
+
+/// The centre has hundreds of times its target, which must not blind the linear solver to the rest.
+#[test]
+fn a_ring_of_sites_with_its_centre_solves_in_a_ball() {
+    let mut random = ChaCha8Rng::seed_from_u64(12);
+    let on_ring = |_| {
+        let (sine, cosine) = random.random_range(0.0..std::f64::consts::TAU).sin_cos();
+        Point::new(0.8 * cosine, 0.8 * sine).unwrap()
+    };
+    let sites: Vec<Point> = (0..3000).map(on_ring).chain([Point::origin()]).collect();
+    assert!(Transport::new(Space::Ball(3.0), &sites).max_iterations(12).solve().is_ok());
+}
+
+#[test]
+fn a_slice_of_the_campaign_converges() {
+    for family @ (name, _) in families::FAMILIES {
+        for seed in 0..2 * families::part(family) as u64 {
+            let outcome = families::Case::new(family, seed, 20).solve();
+            let steps = outcome.map(|map| map.iterations().len()).map_err(|it| it.to_string());
+            assert!(steps.as_ref().is_ok_and(|&steps| steps < 250), "{name} {seed}: {steps:?}");
+        }
+    }
+}
+
+#[test]
+fn cells_that_start_in_the_bulk_of_a_density_need_no_stages() {
+    let (sites, disk) =
+        (cloud(200, [0.0, 0.0], 0.8, 13), Density::from_expression("r < 0.5").unwrap());
+    let transport = Transport::new(square(), &sites).density(&disk).tolerance(1e-4);
+    let map = transport.max_iterations(10).solve().unwrap();
+    let mass = std::f64::consts::TAU * (0.5_f64.cosh() - 1.0) / 200.0;
+    assert!(map.masses().iter().all(|part| (part / mass - 1.0).abs() < 2e-4));
+}
+
+#[test]
+fn a_relaxation_accepts_a_repeated_site_beside_a_tiny_mass() {
+    let sites =
+        [(0.6, 0.0), (0.6, 0.0), (0.0, 0.6), (-0.4, -0.4)].map(|(x, y)| Point::new(x, y).unwrap());
+    let transport = Transport::new(Space::Ball(1.0), &sites).masses(&[1.0, 1.0, 1e-85, 1.0]);
+    let relaxed = Relaxation::new(transport).max_rounds(3).run().unwrap();
+    let (masses, third) = (relaxed.solution.masses(), relaxed.solution.measure() / 3.0);
+    assert!(relaxed.offsets.len() > 1 && masses[1] == 0.0);
+    for (row, part) in [(0, 2.0), (2, 1e-85), (3, 1.0)] {
+        assert!((masses[row] / part / third - 1.0).abs() < 1e-8);
+    }
+}
+
+#[test]
+fn a_vast_genus_is_refused() {
+    let coordinates = vec![2.0; 3 * 100_000 - 3];
+    let error = Surface::from_fenchel_nielsen(&coordinates, &coordinates).unwrap_err();
+    assert!(error.to_string().contains("299997 curves"), "{error}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_relaxation_too_large_for_the_memory_is_refused() {
+    let script = r#"ulimit -v 1500000 && "$0" relax --count 3000000 --domain ball:1 --threads 1"#;
+    let mut shell = std::process::Command::new("sh");
+    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_hyperot")]).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("2.4 GB of memory"));
 }
 
 #[test]

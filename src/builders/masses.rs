@@ -48,7 +48,7 @@ pub(super) fn proportions(
 }
 
 /// The least fraction of the total that a site can be given.
-const LEAST_SHARE: f64 = 1e-100;
+pub(super) const LEAST_SHARE: f64 = 1e-100;
 
 /// Each row's fraction of the total mass.
 pub(super) fn shares(

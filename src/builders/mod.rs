@@ -2,6 +2,7 @@
 
 mod doubts;
 mod masses;
+mod memory;
 mod relax;
 mod request;
 
@@ -73,6 +74,7 @@ impl<'a> PowerDiagram<'a> {
     /// # Errors
     /// If there is no site, a weight is not positive, or the domain has no interior.
     pub fn build(self) -> Result<Solution> {
+        memory::require(self.sites.len(), memory::DIAGRAM)?;
         transport::diagram(&self.request.problem(self.sites, self.weights)?).map(with_doubts)
     }
 }
@@ -191,6 +193,7 @@ impl<'a> Transport<'a> {
     /// # Errors
     /// If the input cannot be used, or [`Error::NotConverged`] with the best state found.
     pub fn solve(self) -> Result<Solution> {
+        memory::require(self.sites.len(), memory::TRANSPORT)?;
         let mut problem = self.request.problem(self.sites, self.start)?;
         self.newton.check()?;
         if matches!(problem.setting.space, Space::Plane) {

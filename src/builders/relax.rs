@@ -6,7 +6,8 @@
 
 use std::ops::ControlFlow;
 
-use super::Transport;
+use super::masses::LEAST_SHARE;
+use super::{Transport, memory};
 use crate::error::{Error, Result};
 use crate::geometry::{Geometry, Point};
 use crate::numbers::Number;
@@ -80,6 +81,7 @@ impl<'a> Relaxation<'a> {
             return Err(Error::input("the tolerance of the relaxation must not be negative"));
         }
         let Transport { mut request, sites, start, newton, masses, rule } = self.transport;
+        memory::require(sites.len(), memory::RELAXATION)?;
         let repeats = request.clone().problem(sites, start)?.find_repeats();
         let mut solution =
             Transport { request: request.clone(), sites, start, newton, masses, rule }.solve()?;
@@ -88,10 +90,7 @@ impl<'a> Relaxation<'a> {
             request.space = hull.clone();
         }
         let observer = Latch::new(newton.observer);
-        // A site that repeats another has no target, and stays merged with it.
-        let targets = solution.targets().unwrap_or_default();
-        let least = targets.iter().copied().filter(|&mass| mass > 0.0).fold(f64::MAX, f64::min);
-        let masses: Vec<f64> = targets.iter().map(|mass| mass.max(1e-20 * least)).collect();
+        let masses = divided(solution.targets().unwrap_or_default(), &repeats);
         let proportions = solution.convergence().and_then(|it| it.proportions.clone());
         let (mut momentum, mut offsets) = (Momentum::default(), vec![offset(&solution)]);
         while let [.., last] = offsets[..]
@@ -128,6 +127,21 @@ impl<'a> Relaxation<'a> {
         });
         Ok(Relaxed { solution, offsets, settled })
     }
+}
+
+/// Masses that give these targets again. A site that repeats another has no target, so they divide
+/// that of the first, and are merged anew. On a surface a copy of a site gets next to nothing.
+fn divided(targets: &[f64], repeats: &[[u32; 2]]) -> Vec<f64> {
+    let (mut masses, mut counts) = (targets.to_vec(), vec![1.0; targets.len()]);
+    repeats.iter().for_each(|&[first, _]| counts[first as usize] += 1.0);
+    for &[first, repeat] in repeats {
+        let part = targets[first as usize] / counts[first as usize];
+        (masses[first as usize], masses[repeat as usize]) = (part, part);
+    }
+    let least = targets.iter().copied().filter(|&mass| mass > 0.0).fold(f64::MAX, f64::min);
+    // Rounding must not take a share below the least that is accepted.
+    let floor = (1e-20 * least).max((1.0 + 1e-12) * LEAST_SHARE * targets.iter().sum::<f64>());
+    masses.iter().map(|mass| mass.max(floor)).collect()
 }
 
 fn rounded(site: &Point) -> impl Iterator<Item = f64> {

@@ -16,6 +16,8 @@ use crate::predicates::formulas::lorentz;
 use crate::topology::{HalfEdge, Topology, Vertex};
 
 const LENGTHS: std::ops::RangeInclusive<f64> = 1e-6..=100.0;
+/// The words of a layout take memory that grows with the square of the genus.
+const LARGEST_GENUS: usize = 2000;
 
 impl Surface {
     /// The surface of genus `g` with these `3g − 3` lengths and twists.
@@ -30,7 +32,7 @@ impl Surface {
     /// ```
     ///
     /// # Errors
-    /// If the counts fit no genus, a length is not from 1e-6 to 100, or a twist is not finite.
+    /// If the counts fit no genus up to 2,000, a length is not from 1e-6 to 100, or a twist is not finite.
     pub fn from_fenchel_nielsen(lengths: &[f64], twists: &[f64]) -> Result<Self> {
         Self::from_exact_fenchel_nielsen(&numbers(lengths), &numbers(twists), None)
     }
@@ -73,6 +75,13 @@ impl Surface {
                  for each curve, but there are {} and {}",
                 lengths.len(),
                 twists.len()
+            )));
+        }
+        let most = 3 * LARGEST_GENUS - 3;
+        if lengths.len() > most {
+            return Err(Error::input(format!(
+                "there are {} curves, but the limit is {most}, as for genus {LARGEST_GENUS}",
+                lengths.len()
             )));
         }
         let pants = &pants.map_or_else(|| (0..count).map(curves).collect(), <[_]>::to_vec);
