@@ -63,8 +63,8 @@ impl State {
 const SHORTEST_STEP: f64 = 1e-7;
 /// No cell is asked to grow by more than this factor in one step.
 const GROWTH: f64 = 1e4;
-/// The cells that lag most are the likeliest to cut a step short, which leaves them smaller still. So
-/// after a step this short they alone grow, by this factor.
+/// On the way to tiny targets, the cells that lag most cut a step short, which leaves them smaller
+/// still. So after a step this short they alone grow, by this factor.
 const SHORT_STEP: f64 = 0.1;
 const CATCH_UP: f64 = 4.0;
 /// Bold steps have stalled if this many do not bring the error below this part of its record.
@@ -167,7 +167,7 @@ impl<'a> Stepper<'a> {
         let masses = &state.measures.masses;
         let mut goals = Goals::new(masses, self.targets, self.tolerance, self.floor);
         self.floor = goals.floor;
-        if self.longest < 2.0 * SHORT_STEP && goals.feed(masses, CATCH_UP) {
+        if goals.are_staggered && self.longest < 2.0 * SHORT_STEP && goals.feed(masses, CATCH_UP) {
             self.longest = 1.0;
         }
         goals.feed(masses, GROWTH);
