@@ -178,7 +178,6 @@ fn bad_files_are_refused_with_their_cause() {
         ("[[[1.25, 0, 0.75], [0, -1, 0], [0.75, 0, 1.25]]]", "reverses orientation"),
         ("[[[1, 2, 3], [4, 5, 6], [7, 8, 9]]]", "hyperboloid"),
         ("[[[1, 1], [0, 1]], [[3, -4], [4, 3]]]", "generator 1 is a rotation"),
-        ("[[[1, 2], [0, 1]], [[1, 0], [2, 1]]]", "cusp"),
         (r#"{"lengths": [1, 1, 1], "twist": [0, 0, 1]}"#, "`twists` must be a list"),
         (r#"{"lengths": [1, -1, 1], "twists": [0, 0, 0]}"#, "length 1 is -1"),
         (r#"{"genus": 3, "lengths": [1, 1, 1], "twists": [0, 0, 0]}"#, "`genus` is 3"),
@@ -186,4 +185,10 @@ fn bad_files_are_refused_with_their_cause() {
         let found = read(text).unwrap_err().to_string();
         assert!(found.contains(cause), "{text}: {found}");
     }
+}
+
+#[test]
+fn exact_parabolic_generators_give_cusps() {
+    let sphere = read("[[[1, 2], [0, 1]], [[1, 0], [2, 1]]]").unwrap();
+    assert_eq!((sphere.genus(), sphere.cusps()), (0, 3));
 }

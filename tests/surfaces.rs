@@ -293,7 +293,9 @@ fn pants_may_be_glued_in_any_pattern_and_any_genus() {
     assert!(refusal(&[[0, 1, 2], [0, 1, 1]], &[1.0; 3]).contains("curve 1 must occur twice"));
     assert!(refusal(&[[0, 1, 2], [0, 1, 3]], &[1.0; 3]).contains("pants 1 has curve 3"));
     assert!(refusal(&[[0, 1, 2]; 2], &[1.0, 0.0, 1.0]).contains("length 1"));
-    assert!(refusal(&[[0, 1, 2]; 2], &[1.0; 4]).contains("3g − 3"));
+    assert!(refusal(&[[0, 1, 2]; 2], &[1.0; 4]).contains("curve 3 must occur"));
+    let miscounted = Surface::from_fenchel_nielsen(&[1.0; 4], &[0.0; 4]).unwrap_err();
+    assert!(miscounted.to_string().contains("3g − 3"));
     assert!(
         refusal(&[[0, 1, 2], [0, 1, 2], [3, 4, 5], [3, 4, 5]], &[1.0; 6]).contains("connected")
     );

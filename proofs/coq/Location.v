@@ -30,8 +30,9 @@ Qed.
 
 (* On a surface the walk moves the query back instead of moving the sites to it.
 #| src/locate/walk.rs
-#> let query = Lifted::site(Geometry::Hyperbolic, &S::point(self.query), Some(&back), &unit);
-#> excess(Geometry::Hyperbolic, &rows, &query)
+#> Lifted::site(Geometry::Hyperbolic, &S::point(self.query), Some(&back), &unit)
+#| src/locate/walk.rs
+#> excess(Geometry::Hyperbolic, &rows, &self.query_row(cover))
 *)
 Definition inverse (g : element) := Element (re_a g) (- im_a g) (- re_b g) (- im_b g).
 

@@ -15,6 +15,8 @@ use crate::numbers::{Ball, Number, Real, Wide};
 
 const MOST_STEPS: usize = 40;
 const MOST_HALVINGS: i64 = 10;
+/// Each refinement of a linear solve gains about 50 bits.
+const MOST_REFINEMENTS: usize = 16;
 /// How often, for one set of weights, cells may tell each other of new neighbours.
 pub(super) const MOST_ROUNDS: usize = 100;
 /// A cell is small if its target is below `2^SMALL` of the mean.
@@ -121,7 +123,7 @@ impl<'a, const M: usize, const W: usize> Search<'a, M, W> {
         let mut margin = self.margin(&trial);
         for _ in 0..MOST_STEPS {
             let shortfalls: Vec<f64> = self.shortfalls(&trial).map(|gap| rough(&gap)).collect();
-            let step = self.solve(&trial, &shortfalls)?;
+            let step = self.solve(&trial, &shortfalls, pin)?;
             let better = (0..=MOST_HALVINGS).find_map(|halvings| {
                 let next = self.step(&trial, &step, Wide::ONE.scaled(-halvings))?;
                 // A first step that gains nothing may already be at the limit of precision.
@@ -165,7 +167,7 @@ impl<'a, const M: usize, const W: usize> Search<'a, M, W> {
     fn straddle(&mut self, trial: &Trial<M>, pin: usize, margin: f64) -> Option<[Vec<Number>; 2]> {
         let mut gains = vec![margin; self.shown.len()];
         gains[pin] -= margin * gains.len() as f64;
-        let step = self.solve(trial, &gains)?;
+        let step = self.solve(trial, &gains, pin)?;
         let low = self.step(trial, &step, -Wide::ONE)?;
         let high = self.step(trial, &step, Wide::ONE)?;
         let overlap = self.overlap(&high);
@@ -178,7 +180,10 @@ impl<'a, const M: usize, const W: usize> Search<'a, M, W> {
     }
 
     /// The change of heights that gives these gains of mass, to first order.
-    fn solve(&mut self, trial: &Trial<M>, gains: &[f64]) -> Option<Vec<Wide<W>>> {
+    ///
+    /// Rounding leaves a net flow, which the solver gives to whichever cell it eliminates last. That
+    /// would swamp a small cell, so the solve is refined until the flow has gone to `pin`.
+    fn solve(&mut self, trial: &Trial<M>, gains: &[f64], pin: usize) -> Option<Vec<Wide<W>>> {
         let mut couplings = Vec::new();
         for (a, outline) in (0..).zip(&trial.outlines) {
             for &(site, rate) in &outline.rates {
@@ -186,7 +191,25 @@ impl<'a, const M: usize, const W: usize> Search<'a, M, W> {
                 couplings.extend((a != b).then_some(Coupling { a, b, weight: rate / 2.0 }));
             }
         }
-        let step = self.solver.solve_stiff::<W>(gains.len(), &couplings, gains)?;
+        let mut step = self.solver.solve_stiff::<W>(gains.len(), &couplings, gains)?;
+        for _ in 0..if self.small.is_empty() { 0 } else { MOST_REFINEMENTS } {
+            let mut rest: Vec<Wide<W>> = gains.iter().copied().map(Wide::of).collect();
+            for &Coupling { a, b, weight } in &couplings {
+                let (a, b) = (a as usize, b as usize);
+                let flow = Wide::of(weight) * (step[a] - step[b]);
+                (rest[a], rest[b]) = (rest[a] - flow, rest[b] + flow);
+            }
+            rest[pin] = rest.iter().fold(rest[pin], |own, &part| own - part);
+            let rest: Vec<f64> = rest.into_iter().map(Wide::to_f64).collect();
+            let is_met = |&cell: &usize| {
+                rest[cell].abs() <= (gains[cell].abs() + self.linear_margin).scaled(-30)
+            };
+            if self.small.iter().all(is_met) {
+                break;
+            }
+            let changes = self.solver.solve_stiff::<W>(gains.len(), &couplings, &rest)?;
+            step.iter_mut().zip(changes).for_each(|(sum, change)| *sum = *sum + change);
+        }
         Some(step.into_iter().map(|change| change.scaled(self.unit)).collect())
     }
 

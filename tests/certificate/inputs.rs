@@ -160,18 +160,11 @@ fn sites_that_nearly_coincide() {
 fn tiny_masses() {
     let sites = points([[0.5, 0.0], [-0.3, 0.4], [-0.2, -0.6], [0.05, 0.0]]);
     let spaces = [square(0.6), Space::Ball(1.0), Space::from(&Surface::bolza())];
-    let mut count = 0;
-    for masses in [[1e-58, 1.0, 1.0, 1.0], [1.0, 2.0, 1.0, 1e-58]] {
-        let solve =
-            |space| Transport::new(space, &sites).masses(&masses).max_iterations(200).solve();
-        for solution in spaces.iter().flat_map(solve) {
-            assert_sharp(Ok(solution));
-            count += 1;
+    for masses in [[1e-58, 1.0, 1.0, 1.0], [1.0, 2.0, 1.0, 1e-58], [1.0, 1e-30, 1.0, 1e-90]] {
+        for space in &spaces {
+            assert_sharp(Transport::new(space, &sites).masses(&masses).solve());
         }
     }
-    assert!(count >= 5, "only {count} converged");
-    let uneven = [1.0, 1e-30, 1.0, 1e-90];
-    assert_sharp(Transport::new(&spaces[2], &sites).masses(&uneven).solve());
 }
 
 #[test]
