@@ -27,6 +27,8 @@ const MOST_SIDES: usize = 64;
 
 /// In the plane, the last entry is zero.
 type Vector<T> = [T; 3];
+/// A point's coordinates in a chart, and the `cosh` of its distance from the centre.
+type Place<T> = (Vector<T>, T);
 
 /// A convex part of the space, over which cells are to be spread.
 pub(super) enum Body<'a> {
@@ -95,7 +97,7 @@ fn larger<T: Real>(a: T, b: T) -> T {
     if b > a { b } else { a }
 }
 
-fn mean<T: Real>(places: &[(Vector<T>, T)]) -> Vector<T> {
+fn mean<T: Real>(places: &[Place<T>]) -> Vector<T> {
     let sum = |axis: usize| places.iter().fold(T::ZERO, |sum, (place, _)| sum + place[axis]);
     from_fn(|axis| sum(axis) / T::of(places.len() as f64))
 }
@@ -132,7 +134,7 @@ impl<T: Real> Chart<T> {
 
     /// The coordinates of each point, and `cosh` of its distance; `None` if `T` is too narrow.
     /// An ideal point has only the coordinates.
-    fn places(&self, points: &[Point]) -> Option<Vec<(Vector<T>, T)>> {
+    fn places(&self, points: &[Point]) -> Option<Vec<Place<T>>> {
         let gap = T::ONE - dot(&self.centre, &self.centre);
         let place = |point: &Point| {
             let at = vector::<T>(point);
@@ -160,7 +162,7 @@ impl Body<'_> {
             Self::Polygon(vertices) => {
                 let chart = Chart::<T>::amid(geometry, vertices)?;
                 let corners = chart.places(vertices)?;
-                let normal = |((a, _), (b, _)): (&(Vector<T>, T), &(Vector<T>, T))| {
+                let normal = |((a, _), (b, _)): (&Place<T>, &Place<T>)| {
                     let cross = Some(a[0] * b[1] - a[1] * b[0]).filter(|&cross| cross > T::ZERO)?;
                     Some([(b[1] - a[1]) / cross, (a[0] - b[0]) / cross, T::ZERO])
                 };
@@ -199,7 +201,7 @@ fn spread_weights<T: Real>(
     let longest = normals.iter().map(|normal| dot(normal, normal)).fold(T::ZERO, larger).sqrt();
     // The site's point is within the side n·k < 1 as long as μ(n·d + |d|²/2 − p·d) < 1. The
     // Euclidean site owns μd.
-    let bound = |(place, _): &(Vector<T>, T)| {
+    let bound = |(place, _): &Place<T>| {
         let offset = offset(place);
         let square = dot(&offset, &offset);
         let reach = match normals.len() {
@@ -216,7 +218,7 @@ fn spread_weights<T: Real>(
     // About half a cell is left at the boundary.
     let margin = 1.0 - 0.5 * (sites.len() as f64).powf(-1.0 / sites[0].dimension() as f64);
     let scale = if limit > T::ZERO { T::of(margin) / limit } else { T::ONE };
-    let weight = |(place, cosh): &(Vector<T>, T)| {
+    let weight = |(place, cosh): &Place<T>| {
         let sag = scale * dot(&offset(place), &offset(place));
         let weight = match geometry {
             Geometry::Euclidean => dot(place, place) - sag,
